@@ -1,0 +1,30 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["build", "dist", ".native", "prebuilds", "**/generated"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: "error", "no-eval": "error" },
+  },
+  {
+    files: ["lib/**"],
+    // Electron apps forbid run-time code generation.
+    rules: { "no-new-func": "error", "no-implied-eval": "error", "no-console": "error" },
+  },
+  {
+    files: ["lib/matrix/**"],
+    // Merged declarations must repeat every type parameter of their class, used or not.
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^[TRC]$" }],
+      "@typescript-eslint/no-unsafe-declaration-merging": "off",
+    },
+  },
+  {
+    files: ["**/*.cjs"],
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+);

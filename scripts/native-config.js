@@ -1,0 +1,6 @@
+// Prints one list of the addon's build settings, for binding.gyp.
+import { nativeConfig } from "./setup/addon.js";
+
+/** @type {Record<string, string[]>} */
+const config = nativeConfig();
+console.log(config[process.argv[2]].map((item) => JSON.stringify(item)).join(" "));

@@ -1,0 +1,54 @@
+// Describes and builds the addon.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { findLibraries } from "./libraries.js";
+import { listFiles, run, unlessFresh } from "./project.js";
+
+const require = createRequire(import.meta.url);
+
+/** What any build system needs to compile the addon. */
+export function nativeConfig() {
+  const { includes, libraries } = findLibraries();
+  return {
+    sources: listFiles("cpp").filter((file) => file.endsWith(".cc")),
+    includes: [path.dirname(require.resolve("node-addon-api/napi.h")), ...includes],
+    defines: [
+      "NAPI_VERSION=8",
+      "NAPI_CPP_EXCEPTIONS",
+      "NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED",
+      "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
+      "HOUSEHOLDER_OPENBLAS",
+    ],
+    libraries,
+  };
+}
+
+/** The running Node's folder if it has the headers, which spares node-gyp a download. */
+export function localNodeFolder() {
+  const prefix = path.resolve(process.execPath, "../..");
+  return fs.existsSync(path.join(prefix, "include/node/node_api.h")) ? prefix : undefined;
+}
+
+/** Compiles whatever changed since the last build. */
+export async function buildAddon() {
+  const gyp = require.resolve("node-gyp/bin/node-gyp.js");
+  const settings = nativeConfig();
+  const nodeFolder = localNodeFolder();
+  const headers = nodeFolder ? [`--nodedir=${nodeFolder}`] : [];
+  const jobs = `--jobs=${os.availableParallelism()}`;
+
+  await unlessFresh(
+    { name: "configure", files: ["binding.gyp"], settings, output: "build/config.gypi" },
+    () => run(process.execPath, [gyp, "configure", "--loglevel=error", ...headers]),
+  );
+  const files = ["binding.gyp", ...listFiles("cpp")];
+  await unlessFresh(
+    { name: "compile", files, settings, output: "build/Release/householder.node" },
+    () => {
+      console.error("Compiling the addon.");
+      run(process.execPath, [gyp, "build", "--loglevel=error", jobs]);
+    },
+  );
+}

@@ -1,0 +1,30 @@
+// Bundles lib/ into dist/ as CommonJS, which `import` and `require` load as the same module.
+import fs from "node:fs";
+import path from "node:path";
+import { listFiles, root, unlessFresh } from "./project.js";
+
+const ENTRY_POINTS = {
+  index: "lib/index.ts",
+  io: "lib/io/index.ts",
+  blas: "lib/blas/index.ts",
+  lapack: "lib/lapack/index.ts",
+  quantum: "lib/quantum/index.ts",
+};
+
+/** Rebuilds dist/ if lib/ changed. */
+export async function bundle() {
+  const files = ["scripts/setup/bundle.js", ...listFiles("lib")];
+  await unlessFresh({ name: "bundle", files, output: "dist/index.js" }, async () => {
+    const { build } = await import("rolldown");
+    const dist = path.join(root, "dist");
+    fs.rmSync(dist, { recursive: true, force: true });
+    await build({
+      cwd: root,
+      input: ENTRY_POINTS,
+      platform: "node",
+      external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
+      output: { dir: dist, format: "cjs", strict: true, chunkFileNames: "shared-[hash].js" },
+    });
+    fs.writeFileSync(path.join(dist, "package.json"), '{ "type": "commonjs" }\n');
+  });
+}

@@ -1,0 +1,21 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const lib = fileURLToPath(new URL("lib", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^householder$/, replacement: `${lib}/index.ts` },
+      { find: /^householder\/(\w+)$/, replacement: `${lib}/$1/index.ts` },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/poison.ts"],
+    // Loading the library once for each process, not for each file, halves the suite's time.
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
