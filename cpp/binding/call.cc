@@ -1,0 +1,140 @@
+#include "binding/call.h"
+
+#include <js_native_api.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstring>
+
+namespace householder {
+namespace {
+
+std::string arrayName(napi_typedarray_type type) {
+  static constexpr const char* kNames[] = {"Int8Array",     "Uint8Array",    "Uint8ClampedArray",
+                                           "Int16Array",    "Uint16Array",   "Int32Array",
+                                           "Uint32Array",   "Float32Array",  "Float64Array",
+                                           "BigInt64Array", "BigUint64Array"};
+  return static_cast<std::size_t>(type) < std::size(kNames) ? kNames[type] : "typed array";
+}
+
+// Describes a value without calling any of its methods.
+std::string describe(napi_env env, napi_value value) {
+  napi_valuetype type = napi_undefined;
+  if (value != nullptr) napi_typeof(env, value, &type);
+  char text[32] = "";
+  double number = 0;
+  auto arrayType = static_cast<napi_typedarray_type>(15);
+  switch (type) {
+    case napi_undefined:
+      return "undefined";
+    case napi_null:
+      return "null";
+    case napi_number:
+      napi_get_value_double(env, value, &number);
+      std::snprintf(text, sizeof text, "%.16g", number);
+      return text;
+    case napi_string:
+      napi_get_value_string_utf8(env, value, text, sizeof text, nullptr);
+      return std::string("\"") + text + "\"";
+    case napi_boolean:
+      return "a boolean";
+    case napi_bigint:
+      return "a bigint";
+    default:
+      return napi_get_typedarray_info(env, value, &arrayType, nullptr, nullptr, nullptr, nullptr) ==
+                     napi_ok
+                 ? arrayName(arrayType)
+                 : "another kind of value";
+  }
+}
+
+}  // namespace
+
+void Call::reject(const char* name, const std::string& expected, napi_value got) const {
+  throw Failure::argument(std::string(name) + " must be " + expected + ", got " +
+                          describe(env_, got));
+}
+
+double Call::number(const char* name) {
+  napi_value argument = value();
+  double result = 0;
+  if (napi_get_value_double(env_, argument, &result) != napi_ok) reject(name, "a number", argument);
+  return result;
+}
+
+Int Call::integer(const char* name, Int least, Int most) {
+  napi_value argument = value();
+  double result = NAN;
+  napi_get_value_double(env_, argument, &result);
+  const bool inRange = result >= static_cast<double>(least) && result <= static_cast<double>(most);
+  if (!inRange || static_cast<double>(static_cast<Int>(result)) != result) {
+    reject(name, "an integer from " + std::to_string(least) + " to " + std::to_string(most),
+           argument);
+  }
+  return static_cast<Int>(result);
+}
+
+bool Call::flag(const char* name) {
+  napi_value argument = value();
+  bool result = false;
+  if (napi_get_value_bool(env_, argument, &result) != napi_ok) reject(name, "a boolean", argument);
+  return result;
+}
+
+char Call::letter(const char* name, const char* allowed) {
+  napi_value argument = value();
+  char16_t text[3] = {};
+  std::size_t length = 0;
+  napi_get_value_string_utf16(env_, argument, text, std::size(text), &length);
+  const int upper = text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0];
+  if (length != 1 || upper == 0 || upper > 'Z' || std::strchr(allowed, upper) == nullptr) {
+    reject(name, std::string("one of the letters ") + allowed, argument);
+  }
+  return static_cast<char>(upper);
+}
+
+std::string Call::text(const char* name) {
+  napi_value argument = value();
+  char text[64] = "";
+  if (napi_get_value_string_utf8(env_, argument, text, sizeof text, nullptr) != napi_ok) {
+    reject(name, "a string", argument);
+  }
+  return text;
+}
+
+std::pair<void*, Int> Call::typedArray(const char* name, napi_typedarray_type expected) {
+  napi_value argument = value();
+  // Node-API leaves the type unset for arrays that it does not know, such as Float16Array.
+  auto type = napi_uint8_clamped_array;
+  std::size_t length = 0;
+  void* data = nullptr;
+  napi_get_typedarray_info(env_, argument, &type, &length, &data, nullptr, nullptr);
+  if (type != expected) reject(name, "of type " + arrayName(expected), argument);
+  return {data, static_cast<Int>(length)};
+}
+
+Call::Layout Call::layout(const char* name, Int length) {
+  Layout at{};
+  at.offset = wideInteger("offset");
+  at.rows = wideInteger("rows");
+  at.cols = wideInteger("cols");
+  at.rowStride = wideInteger("rowStride", -kMaxSafe);
+  at.colStride = wideInteger("colStride", -kMaxSafe);
+  if (at.rows == 0 || at.cols == 0) {
+    at.offset = 0;
+    return at;
+  }
+  // Doubles cannot overflow here, and are exact wherever the answer is in doubt.
+  const auto real = [](Int value) { return static_cast<double>(value); };
+  const double down = real(at.rows - 1) * real(at.rowStride);
+  const double across = real(at.cols - 1) * real(at.colStride);
+  const double first = real(at.offset) + std::min(down, 0.0) + std::min(across, 0.0);
+  const double last = real(at.offset) + std::max(down, 0.0) + std::max(across, 0.0);
+  if (first < 0 || last >= real(length) || real(at.rows) * real(at.cols) > real(kMaxSafe)) {
+    throw Failure::argument(std::string(name) + " reaches outside its array");
+  }
+  return at;
+}
+
+}  // namespace householder

@@ -1,0 +1,56 @@
+#include "binding/extents.h"
+
+namespace householder {
+namespace {
+
+std::uintptr_t endOf(const Region& region) {
+  return region.start + (region.count - 1) * region.pitch + region.runBytes;
+}
+
+// Exact, so that blocks of one matrix, whose columns interleave, count as disjoint.
+bool overlap(const Region& a, const Region& b) {
+  if (a.count == 0 || b.count == 0 || endOf(a) <= b.start || endOf(b) <= a.start) return false;
+  const Region& few = a.count <= b.count ? a : b;
+  const Region& many = a.count <= b.count ? b : a;
+  for (Int run = 0; run < few.count; ++run) {
+    const Int from = static_cast<Int>(few.start - many.start) + run * few.pitch;
+    const bool afterFirst = from >= many.runBytes;
+    if (afterFirst && many.pitch == 0) return false;
+    // The first run of `many` that ends after `from`.
+    const Int next = afterFirst ? (from - many.runBytes) / many.pitch + 1 : 0;
+    if (next < many.count && next * many.pitch < from + few.runBytes) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void requireRange(const char* name, Int value, Int least, Int most) {
+  if (value >= least && value <= most) return;
+  const std::string range = most == kMaxLapackInt
+                                ? "at least " + std::to_string(least)
+                                : "from " + std::to_string(least) + " to " + std::to_string(most);
+  throw Failure::argument(std::string(name) + " must be " + range + ", got " +
+                          std::to_string(value));
+}
+
+void requireLength(const char* name, Int length, Int needed) {
+  if (length >= needed) return;
+  throw Failure::argument(std::string(name) + " must hold at least " + std::to_string(needed) +
+                          " elements, got " + std::to_string(length));
+}
+
+Int requireDisjoint(std::initializer_list<Region> regions) {
+  Int bytes = 0;
+  for (const Region* a = regions.begin(); a != regions.end(); ++a) {
+    bytes += a->count * a->runBytes;
+    for (const Region* b = regions.begin(); b != a; ++b) {
+      if ((a->written || b->written) && overlap(*a, *b)) {
+        throw Failure::argument(std::string(a->name) + " must not overlap " + b->name);
+      }
+    }
+  }
+  return bytes / 8;
+}
+
+}  // namespace householder

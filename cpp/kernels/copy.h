@@ -1,0 +1,51 @@
+// Copies between any two layouts.
+#pragma once
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "binding/call.h"
+#include "runtime/parallel.h"
+
+namespace householder {
+
+// Below this many elements a pass over memory is over before a second thread wakes.
+constexpr Int kElementsPerThread = Int{1} << 16;
+
+// How many columns of `rows` elements are worth giving to a thread.
+inline Int columnGrain(Int rows) { return kElementsPerThread / std::max<Int>(rows, 1) + 1; }
+
+// Copies columns `begin` to `end`, on the calling thread.
+template <typename T>
+void copyColumns(const Strided<T>& from, const Strided<T>& to, Int begin, Int end) {
+  if (from.rowStride == 1 && to.rowStride == 1) {
+    for (Int j = begin; j < end; ++j) std::copy_n(&from(0, j), from.rows, &to(0, j));
+    return;
+  }
+  // Tiles keep both sides in cache when one is read across its columns.
+  constexpr Int kTile = 32;
+  for (Int left = begin; left < end; left += kTile) {
+    for (Int top = 0; top < from.rows; top += kTile) {
+      const Int bottom = std::min(from.rows, top + kTile);
+      for (Int j = left; j < std::min(end, left + kTile); ++j) {
+        for (Int i = top; i < bottom; ++i) to(i, j) = from(i, j);
+      }
+    }
+  }
+}
+
+template <typename T>
+void conjugateColumns(const Strided<T>& matrix, Int begin, Int end) {
+  if constexpr (kIsComplex<T>) {
+    for (Int j = begin; j < end; ++j) {
+      for (Int i = 0; i < matrix.rows; ++i) matrix(i, j) = std::conj(matrix(i, j));
+    }
+  }
+}
+
+template <typename A, typename B>
+void requireSameShape(const Strided<A>& a, const Strided<B>& b) {
+  if (a.rows != b.rows || a.cols != b.cols) throw Failure::argument("the shapes must be equal");
+}
+
+}  // namespace householder

@@ -1,0 +1,28 @@
+// Routines that read or change the state of the process.
+#include "binding/registry.h"
+#include "runtime/backend.h"
+#include "runtime/workspace.h"
+
+namespace householder {
+namespace {
+
+void getThreads(Call& call) {
+  call.run(0, [](Outputs& outputs) { outputs.add(threadCount()); });
+}
+
+void setThreads(Call& call) {
+  const auto count = static_cast<int>(call.integer("n", 1));
+  call.run(0, [=](Outputs&) { setThreadCount(count); });
+}
+
+void advise(Call& call) {
+  const auto bytes = call.array<std::uint8_t>("bytes");
+  call.run(0, [=](Outputs&) { adviseHugePages(bytes.data, bytes.length); });
+}
+
+const Registration getThreadsRoutine("getThreads", getThreads);
+const Registration setThreadsRoutine("setThreads", setThreads);
+const Registration adviseRoutine("adviseHugePages", advise);
+
+}  // namespace
+}  // namespace householder

@@ -1,0 +1,44 @@
+// Uninitialized memory for the length of one call.
+#pragma once
+
+#include <cstddef>
+
+#include "binding/types.h"
+
+namespace householder {
+
+// Asks for huge pages, which make the first touch of a large block several times cheaper.
+void adviseHugePages(void* data, std::size_t bytes);
+
+// Bytes aligned to a cache line. Each thread keeps a few modest blocks for its next call.
+class WorkspaceBlock {
+ public:
+  WorkspaceBlock(Int count, std::size_t elementBytes);
+  ~WorkspaceBlock();
+  WorkspaceBlock(const WorkspaceBlock&) = delete;
+  WorkspaceBlock& operator=(const WorkspaceBlock&) = delete;
+
+  void* data() const { return data_; }
+
+ private:
+  void* data_ = nullptr;
+  std::size_t bytes_ = 0;
+};
+
+template <typename T>
+class Workspace {
+ public:
+  explicit Workspace(Int count) : block_(count, sizeof(T)) {}
+
+  T* data() const { return static_cast<T*>(block_.data()); }
+  T& operator[](Int index) const { return data()[index]; }
+
+ private:
+  WorkspaceBlock block_;
+};
+
+// The length to allocate and pass to LAPACK after a query: rounded up, since a single-precision
+// answer may have been rounded down, and at least `least`. Throws if 32 bits cannot hold it.
+LapackInt workspaceLength(double queried, Int least);
+
+}  // namespace householder

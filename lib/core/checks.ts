@@ -1,0 +1,63 @@
+/** The argument checks that operations share. Each throws the typed error for its kind. */
+import { ArgumentError, DTypeError, IndexError, MovedError, ShapeError } from "./errors.js";
+import type { Handle } from "./handle.js";
+import { describe, expected, shapeText } from "./wording.js";
+
+/** Throws if the handle's buffer no longer holds it. */
+export function checkAlive(operation: string, handle: Handle): void {
+  if (handle.data.length < handle.extent) {
+    throw new MovedError(`${operation}: the matrix was moved, or its buffer detached or shrunk`);
+  }
+}
+
+/** A dimension: an integer from 0. */
+export function checkSize(operation: string, name: string, value: unknown): number {
+  if (Number.isInteger(value) && (value as number) >= 0) return (value as number) + 0;
+  const wanted = `${name} to be a non-negative integer`;
+  throw new ArgumentError(expected(operation, wanted, describe(value)));
+}
+
+/** An index below `length`. */
+export function checkIndex(
+  operation: string,
+  name: string,
+  value: unknown,
+  length: number,
+): number {
+  if (Number.isInteger(value) && (value as number) >= 0 && (value as number) < length) {
+    return value as number;
+  }
+  const wanted = `${name} to be an integer in [0, ${length})`;
+  throw new IndexError(expected(operation, wanted, describe(value)));
+}
+
+/** Throws unless the dtype is floating. */
+export function checkFloat(operation: string, { type }: Handle): void {
+  if (type.isFloat) return;
+  const got = `${type.name}; convert it with astype`;
+  throw new DTypeError(expected(operation, "a floating dtype", got));
+}
+
+/** Throws unless the dtypes agree. */
+export function checkSameType(operation: string, a: Handle, b: Handle): void {
+  if (a.type === b.type) return;
+  const got = `${a.type.name} and ${b.type.name}; convert one with astype`;
+  throw new DTypeError(expected(operation, "operands of one dtype", got));
+}
+
+/** Throws unless the shapes agree. */
+export function checkSameShape(operation: string, a: Handle, b: Handle): void {
+  if (a.nrows !== b.nrows || a.ncols !== b.ncols) throw shapeError(operation, "equal shapes", a, b);
+}
+
+/** Throws unless the matrix is square. `instead` names what serves other shapes. */
+export function checkSquare(operation: string, a: Handle, instead?: string): void {
+  if (a.nrows === a.ncols) return;
+  const got = shapeText(a) + (instead ? `; use ${instead} for other shapes` : "");
+  throw new ShapeError(expected(operation, "a square matrix", got));
+}
+
+/** The error for operands whose shapes are not as `wanted` describes. */
+export function shapeError(operation: string, wanted: string, ...operands: Handle[]): ShapeError {
+  return new ShapeError(expected(operation, wanted, operands.map(shapeText).join(" and ")));
+}

@@ -1,0 +1,96 @@
+import type { ElementType, TypedArrayOf } from "./dtype.js";
+
+/**
+ * A matrix in a typed array: element (i, j) is number `offset + i * rowStride + j * colStride`,
+ * counted in elements of `type`. Every algorithm is written against this. Its methods make views
+ * and check nothing.
+ */
+export class Handle {
+  /** The least `data.length` that holds every element. */
+  readonly extent: number;
+
+  constructor(
+    readonly data: TypedArrayOf,
+    readonly type: ElementType,
+    readonly nrows: number,
+    readonly ncols: number,
+    readonly rowStride = 1,
+    readonly colStride = nrows,
+    readonly offset = 0,
+    /** Elements are the conjugates of what is stored. Only ever true for complex types. */
+    readonly conjugated = false,
+  ) {
+    const down = rowStride > 0 ? (nrows - 1) * rowStride : 0;
+    const across = colStride > 0 ? (ncols - 1) * colStride : 0;
+    this.extent = nrows === 0 || ncols === 0 ? 0 : (offset + down + across + 1) * type.lanes;
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.nrows * this.ncols;
+  }
+
+  /** Where element (i, j) is, counted in elements. */
+  indexOf(i: number, j: number): number {
+    return this.offset + i * this.rowStride + j * this.colStride;
+  }
+
+  /** Another layout over the same data. */
+  relaid(
+    nrows: number,
+    ncols: number,
+    rowStride: number,
+    colStride: number,
+    offset: number,
+  ): Handle {
+    const { data, type, conjugated } = this;
+    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, conjugated);
+  }
+
+  /** The nrows×ncols block whose first element is (i, j). */
+  block(i: number, j: number, nrows: number, ncols: number): Handle {
+    const offset = nrows === 0 || ncols === 0 ? 0 : this.indexOf(i, j);
+    return this.relaid(nrows, ncols, this.rowStride, this.colStride, offset);
+  }
+
+  /** The main diagonal, as a column. */
+  diagonal(): Handle {
+    const length = Math.min(this.nrows, this.ncols);
+    return this.relaid(length, 1, this.rowStride + this.colStride, this.colStride, this.offset);
+  }
+
+  /** The transpose. */
+  transposed(): Handle {
+    return this.relaid(this.ncols, this.nrows, this.colStride, this.rowStride, this.offset);
+  }
+
+  /** The complex conjugate. */
+  conjugate(): Handle {
+    if (!this.type.isComplex) return this;
+    const { data, type, nrows, ncols, rowStride, colStride, offset } = this;
+    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, !this.conjugated);
+  }
+
+  /** The conjugate transpose. */
+  adjoint(): Handle {
+    return this.transposed().conjugate();
+  }
+}
+
+/** The data of a handle whose lanes are numbers: any dtype but int64 and int128. */
+export function numbersOf(handle: Handle): Float64Array {
+  return handle.data as Float64Array;
+}
+
+/** Whether two handles are the same window on the same array. */
+export function isSameView(a: Handle, b: Handle): boolean {
+  return (
+    a.data === b.data &&
+    a.offset === b.offset &&
+    a.nrows === b.nrows &&
+    a.ncols === b.ncols &&
+    a.rowStride === b.rowStride &&
+    a.colStride === b.colStride &&
+    a.conjugated === b.conjugated
+  );
+}

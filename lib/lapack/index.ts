@@ -1,0 +1,5 @@
+/**
+ * LAPACK under its own names, in place on the caller's typed arrays, with every argument checked.
+ * @module householder/lapack
+ */
+export * from "./generated/routines.js";

@@ -1,0 +1,2 @@
+/** Elementwise arithmetic, transforms and lazy expressions. */
+export {};

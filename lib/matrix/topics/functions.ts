@@ -1,0 +1,2 @@
+/** Matrix functions and matrix equations. */
+export {};

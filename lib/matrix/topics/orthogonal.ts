@@ -1,0 +1,2 @@
+/** Orthogonal factorizations and least squares. */
+export {};

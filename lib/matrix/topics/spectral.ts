@@ -1,0 +1,2 @@
+/** Eigenvalues, singular values and what follows from them. */
+export {};

@@ -1,0 +1,39 @@
+import { argumentError } from "../core/options.js";
+import { addon, addonPath } from "./addon.js";
+import { Routine } from "./routine.js";
+
+/** The native library in use. */
+export interface BackendInfo {
+  /** The BLAS library's name. */
+  readonly library: string;
+  /** Its version. */
+  readonly version: string;
+  /** The processor family whose kernels it runs, such as "Haswell". */
+  readonly kernel: string;
+  /** The number of threads that one call may use. */
+  readonly threads: number;
+  /** The file that the addon was loaded from. */
+  readonly addonPath: string;
+}
+
+const MOST_THREADS = 1024;
+const getThreads = new Routine("getThreads");
+const setThreads = new Routine("setThreads");
+
+/** The number of threads that one call may use. */
+export function getNumThreads(): number {
+  return getThreads.call() as number;
+}
+
+/** Sets the number of threads that one call may use, for the whole process. */
+export function setNumThreads(n: number): void {
+  if (!Number.isInteger(n) || n < 1 || n > MOST_THREADS) {
+    throw argumentError("setNumThreads", "n", `an integer from 1 to ${MOST_THREADS}`, n);
+  }
+  setThreads.call(n);
+}
+
+/** Loads the addon if need be, and describes it. */
+export function backendInfo(): BackendInfo {
+  return { ...addon().describeBackend(), threads: getNumThreads(), addonPath: addonPath() };
+}

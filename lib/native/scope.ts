@@ -1,0 +1,28 @@
+/** What the running task may rely on: its kind of run, and memory that lasts until it ends. */
+
+/** One run of a task. */
+export class Scope {
+  /** The buffers of its temporary matrices. */
+  borrowed: ArrayBufferLike[] | undefined = undefined;
+
+  constructor(readonly isAsync: boolean) {}
+}
+
+let current: Scope | undefined;
+
+/** The scope of the task whose code is running, if any. */
+export function currentScope(): Scope | undefined {
+  return current;
+}
+
+/** Makes `scope` current, and returns the one to restore. */
+export function enterScope(scope: Scope | undefined): Scope | undefined {
+  const outer = current;
+  current = scope;
+  return outer;
+}
+
+/** Whether the running task's steps go to another thread, so that other code runs between them. */
+export function isAsync(): boolean {
+  return current?.isAsync === true;
+}

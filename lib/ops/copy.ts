@@ -1,0 +1,82 @@
+/** Copies between handles of one dtype and shape, in any two layouts. */
+import { type Handle, numbersOf } from "../core/handle.js";
+import { stridedArgs } from "../native/layout.js";
+import { type Allocator, temporary, uninitialized } from "../native/memory.js";
+import { Routine } from "../native/routine.js";
+import { isAsync } from "../native/scope.js";
+import type { Step, Task } from "../native/task.js";
+
+/** Up to this many elements a loop here beats a call to the addon. */
+const LARGEST_SMALL_COPY = 100;
+
+const copyRoutine = new Routine("copy");
+const mirrorRoutine = new Routine("mirror");
+
+function copySmall(from: Handle, to: Handle): void {
+  const source = numbersOf(from);
+  const target = numbersOf(to);
+  const flip = from.conjugated !== to.conjugated;
+  for (let j = 0; j < to.ncols; j++) {
+    for (let i = 0; i < to.nrows; i++) {
+      const read = from.indexOf(i, j);
+      const write = to.indexOf(i, j);
+      if (to.type.lanes === 1) {
+        target[write] = source[read];
+      } else {
+        target[2 * write] = source[2 * read];
+        target[2 * write + 1] = flip ? -source[2 * read + 1] : source[2 * read + 1];
+      }
+    }
+  }
+}
+
+function copyStep(from: Handle, to: Handle): Step {
+  const flip = from.conjugated !== to.conjugated;
+  const args = [to.type.code, ...stridedArgs(from), ...stridedArgs(to), flip];
+  return { routine: copyRoutine, args };
+}
+
+/** Copies on this thread. The two must not overlap. */
+export function copyNow(from: Handle, to: Handle): void {
+  if (to.size === 0) return;
+  if (to.size <= LARGEST_SMALL_COPY) copySmall(from, to);
+  else copyRoutine.call(...copyStep(from, to).args);
+}
+
+/** Copies as a step of a task. The two must not overlap. */
+export function* copy(from: Handle, to: Handle): Task<void> {
+  if (to.size <= LARGEST_SMALL_COPY) copyNow(from, to);
+  else yield copyStep(from, to);
+}
+
+/** A column-major copy, made on this thread. */
+export function packedNow(from: Handle, allocate: Allocator = uninitialized): Handle {
+  const to = allocate(from.type, from.nrows, from.ncols);
+  copyNow(from, to);
+  return to;
+}
+
+/** A column-major copy. */
+export function* packed(from: Handle, allocate: Allocator = uninitialized): Task<Handle> {
+  const to = allocate(from.type, from.nrows, from.ncols);
+  yield* copy(from, to);
+  return to;
+}
+
+/**
+ * An operand that stays as it is for the rest of the running task: in an asynchronous run a private
+ * copy, laid out the same way round. Call it before the task's first step.
+ */
+export function captured(operand: Handle): Handle {
+  if (!isAsync()) return operand;
+  const isRowMajor = operand.colStride === 1 && operand.rowStride !== 1;
+  if (!isRowMajor) return packedNow(operand, temporary);
+  return operand.conjugated
+    ? packedNow(operand.adjoint(), temporary).adjoint()
+    : packedNow(operand.transposed(), temporary).transposed();
+}
+
+/** Fills the strict upper triangle from the lower: conjugated for a Hermitian matrix. */
+export function* mirrorLower(a: Handle, hermitian: boolean): Task<void> {
+  yield { routine: mirrorRoutine, args: [a.type.code, ...stridedArgs(a), hermitian] };
+}
