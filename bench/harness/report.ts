@@ -1,0 +1,30 @@
+/** Prints measurements. */
+import type { Measurement, Ratio } from "./measure.js";
+
+/** A duration in a fitting unit, to three digits. */
+export function durationText(seconds: number): string {
+  const units = ["s", "ms", "µs", "ns"];
+  const step = Math.max(0, Math.min(3, Math.ceil(-Math.log10(seconds) / 3)));
+  return `${Number((seconds * 1000 ** step).toPrecision(3))} ${units[step]}`;
+}
+
+function ratioText({ label, ratio }: Ratio): string {
+  return `${ratio.toFixed(ratio < 10 ? 2 : 0)}× ${label}`;
+}
+
+/** One line of the table. */
+export function measurementLine(result: Measurement): string {
+  const { name, size, seconds, reference, others, target, flops, peakBytes } = result;
+  const verdict = target && `${reference.ratio >= target ? "meets" : "MISSES"} ${target}`;
+  const columns = [
+    name.padEnd(24),
+    String(size).padStart(6),
+    durationText(seconds).padStart(9),
+    ratioText(reference).padEnd(16),
+    (verdict || "").padEnd(11),
+    (flops ? `${(flops / seconds / 1e9).toFixed(1)} GFLOP/s` : "").padStart(13),
+    (peakBytes === undefined ? "" : `${(peakBytes / 1e6).toFixed(1)} MB`).padStart(9),
+    others.map(ratioText).join(", "),
+  ];
+  return columns.join("  ").trimEnd();
+}
