@@ -1,0 +1,202 @@
+// Cuts text into fields and converts those that are plain decimal numbers. JavaScript tokenisers
+// make a string of every field, which alone leaves them slower than numpy.loadtxt.
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <cstdlib>
+#include <limits>
+
+#include "binding/registry.h"
+
+namespace householder {
+namespace {
+
+using Byte = std::uint8_t;
+
+// The same bits as in lib/io/text/fields.ts. A field with none of the first three is text.
+constexpr Byte kNumber = 1;
+constexpr Byte kEmpty = 2;
+constexpr Byte kBadQuote = 4;
+constexpr Byte kQuoted = 8;
+constexpr Byte kEndsLine = 16;
+
+bool isDigit(Byte c) { return c >= '0' && c <= '9'; }
+bool isSign(Byte c) { return c == '-' || c == '+'; }
+bool isLineEnd(Byte c) { return c == '\n' || c == '\r'; }
+bool isExponentMark(Byte c) { return c == 'e' || c == 'E' || c == 'd' || c == 'D'; }
+
+// Rounds correctly. The text ends in a null and has no decimal mark, so the locale plays no part.
+bool convert(const char* begin, const char* end, double& value) {
+#ifdef __cpp_lib_to_chars
+  return std::from_chars(begin, end, value).ec == std::errc();
+#else
+  char* stop = nullptr;
+  value = std::strtod(begin, &stop);
+  return stop == end;
+#endif
+}
+
+// Reads the decimal number that starts at `at`, and returns its end. Returns null if there is none,
+// and for extreme lengths and exponents, which are left to the caller.
+const Byte* readNumber(const Byte* at, const Byte* end, Byte decimal, double& value) {
+  constexpr Int kMostDigits = 48;
+  constexpr Int kMostExponent = 9999;
+  std::array<char, kMostDigits + 16> text;  // NOLINT(*-member-init): written before it is read.
+  char* out = text.data();
+  const auto copyDigits = [&] {
+    const Byte* const first = at;
+    const Byte* const limit = at + std::min<Int>(end - at, text.data() + kMostDigits - out);
+    while (at < limit && isDigit(*at)) *out++ = static_cast<char>(*at++);
+    return at - first;
+  };
+  const auto readSign = [&] { return at < end && isSign(*at) && *at++ == '-'; };
+
+  const bool negative = readSign();
+  copyDigits();
+  Int exponent = 0;
+  if (at < end && *at == decimal) {
+    ++at;
+    exponent = -copyDigits();
+  }
+  if (out == text.data()) return nullptr;
+  if (at < end && isExponentMark(*at)) {
+    ++at;
+    const bool below = readSign();
+    if (at == end || !isDigit(*at)) return nullptr;
+    Int written = 0;
+    while (at < end && isDigit(*at) && written <= kMostExponent)
+      written = written * 10 + *at++ - '0';
+    exponent += below ? -written : written;
+  }
+  if (at < end && isDigit(*at)) return nullptr;
+  *out++ = 'e';
+  out = std::to_chars(out, &text.back(), exponent).ptr;
+  *out = '\0';
+  if (!convert(text.data(), out, value)) return nullptr;
+  if (negative) value = -value;
+  return at;
+}
+
+struct Field {
+  const Byte* begin = nullptr;
+  const Byte* end = nullptr;
+  double value = 0;
+  Byte kind = 0;
+  Int lineEnds = 0;
+};
+
+struct Scanner {
+  const Byte* end;
+  // A space stands for any run of spaces and tabs.
+  Byte delimiter;
+  Byte decimal;
+  bool quotes;
+  // No text follows `end`.
+  bool isLast;
+
+  bool isBlank(Byte c) const { return c == ' ' || (c == '\t' && delimiter != '\t'); }
+  bool isSeparator(Byte c) const { return delimiter == ' ' ? isBlank(c) : c == delimiter; }
+  bool endsField(const Byte* at) const { return at == end || isSeparator(*at) || isLineEnd(*at); }
+
+  const Byte* skipBlanks(const Byte* at) const {
+    while (at < end && isBlank(*at)) ++at;
+    return at;
+  }
+
+  const Byte* readBare(const Byte* at, Field& field) const {
+    const Byte* const numberEnd = readNumber(at, end, decimal, field.value);
+    field.begin = at;
+    if (numberEnd != nullptr) at = numberEnd;
+    while (!endsField(at)) ++at;
+    field.end = at;
+    while (field.end > field.begin && isBlank(field.end[-1])) --field.end;
+    if (field.end == field.begin) field.kind = kEmpty;
+    if (field.end == numberEnd) field.kind = kNumber;
+    return at;
+  }
+
+  const Byte* readQuoted(const Byte* at, Field& field) const {
+    field.begin = ++at;
+    for (; at < end; ++at) {
+      if (*at == '"') {
+        if (at + 1 == end || at[1] != '"') break;
+        ++at;
+      }
+      if (*at == '\r' || (*at == '\n' && at[-1] != '\r')) ++field.lineEnds;
+    }
+    field.end = at;
+    field.kind = kQuoted | kBadQuote;
+    if (at == end) return at;
+    at = delimiter == ' ' ? at + 1 : skipBlanks(at + 1);
+    if (!endsField(at)) {
+      while (!endsField(at)) ++at;
+      return at;
+    }
+    field.kind = kQuoted;
+    if (field.begin == field.end) field.kind |= kEmpty;
+    if (readNumber(field.begin, field.end, decimal, field.value) == field.end)
+      field.kind |= kNumber;
+    return at;
+  }
+
+  // Reads a field and what ends it. Returns null if the text that follows `end` could change it.
+  const Byte* read(const Byte* at, Field& field) const {
+    at = skipBlanks(at);
+    at = quotes && at < end && *at == '"' ? readQuoted(at, field) : readBare(at, field);
+    if (delimiter == ' ') at = skipBlanks(at);
+    if (!isLast && (at == end || (at + 1 == end && *at == '\r'))) return nullptr;
+    if (at < end && !isLineEnd(*at)) return delimiter == ' ' ? at : at + 1;
+    field.kind |= kEndsLine;
+    if (at == end) return at;
+    ++field.lineEnds;
+    return *at == '\r' && at + 1 < end && at[1] == '\n' ? at + 2 : at + 1;
+  }
+};
+
+// scanFields(text, delimiter, decimal, quotes, isLast, midLine, kinds, values, bounds) returns the
+// numbers of fields, bytes and line ends that it read. `bounds` takes two offsets for each field.
+void scanFields(Call& call) {
+  const Array<Byte> text = call.array<Byte>("text");
+  const auto delimiter = static_cast<Byte>(call.integer("delimiter", 0, 127));
+  const auto decimal = static_cast<Byte>(call.integer("decimal", 0, 127));
+  const bool quotes = call.flag("quotes");
+  const bool isLast = call.flag("isLast");
+  const bool midLine = call.flag("midLine");
+  const Array<Byte> kinds = call.array<Byte>("kinds");
+  const Array<double> values = call.array<double>("values");
+  const Array<std::int32_t> bounds = call.array<std::int32_t>("bounds");
+  if (text.length > std::numeric_limits<std::int32_t>::max()) {
+    throw Failure::limit("the text is too long for 32-bit offsets");
+  }
+  const Int capacity = std::min({kinds.length, values.length, bounds.length / 2});
+
+  // The weight is 0 because the scan needs neither BLAS's threads nor a large stack.
+  call.run(0, [=](Outputs& outputs) {
+    const Scanner scanner{text.data + text.length, delimiter, decimal, quotes, isLast};
+    const Byte* at = text.data;
+    bool isOpen = midLine;
+    Int count = 0;
+    Int lineEnds = 0;
+    for (; text.data != nullptr && count < capacity && (at < scanner.end || isOpen); ++count) {
+      Field field;
+      const Byte* const next = scanner.read(at, field);
+      if (next == nullptr) break;
+      kinds.data[count] = field.kind;
+      values.data[count] = field.value;
+      bounds.data[2 * count] = static_cast<std::int32_t>(field.begin - text.data);
+      bounds.data[2 * count + 1] = static_cast<std::int32_t>(field.end - text.data);
+      lineEnds += field.lineEnds;
+      isOpen = (field.kind & kEndsLine) == 0;
+      at = next;
+    }
+    for (const Int output : {count, Int{at - text.data}, lineEnds}) {
+      outputs.add(static_cast<double>(output));
+    }
+  });
+}
+
+const Registration scanFieldsRoutine("scanFields", scanFields);
+
+}  // namespace
+}  // namespace householder

@@ -1,0 +1,48 @@
+/** A reader or writer is a generator that yields its I/O, so one text serves sync and async. */
+
+/** One piece of I/O, in its blocking and its asynchronous form. */
+export interface Action<Result> {
+  now(): Result;
+  later(): Promise<Result>;
+}
+
+/** A read or write in progress. Run another inside it with `yield*`. */
+export type Job<Result> = Generator<Action<unknown>, Result, unknown>;
+
+/** Does the action. Its failure is thrown inside the job. */
+export function* perform<Result>(action: Action<Result>): Job<Result> {
+  return (yield action) as Result;
+}
+
+/** Lets the event loop run, where the job is asynchronous. */
+export function pause(): Job<void> {
+  return perform({ now() {}, later: () => new Promise((resolve) => setImmediate(resolve)) });
+}
+
+/** Runs a job to its end, blocking this thread. */
+export function runNow<Result>(job: Job<Result>): Result {
+  let state = job.next();
+  while (!state.done) {
+    let outcome: unknown;
+    try {
+      outcome = state.value.now();
+    } catch (error) {
+      state = job.throw(error);
+      continue;
+    }
+    state = job.next(outcome);
+  }
+  return state.value;
+}
+
+/** Runs a job, up to its first action during this call. */
+export async function runLater<Result>(job: Job<Result>): Promise<Result> {
+  let state = job.next();
+  while (!state.done) {
+    state = await state.value.later().then(
+      (outcome) => job.next(outcome),
+      (error: unknown) => job.throw(error),
+    );
+  }
+  return state.value;
+}

@@ -1,0 +1,72 @@
+/** Brings text in any encoding to bytes in which ASCII stands for itself. */
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { argumentError } from "../../core/options.js";
+import type { Reading } from "../reading.js";
+import type { Job } from "../stream/job.js";
+import { chunkSource, type Source } from "../stream/source.js";
+
+const DECODED_AT_ONCE = 2 ** 16;
+
+/** UTF-32 comes first, since its mark begins with UTF-16's. */
+const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
+  ["fffe0000", "utf-32le"],
+  ["0000feff", "utf-32be"],
+  ["fffe", "utf-16le"],
+  ["feff", "utf-16be"],
+  ["efbbbf", "utf-8"],
+];
+
+/** Files that people take for text, by their first bytes. */
+const BINARY_FORMATS: [hex: string, name: string][] = [
+  ["504b0304", "a zip archive, such as an .xlsx or .npz file"],
+  ["d0cf11e0", "an Excel workbook; save it as CSV"],
+  ["934e554d5059", 'a NumPy array; pass { format: "npy" }'],
+];
+
+/** Recognises UTF-16 without a mark: in digits and separators every other byte is zero. */
+function unmarkedEncoding(head: Buffer): string | undefined {
+  const zeros = [0, 0];
+  head.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  const [even, odd] = zeros.map((count) => count > head.length / 4);
+  if (even === odd) return undefined;
+  return even ? "utf-16be" : "utf-16le";
+}
+
+function transcoded(reading: Reading, source: Source, encoding: string): Source {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const unit = Number(/^utf-?(16|32)/i.exec(encoding)?.[1] ?? 8) / 8;
+  let hasEnded = false;
+  return chunkSource(function* () {
+    if (hasEnded) return undefined;
+    const bytes = Buffer.allocUnsafe(DECODED_AT_ONCE);
+    const count = yield* source.read(bytes);
+    if (count % unit !== 0) throw reading.malformed(`${encoding} text`, "a truncated character");
+    hasEnded = count < bytes.length;
+    const text = decoder.write(bytes.subarray(0, count));
+    return Buffer.from(hasEnded ? text + (decoder.end() ?? "") : text);
+  });
+}
+
+/** The text without its byte-order mark: as UTF-8, or in an unknown code page as it came. */
+export function* decoded(reading: Reading, source: Source): Job<Source> {
+  const { encoding } = reading.options;
+  if (encoding !== undefined && (typeof encoding !== "string" || !iconv.encodingExists(encoding))) {
+    const wanted = 'the name of an encoding, such as "windows-1252"';
+    throw argumentError(reading.operation, "encoding", wanted, encoding);
+  }
+  const head = yield* source.peek(256);
+  const start = head.toString("hex", 0, 8);
+  const binary = BINARY_FORMATS.find(([hex]) => start.startsWith(hex));
+  if (binary) throw reading.malformed("text", binary[1], { line: 1, column: 1 });
+
+  const mark = BYTE_ORDER_MARKS.find(([hex]) => start.startsWith(hex));
+  if (mark) source.skip(mark[0].length / 2);
+  const chosen = mark?.[1] ?? encoding ?? unmarkedEncoding(head);
+  return chosen === undefined || chosen === "utf-8" ? source : transcoded(reading, source, chosen);
+}
+
+/** A part of what `decoded` gives. What is not UTF-8 is taken for Windows-1252. */
+export function textOf(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");
+}

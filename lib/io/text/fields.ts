@@ -1,0 +1,135 @@
+/** Cuts a stream of text into fields, a batch at a time. A line may span any number of batches. */
+import type { ParseError } from "../../core/errors.js";
+import { describe } from "../../core/wording.js";
+import { Routine } from "../../native/routine.js";
+import type { Position, Reading } from "../reading.js";
+import { type Job, pause } from "../stream/job.js";
+import { PIECE_BYTES, type Source } from "../stream/source.js";
+import { textOf } from "./encoding.js";
+
+/** The field is a plain decimal number. These bits are those of cpp/kernels/scan_fields.cc. */
+export const NUMBER = 1;
+/** The field has no text. A blank line is one such field. */
+export const EMPTY = 2;
+/** The field's quote is not closed, or text follows it. */
+export const BAD_QUOTE = 4;
+/** The field is in double quotes. */
+export const QUOTED = 8;
+/** The field is the last of its line. */
+export const ENDS_LINE = 16;
+
+/** How a text is cut. */
+export interface Syntax {
+  /** A space stands for any run of spaces and tabs. */
+  delimiter: string;
+  decimal: "." | ",";
+  quotes: boolean;
+}
+
+const FIELDS_IN_BATCH = 2 ** 14;
+const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
+
+const scanFields = new Routine("scanFields");
+
+/** The current batch of fields, which methods address by their index in it. */
+export class Fields {
+  count = 0;
+  readonly kinds: Uint8Array;
+  /** The value of each field that is a NUMBER. */
+  readonly values: Float64Array;
+  private readonly bounds: Int32Array;
+
+  private readonly buffer: Buffer;
+  /** What has been read, from the start of the batch on. */
+  private bytes: Buffer;
+  private isLast = false;
+  private batchBytes = 0;
+  private batchLines = 0;
+  private start: Position = { line: 1, column: 1 };
+
+  constructor(
+    readonly reading: Reading,
+    private readonly source: Source,
+    readonly syntax: Syntax,
+  ) {
+    this.buffer = Buffer.allocUnsafe(Math.min(PIECE_BYTES, (source.size ?? Infinity) + 1));
+    this.bytes = this.buffer.subarray(0, 0);
+    const capacity = Math.min(FIELDS_IN_BATCH, this.buffer.length);
+    this.kinds = new Uint8Array(capacity);
+    this.values = new Float64Array(capacity);
+    this.bounds = new Int32Array(2 * capacity);
+  }
+
+  /** Moves to the next batch. Returns false at the end of the text. */
+  *advance(): Job<boolean> {
+    const isMidLine = this.count > 0 && !(this.kinds[this.count - 1] & ENDS_LINE);
+    const column = this.columnAt(this.batchBytes);
+    this.start = { line: this.start.line + this.batchLines, column };
+    this.bytes = this.bytes.subarray(this.batchBytes);
+    if (this.count === FIELDS_IN_BATCH) yield* pause();
+
+    const { delimiter, decimal, quotes } = this.syntax;
+    for (;;) {
+      [this.count, this.batchBytes, this.batchLines] = scanFields.call(
+        ...[this.bytes, delimiter.charCodeAt(0), decimal.charCodeAt(0), quotes],
+        ...[this.isLast, isMidLine, this.kinds, this.values, this.bounds],
+      ) as number[];
+      if (this.count > 0 || this.isLast) return this.count > 0;
+      yield* this.refill();
+    }
+  }
+
+  private *refill(): Job<void> {
+    const kept = this.bytes.copy(this.buffer);
+    if (kept === this.buffer.length) {
+      const problem = `a field is longer than ${kept} bytes, or a quote is not closed`;
+      throw this.reading.tooLarge(problem, this.start);
+    }
+    const length = kept + (yield* this.source.read(this.buffer.subarray(kept)));
+    this.isLast = length < this.buffer.length;
+    this.bytes = this.buffer.subarray(0, length);
+  }
+
+  /** The text of field k, without its quotes and the blanks around it. */
+  text(k: number): string {
+    const text = textOf(this.bytes.subarray(this.bounds[2 * k], this.bounds[2 * k + 1]));
+    return this.kinds[k] & QUOTED ? text.replaceAll('""', '"') : text;
+  }
+
+  /** Whether field k holds this ASCII character. */
+  includes(k: number, character: string): boolean {
+    const code = character.charCodeAt(0);
+    for (let at = this.bounds[2 * k]; at < this.bounds[2 * k + 1]; at++) {
+      if (this.bytes[at] === code) return true;
+    }
+    return false;
+  }
+
+  /** Where field k starts; with no argument, where the batch ends. */
+  position(k?: number): Position {
+    const offset =
+      k === undefined ? this.batchBytes : this.bounds[2 * k] - (this.kinds[k] & QUOTED ? 1 : 0);
+    let line = this.start.line;
+    for (let at = 0; at < offset; at++) {
+      const isPair = this.bytes[at] === LINE_FEED && this.bytes[at - 1] === CARRIAGE_RETURN;
+      if (this.isLineEnd(at) && !isPair) line++;
+    }
+    return { line, column: this.columnAt(offset) };
+  }
+
+  /** The error for a field that is not as `wanted` describes. */
+  malformed(k: number, wanted: string, got = describe(this.text(k))): ParseError {
+    return this.reading.malformed(wanted, got, this.position(k));
+  }
+
+  private isLineEnd(at: number): boolean {
+    return this.bytes[at] === LINE_FEED || this.bytes[at] === CARRIAGE_RETURN;
+  }
+
+  private columnAt(offset: number): number {
+    let first = offset;
+    while (first > 0 && !this.isLineEnd(first - 1)) first--;
+    const before = first === 0 ? this.start.column : 1;
+    return before + textOf(this.bytes.subarray(first, offset)).length;
+  }
+}
