@@ -1,0 +1,122 @@
+/** Reductions of matrices too small to repay a call to the addon. Each takes columns from…to. */
+import { type Complex, imagPart, realPart } from "../../core/complex.js";
+import type { Scalar } from "../../core/dtype.js";
+import { readElement } from "../../core/elements.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
+import { modulus, ringOf } from "../scalars.js";
+import { Reduction } from "./kinds.js";
+
+/** The sum of one lane of floating elements, compensated for its rounding errors. */
+function sumOfLane(a: Handle, from: number, to: number, lane: number): number {
+  const data = numbersOf(a);
+  const { lanes } = a.type;
+  let sum = 0;
+  let lost = 0;
+  for (let j = from; j < to; j++) {
+    for (let i = 0; i < a.nrows; i++) {
+      const value = data[a.indexOf(i, j) * lanes + lane];
+      const next = sum + value;
+      const taken = next - sum;
+      lost += sum - (next - taken) + (value - taken);
+      sum = next;
+    }
+  }
+  // After an infinity the correction is NaN.
+  return Number.isNaN(lost) ? sum : sum + lost;
+}
+
+function sumOfComplexes(a: Handle, from: number, to: number): Complex {
+  const im = sumOfLane(a, from, to, 1);
+  return { re: sumOfLane(a, from, to, 0), im: a.conjugated ? 0 - im : im };
+}
+
+/** Σ|scale·x − centre|² over floating elements. */
+export function smallSquares(
+  a: Handle,
+  from: number,
+  to: number,
+  scale: number,
+  centre: Complex | number,
+): number {
+  const data = numbersOf(a);
+  const { isComplex, lanes } = a.type;
+  const centreRe = realPart(centre);
+  const centreIm = a.conjugated ? -imagPart(centre) : imagPart(centre);
+  let total = 0;
+  for (let j = from; j < to; j++) {
+    let column = 0;
+    for (let i = 0; i < a.nrows; i++) {
+      const at = a.indexOf(i, j) * lanes;
+      const re = data[at] * scale - centreRe;
+      const im = isComplex ? data[at + 1] * scale - centreIm : 0;
+      column += re * re + im * im;
+    }
+    total += column;
+  }
+  return total;
+}
+
+function reduceMagnitudes(kind: Reduction, a: Handle, from: number, to: number): number {
+  const data = numbersOf(a);
+  let total = kind === Reduction.AbsMin ? Infinity : 0;
+  for (let j = from; j < to; j++) {
+    for (let i = 0; i < a.nrows; i++) {
+      const at = a.indexOf(i, j);
+      const size = a.type.isComplex ? modulus(data[2 * at], data[2 * at + 1]) : Math.abs(data[at]);
+      if (kind === Reduction.AbsSum) total += size;
+      else total = kind === Reduction.AbsMin ? Math.min(total, size) : Math.max(total, size);
+    }
+  }
+  return total;
+}
+
+function reduceReals(kind: Reduction, a: Handle, from: number, to: number): number {
+  const data = numbersOf(a);
+  let total = kind === Reduction.Product ? 1 : data[a.indexOf(0, from)];
+  for (let j = from; j < to; j++) {
+    for (let i = 0; i < a.nrows; i++) {
+      const value = data[a.indexOf(i, j)];
+      if (kind === Reduction.Product) total *= value;
+      // The comparison spares most elements the care that Math.min takes over NaN and zeros.
+      else if (kind === Reduction.Min) total = value > total ? total : Math.min(total, value);
+      else total = value < total ? total : Math.max(total, value);
+    }
+  }
+  return total;
+}
+
+function accumulate(kind: Reduction, a: Handle, from: number, to: number): Scalar {
+  const ring = ringOf(a.type);
+  const combine = kind === Reduction.Sum ? ring.add : ring.multiply;
+  let total = kind === Reduction.Sum ? ring.zero : ring.one;
+  for (let j = from; j < to; j++) {
+    for (let i = 0; i < a.nrows; i++) total = combine(total, readElement(a, i, j));
+  }
+  return typeof total === "object" ? { ...total } : total;
+}
+
+function extremeInteger(kind: Reduction, a: Handle, from: number, to: number): Scalar {
+  const isMax = kind === Reduction.Max || kind === Reduction.AbsMax;
+  let best: number | bigint | undefined;
+  for (let j = from; j < to; j++) {
+    for (let i = 0; i < a.nrows; i++) {
+      const element = readElement(a, i, j) as number | bigint;
+      const value = kind >= Reduction.AbsMin && element < 0 ? -element : element;
+      if (best === undefined || (isMax ? value > best : value < best)) best = value;
+    }
+  }
+  // The magnitude of the lowest integer wraps.
+  const ring = ringOf(a.type);
+  return ring.add(best!, ring.zero);
+}
+
+/** Any reduction but Squares. An extremum needs at least one element. */
+export function smallTotal(kind: Reduction, a: Handle, from: number, to: number): Scalar {
+  const { isFloat, isComplex } = a.type;
+  if (!isFloat) return (kind <= Reduction.Product ? accumulate : extremeInteger)(kind, a, from, to);
+  if (kind === Reduction.Sum) {
+    return isComplex ? sumOfComplexes(a, from, to) : sumOfLane(a, from, to, 0);
+  }
+  if (kind >= Reduction.AbsMin) return reduceMagnitudes(kind, a, from, to);
+  return isComplex ? accumulate(kind, a, from, to) : reduceReals(kind, a, from, to);
+}
