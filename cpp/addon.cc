@@ -7,6 +7,7 @@
 #include "binding/values.h"
 #include "runtime/backend.h"
 #include "runtime/jobs.h"
+#include "runtime/process.h"
 
 namespace householder {
 namespace {
@@ -47,6 +48,7 @@ Napi::Value describeBackend(const Napi::CallbackInfo& info) {
   result.Set("library", backend.library);
   result.Set("version", backend.version);
   result.Set("kernel", backend.kernel);
+  result.Set("hasAvx2", hasAvx2());
   return result;
 }
 
@@ -64,8 +66,10 @@ Napi::Function exported(Napi::Env env, Result (*body)(const Napi::CallbackInfo&)
 }
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  prepareProcess();
   exports.Set("bind", exported(env, bind));
   exports.Set("submit", exported(env, submit));
+  exports.Set("cancel", exported(env, cancel));
   exports.Set("describeBackend", exported(env, describeBackend));
   return exports;
 }

@@ -7,13 +7,29 @@
 namespace householder {
 namespace {
 
+// Batches may hold batches, but not so deeply that reading them exhausts the stack.
+class Nesting {
+ public:
+  Nesting() {
+    if (depth_ == 32) throw Failure::argument("batches are nested too deeply");
+    ++depth_;
+  }
+  ~Nesting() { --depth_; }
+
+ private:
+  static inline thread_local int depth_ = 0;
+};
+
 Work readCall(Call& batch) {
+  const Nesting nesting;
   const Routine routine = findRoutine(batch.text("routine"));
   std::vector<napi_value> args(batch.integer("count", 0, 1 << 16));
   for (napi_value& argument : args) argument = batch.value();
   Call call(batch.env(), args.data(), args.size(), Call::Mode::Deferred);
   routine(call);
-  return call.takeWork();
+  Work work = call.takeWork();
+  if (!work.body) throw Failure::argument("this routine cannot run in a batch");
+  return work;
 }
 
 // Takes, for each call, its name, its number of arguments and those arguments. Returns, for each,

@@ -1,10 +1,12 @@
 #include "runtime/backend.h"
 
 #include <algorithm>
-#include <atomic>
 #include <mutex>
 #include <sstream>
 #include <thread>
+#include <vector>
+
+#include "binding/failure.h"
 
 #ifdef HOUSEHOLDER_OPENBLAS
 extern "C" {
@@ -15,49 +17,124 @@ void openblas_set_num_threads(int count);
 }
 #endif
 
-namespace householder {
-namespace {
-
-std::mutex settingMutex;
-int serialScopes = 0;
-
-#ifdef HOUSEHOLDER_OPENBLAS
-std::atomic<int> threads{openblas_get_num_threads()};
-void setBlasThreads(int count) { openblas_set_num_threads(count); }
-#else
-std::atomic<int> threads{std::max(1, static_cast<int>(std::thread::hardware_concurrency()))};
-void setBlasThreads(int /*count*/) {}
+#if defined(HOUSEHOLDER_OPENBLAS) && defined(__linux__)
+#define HOUSEHOLDER_RESERVES_BUFFERS
+#include <sys/mman.h>
+#include <sys/resource.h>
+extern "C" {
+__attribute__((weak)) void* blas_memory_alloc(int position);
+__attribute__((weak)) void blas_memory_free(void* buffer);
+}
 #endif
 
-}  // namespace
+namespace householder {
+
+#ifdef HOUSEHOLDER_OPENBLAS
 
 BackendInfo backendInfo() {
-#ifdef HOUSEHOLDER_OPENBLAS
-  const std::lock_guard lock(settingMutex);  // openblas_get_config writes to a static buffer.
+  static std::mutex mutex;  // openblas_get_config writes to a static buffer.
+  const std::lock_guard lock(mutex);
   BackendInfo info{"", "", openblas_get_corename()};
   std::istringstream(openblas_get_config()) >> info.library >> info.version;
   return info;
+}
+
+int blasThreads() { return openblas_get_num_threads(); }
+void setBlasThreads(int count) { openblas_set_num_threads(count); }
+
 #else
-  return {"BLAS", "unknown", "unknown"};
+
+namespace {
+int ownThreads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+BackendInfo backendInfo() { return {"BLAS", "unknown", "unknown"}; }
+int blasThreads() { return ownThreads; }
+void setBlasThreads(int count) { ownThreads = count; }
+
 #endif
+
+#ifdef HOUSEHOLDER_RESERVES_BUFFERS
+
+namespace {
+
+bool isCapped(decltype(RLIMIT_AS) resource) {
+  rlimit limit{};
+  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
-int threadCount() { return threads; }
+bool isMemoryCapped() { return isCapped(RLIMIT_AS) || isCapped(RLIMIT_DATA); }
 
-void setThreadCount(int count) {
-  const std::lock_guard lock(settingMutex);
-  threads = count;
-  if (serialScopes == 0) setBlasThreads(count);
+bool hasRoomForBuffers(int count) {
+  // The buffer is 128 MiB on x86-64 and less elsewhere; a new thread needs a stack too.
+  const std::size_t bytes = count * (std::size_t{144} << 20U);
+  void* probe = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return probe != MAP_FAILED && munmap(probe, bytes) == 0;
 }
 
-SerialBlas::SerialBlas() {
-  const std::lock_guard lock(settingMutex);
-  if (serialScopes++ == 0) setBlasThreads(1);
+Failure noRoom() {
+  return Failure::limit("the memory limit leaves no room for OpenBLAS's buffers");
 }
 
-SerialBlas::~SerialBlas() {
-  const std::lock_guard lock(settingMutex);
-  if (--serialScopes == 0) setBlasThreads(threads);
+std::mutex reservationMutex;
+int reservedBuffers = 0;
+int mappedBuffers = 0;
+
+// Makes OpenBLAS map `count` buffers, which it then keeps in a table for any thread to use.
+void mapBuffers(int count) {
+  std::vector<void*> held(count);
+  int mapped = 0;
+  while (mapped < count && hasRoomForBuffers(1)) held[mapped++] = blas_memory_alloc(0);
+  for (int i = 0; i < mapped; ++i) blas_memory_free(held[i]);
+  if (mapped < count) throw noRoom();
+}
+
+// The buffers that one living thread may need at a time.
+struct Reservation {
+  int count = 0;
+
+  void grow(int wanted) {
+    const std::lock_guard lock(reservationMutex);
+    constexpr int kMostBuffers = 48;
+    const int total = std::min(reservedBuffers + wanted - count, kMostBuffers);
+    if (total > mappedBuffers && blas_memory_alloc != nullptr && isMemoryCapped()) {
+      mapBuffers(total);
+      mappedBuffers = total;
+    }
+    reservedBuffers += wanted - count;
+    count = wanted;
+  }
+
+  ~Reservation() {
+    const std::lock_guard lock(reservationMutex);
+    reservedBuffers -= count;
+  }
+};
+
+}  // namespace
+
+void reserveBlasBuffers(int teamSize) {
+  thread_local Reservation reservation;
+  if (teamSize > reservation.count) reservation.grow(teamSize);
+}
+
+void requireRoomForBlasThreads(int count) {
+  if (count > 0 && isMemoryCapped() && !hasRoomForBuffers(count)) throw noRoom();
+}
+
+#else
+
+void reserveBlasBuffers(int /*teamSize*/) {}
+void requireRoomForBlasThreads(int /*count*/) {}
+
+#endif
+
+bool hasAvx2() {
+#if defined(__x86_64__) && defined(__GNUC__)
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+#else
+  return false;
+#endif
 }
 
 }  // namespace householder

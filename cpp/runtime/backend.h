@@ -1,7 +1,9 @@
-// The BLAS library's identity and its thread count.
+// What we ask of the BLAS library besides arithmetic. With another vendor's these do little.
 #pragma once
 
 #include <string>
+
+#include "runtime/cores.h"
 
 namespace householder {
 
@@ -13,18 +15,16 @@ struct BackendInfo {
 
 BackendInfo backendInfo();
 
-// The number of threads that one call may use, in BLAS or in our own kernels.
-int threadCount();
-void setThreadCount(int count);
+int blasThreads();
+void setBlasThreads(int count);
 
-// While one exists, BLAS calls stay on their calling thread. OpenBLAS has only a process-wide
-// setting, so this slows calls on other threads too.
-class SerialBlas {
- public:
-  SerialBlas();
-  ~SerialBlas();
-  SerialBlas(const SerialBlas&) = delete;
-  SerialBlas& operator=(const SerialBlas&) = delete;
-};
+// OpenBLAS maps a large buffer for each thread, and retries for ever when that fails. Under a cap
+// on address space, these find out first and throw: for this thread and a team that it leads, and
+// for new threads in OpenBLAS's pool.
+void reserveBlasBuffers(int teamSize);
+void requireRoomForBlasThreads(int count);
+
+// Whether the processor has AVX2 and FMA.
+bool hasAvx2();
 
 }  // namespace householder

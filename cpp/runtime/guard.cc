@@ -1,25 +1,19 @@
 #include "runtime/guard.h"
 
-#include <atomic>
+#include "runtime/backend.h"
+#include "runtime/cores.h"
+#include "runtime/stack.h"
 
 namespace householder {
-namespace {
-
-std::atomic<int> heavyCalls{0};
-
-struct HeavyCall {
-  HeavyCall() { ++heavyCalls; }
-  ~HeavyCall() { --heavyCalls; }
-};
-
-}  // namespace
 
 void runGuarded(Int weight, FunctionRef<> body) {
-  if (weight < kHeavyWeight) return body();
-  const HeavyCall counted;
-  body();
+  if (weight > 0) reserveBlasBuffers(1);
+  const bool heavy = weight >= kHeavyWeight;
+  if (!heavy && !othersAreBusy()) return withLargeStack(false, body);
+  withLargeStack(heavy, [&] {
+    const CoreClaim claim(heavy ? CoreClaim::Kind::Heavy : CoreClaim::Kind::Light);
+    body();
+  });
 }
-
-int heavyCallCount() { return heavyCalls; }
 
 }  // namespace householder

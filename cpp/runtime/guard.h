@@ -6,13 +6,10 @@
 
 namespace householder {
 
-// Work on fewer elements takes microseconds, and BLAS keeps it on the calling thread.
-constexpr Int kHeavyWeight = 4096;
+// On fewer elements BLAS's threads cost more than they give.
+constexpr Int kHeavyWeight = 20000;
 
-// Runs `body`, which touches about `weight` elements.
+// Runs `body`, which touches about `weight` elements, with its share of the cores and enough stack.
 void runGuarded(Int weight, FunctionRef<> body);
-
-// How many threads are running heavy work.
-int heavyCallCount();
 
 }  // namespace householder

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "runtime/backend.h"
-#include "runtime/guard.h"
+#include "runtime/stack.h"
 
 #if defined(HOUSEHOLDER_OPENBLAS) && defined(__linux__)
 #define HOUSEHOLDER_BORROWS_BLAS_THREADS
@@ -33,7 +33,7 @@ struct Member {
 void runMember(void* argument) {
   Member& member = *static_cast<Member*>(argument);
   try {
-    (*member.body)(member.rank, member.size);
+    withLargeStack(false, [&] { (*member.body)(member.rank, member.size); });
   } catch (...) {
     member.error = std::current_exception();
   }
@@ -58,12 +58,13 @@ void runMembers(std::vector<Member>& members) noexcept {
 
 void runTeam(Int mostThreads, FunctionRef<int, int> body) {
   const int size = static_cast<int>(std::min({mostThreads, Int{threadCount()}, kLargestTeam}));
-  if (size <= 1 || heavyCallCount() > 1) return body(0, 1);
+  if (size <= 1 || othersAreBusy()) return body(0, 1);
   std::vector<Member> members(size);
   for (int rank = 0; rank < size; ++rank) members[rank] = {&body, rank, size, nullptr};
+  reserveBlasBuffers(size);
   if (teamRunning.exchange(true)) return body(0, 1);
   {
-    const SerialBlas serial;
+    const CoreClaim claim(CoreClaim::Kind::Team);
     runMembers(members);
   }
   teamRunning = false;

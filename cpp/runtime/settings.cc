@@ -12,7 +12,12 @@ void getThreads(Call& call) {
 
 void setThreads(Call& call) {
   const auto count = static_cast<int>(call.integer("n", 1));
-  call.run(0, [=](Outputs&) { setThreadCount(count); });
+  // Outside `run`, because it may wait for every running call to end.
+  setThreadCount(count);
+}
+
+void limitDefaultThreads(Call& call) {
+  limitDefaultThreadCount(static_cast<int>(call.integer("most", 1)));
 }
 
 void advise(Call& call) {
@@ -22,6 +27,7 @@ void advise(Call& call) {
 
 const Registration getThreadsRoutine("getThreads", getThreads);
 const Registration setThreadsRoutine("setThreads", setThreads);
+const Registration limitDefaultThreadsRoutine("limitDefaultThreads", limitDefaultThreads);
 const Registration adviseRoutine("adviseHugePages", advise);
 
 }  // namespace

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { BackendError } from "../core/errors.js";
+import { cpuQuota, userChoseThreads, warnOfSlowKernel } from "./machine.js";
 
 /** What a routine returns: nothing, its one scalar output, or all of them. */
 export type Outcome = undefined | number | number[];
@@ -9,8 +10,15 @@ export type Outcome = undefined | number | number[];
 /** The exports of cpp/addon.cc. */
 export interface Addon {
   bind(name: string): (...args: unknown[]) => Outcome;
-  submit(name: string, args: unknown[], done: (error: unknown, outcome: Outcome) => void): void;
-  describeBackend(): { library: string; version: string; kernel: string };
+  submit(
+    name: string,
+    args: unknown[],
+    job: number,
+    mayRunHere: boolean,
+    done: (failure: unknown, outcome: Outcome) => void,
+  ): void;
+  cancel(job: number): boolean;
+  describeBackend(): { library: string; version: string; kernel: string; hasAvx2: boolean };
 }
 
 let loaded: { addon: Addon; path: string } | undefined;
@@ -23,6 +31,13 @@ function candidatePaths(): string[] {
   return [path.join(root, "build/Release/householder.node")];
 }
 
+function adaptToMachine(loadedAddon: Addon): void {
+  const quota = userChoseThreads() ? undefined : cpuQuota();
+  if (quota !== undefined) loadedAddon.bind("limitDefaultThreads")(quota);
+  const { kernel, hasAvx2 } = loadedAddon.describeBackend();
+  warnOfSlowKernel(kernel, hasAvx2);
+}
+
 function load(): { addon: Addon; path: string } {
   const problems: string[] = [];
   for (const candidate of candidatePaths()) {
@@ -30,6 +45,7 @@ function load(): { addon: Addon; path: string } {
       if (!fs.existsSync(candidate)) throw new Error("no such file");
       const module = { exports: {} };
       process.dlopen(module, candidate);
+      adaptToMachine(module.exports as Addon);
       return { addon: module.exports as Addon, path: candidate };
     } catch (error) {
       problems.push(`  ${candidate}: ${(error as Error).message}`);

@@ -35,5 +35,6 @@ export function setNumThreads(n: number): void {
 
 /** Loads the addon if need be, and describes it. */
 export function backendInfo(): BackendInfo {
-  return { ...addon().describeBackend(), threads: getNumThreads(), addonPath: addonPath() };
+  const { library, version, kernel } = addon().describeBackend();
+  return { library, version, kernel, threads: getNumThreads(), addonPath: addonPath() };
 }

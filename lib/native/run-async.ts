@@ -1,41 +1,110 @@
 /** Runs a task with its steps on another thread. */
+import { LinalgError } from "../core/errors.js";
+import { onAbort } from "./abort.js";
 import { addon, type Outcome } from "./addon.js";
 import { typedFailure } from "./failure.js";
 import { enterScope, Scope } from "./scope.js";
 import { closeScope, type Step, type Task } from "./task.js";
 
-function submit({ routine, args }: Step): Promise<Outcome> {
-  return new Promise((resolve, reject) => {
-    addon().submit(routine.name, args, (error, outcome) =>
-      error ? reject(error) : resolve(outcome),
-    );
-  });
+/** For this long after the event loop's last turn, tiny steps are run without leaving it. */
+const TURN_MILLISECONDS = 0.5;
+
+let lastJobId = 0;
+
+/** The time in microseconds, which orders the jobs of all Workers; never the same twice here. */
+function newJobId(): number {
+  return (lastJobId = Math.max(lastJobId + 1, Date.now() * 1000));
 }
 
-/** The task runs up to its first step during this call, and must read its operands by then. */
-export async function runAsync<Result>(task: Task<Result>, signal?: AbortSignal): Promise<Result> {
-  const scope = new Scope(true);
-  const resume = (outcome: Outcome): IteratorResult<Step, Result> => {
-    signal?.throwIfAborted();
-    const outer = enterScope(scope);
+class Job<Result> {
+  private readonly id = newJobId();
+  private readonly scope = new Scope(true);
+  private stopListening: (() => void) | undefined;
+  private isAborted = false;
+
+  constructor(
+    private readonly task: Task<Result>,
+    private readonly signal: AbortSignal | undefined,
+    /** Where the call came from, which the stack of a later error has lost. */
+    private readonly origin: Error,
+    private readonly resolve: (result: Result) => void,
+    private readonly reject: (reason: unknown) => void,
+  ) {}
+
+  start(): void {
+    if (this.signal) this.stopListening = onAbort(this.signal, () => this.abort());
+    // The first step always leaves the thread, so that the caller can still abort it.
+    this.advance(undefined, 0);
+  }
+
+  /** Resumes the task until a step leaves this thread, as each does from the time `turnEnd`. */
+  private advance(outcome: Outcome, turnEnd: number): void {
     try {
-      return task.next(outcome);
+      for (let next: { outcome: Outcome } | undefined = { outcome }; next;) {
+        const state = this.resume(next.outcome);
+        if (state.done) {
+          this.finish();
+          return this.resolve(state.value);
+        }
+        next = this.submit(state.value, performance.now() < turnEnd);
+      }
+    } catch (error) {
+      this.fail(error, turnEnd > 0);
+    }
+  }
+
+  private resume(outcome: Outcome): IteratorResult<Step, Result> {
+    this.signal?.throwIfAborted();
+    const outer = enterScope(this.scope);
+    try {
+      return this.task.next(outcome);
     } finally {
       enterScope(outer);
     }
-  };
-  try {
-    let state = resume(undefined);
-    while (!state.done) {
-      const step = state.value;
-      state = resume(
-        await submit(step).catch((failure) =>
-          Promise.reject(typedFailure(step.routine.name, failure)),
-        ),
-      );
-    }
-    return state.value;
-  } finally {
-    closeScope(scope);
   }
+
+  /** Returns the outcome of a step that ran at once. Any other resumes the job when it ends. */
+  private submit({ routine, args }: Step, mayRunHere: boolean): { outcome: Outcome } | undefined {
+    let isSubmitting = true;
+    let immediate: { failure: unknown; outcome: Outcome } | undefined;
+    const done = (failure: unknown, outcome: Outcome): void => {
+      if (isSubmitting) immediate = { failure, outcome };
+      else if (failure) this.fail(typedFailure(routine.name, failure), true);
+      else this.advance(outcome, performance.now() + TURN_MILLISECONDS);
+    };
+    try {
+      addon().submit(routine.name, args, this.id, mayRunHere, done);
+      if (immediate?.failure) throw immediate.failure;
+    } catch (failure) {
+      throw typedFailure(routine.name, failure);
+    }
+    isSubmitting = false;
+    return immediate;
+  }
+
+  private abort(): void {
+    this.isAborted = true;
+    this.reject(this.signal?.reason);
+    // A step that has started still uses the temporaries; the job is finished when it ends.
+    if (addon().cancel(this.id)) this.finish();
+  }
+
+  private fail(error: unknown, isLater: boolean): void {
+    if (isLater && !this.isAborted && error instanceof LinalgError) {
+      error.stack += this.origin.stack?.replace(/^.*/, "") ?? "";
+    }
+    this.finish();
+    this.reject(error);
+  }
+
+  private finish(): void {
+    this.stopListening?.();
+    closeScope(this.scope);
+  }
+}
+
+/** The task runs up to its first step during this call, and must read its operands by then. */
+export function runAsync<Result>(task: Task<Result>, signal?: AbortSignal): Promise<Result> {
+  const origin = new Error();
+  return new Promise((resolve, reject) => new Job(task, signal, origin, resolve, reject).start());
 }

@@ -1,0 +1,16 @@
+// Threads with a stack whose size we set, which std::thread cannot do.
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/function_ref.h"
+
+namespace householder {
+
+constexpr std::size_t kStackBytes = std::size_t{16} << 20U;
+
+// Both throw if the system has no room for a thread. `body` must not throw.
+void startDetachedThread(void (*body)());
+void runOnNewThread(FunctionRef<> body);
+
+}  // namespace householder
