@@ -2,14 +2,32 @@
  * The public classes, bare. Each file in methods/ adds the methods of one topic, with their types
  * and docs, by merging declarations into these.
  */
-import type { Field } from "../core/dtype.js";
-import type { Handle } from "../core/handle.js";
+import { checkAlive } from "../core/checks.js";
+import { type Field, type TypedArrayOf, TYPES } from "../core/dtype.js";
+import { ArgumentError } from "../core/errors.js";
+import { Handle } from "../core/handle.js";
+import { type DTypeOf, handleOfParts, type PlainParts, type RawParts } from "../core/raw-parts.js";
 
 /** The key of a matrix's handle. */
 export const HANDLE = Symbol("handle");
 
 /** The key of whether a matrix has its shape in its type, so that its results are SMatrix. */
 export const FIXED = Symbol("fixed");
+
+/** The handle of a matrix whose storage was moved out. It has no data, so `checkAlive` throws. */
+export const MOVED = new Handle(new Float64Array(0), TYPES.float64, 1, 1);
+
+/** The handle, to read the shape or dtype from. Those outlive a detached buffer, but not a move. */
+export function layoutOf(operation: string, matrix: { [HANDLE]: Handle }): Handle {
+  const handle = matrix[HANDLE];
+  if (handle === MOVED) checkAlive(operation, handle);
+  return handle;
+}
+
+function refuseConstruction(): never {
+  const remedy = "DMatrix.zeros, DMatrix.fromRows or MatrixView.fromRawParts";
+  throw new ArgumentError(`a matrix cannot be made with new; use a function such as ${remedy}`);
+}
 
 declare const SHAPE: unique symbol;
 
@@ -39,25 +57,33 @@ export class MatrixView<
   /** @internal */
   declare readonly [FIXED]: boolean;
 
-  /** @internal */
+  /** Not for use outside the library: make matrices with the functions of DMatrix and SMatrix. */
   constructor(handle: Handle, fixed: boolean) {
+    if (!(handle instanceof Handle)) refuseConstruction();
     this[HANDLE] = handle;
     this[FIXED] = fixed;
   }
 
+  /** A read-only view on the caller's memory, with any strides. The bounds are checked. */
+  static fromRawParts<T extends Field>(parts: RawParts<T> & { dtype: T }): MatrixView<T>;
+  static fromRawParts<A extends TypedArrayOf>(parts: PlainParts<A>): MatrixView<DTypeOf<A>>;
+  static fromRawParts(parts: unknown): MatrixView<Field> {
+    return new MatrixView(handleOfParts(parts, false), false);
+  }
+
   /** The element type. */
   get dtype(): T {
-    return this[HANDLE].type.name as T;
+    return layoutOf("dtype", this).type.name as T;
   }
 
   /** The number of rows. */
   get nrows(): R {
-    return this[HANDLE].nrows as R;
+    return layoutOf("nrows", this).nrows as R;
   }
 
   /** The number of columns. */
   get ncols(): C {
-    return this[HANDLE].ncols as C;
+    return layoutOf("ncols", this).ncols as C;
   }
 }
 
@@ -71,7 +97,18 @@ export class MatrixViewMut<
   out T extends Field = "float64",
   out R extends number = number,
   out C extends number = number,
-> extends MatrixView<T, R, C> {}
+> extends MatrixView<T, R, C> {
+  /** A writable view on the caller's memory. No two of its elements may lie at one place. */
+  static override fromRawParts<T extends Field>(
+    parts: RawParts<T> & { dtype: T },
+  ): MatrixViewMut<T>;
+  static override fromRawParts<A extends TypedArrayOf>(
+    parts: PlainParts<A>,
+  ): MatrixViewMut<DTypeOf<A>>;
+  static override fromRawParts(parts: unknown): MatrixViewMut<Field> {
+    return new MatrixViewMut(handleOfParts(parts, true), false);
+  }
+}
 
 /** A matrix that owns its storage: a DMatrix, or with literal sizes an SMatrix. */
 export class Matrix<
@@ -85,3 +122,6 @@ export class DynamicMatrix extends Matrix<Field> {}
 
 /** The run-time class of SMatrix. */
 export class FixedMatrix extends Matrix<Field> {}
+
+Object.defineProperty(DynamicMatrix, "name", { value: "DMatrix" });
+Object.defineProperty(FixedMatrix, "name", { value: "SMatrix" });

@@ -1,17 +1,13 @@
 /** Shape, storage and single elements. */
 import { checkIndex } from "../../core/checks.js";
-import type { Field, Scalar, ScalarInput, TypedArrayOf } from "../../core/dtype.js";
+import type { Field, Scalar, ScalarInput } from "../../core/dtype.js";
 import { readElement, toScalar, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
-import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
+import { MatrixView, MatrixViewMut } from "../classes.js";
 import { defineMethods, handleOf } from "../define.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** The typed array that holds the elements. */
-    readonly data: TypedArrayOf<T>;
-    /** The number of rows and of columns. */
-    size(): [R, C];
     /** The element in row i and column j. */
     get(i: number, j: number): Scalar<T>;
     /** The element at a column-major position. */
@@ -38,12 +34,6 @@ function position(operation: string, handle: Handle, indices: unknown[]): [numbe
 }
 
 defineMethods(MatrixView, {
-  get data() {
-    return handleOf("data", this).data;
-  },
-  size() {
-    return [this[HANDLE].nrows, this[HANDLE].ncols];
-  },
   get(...indices: unknown[]) {
     const handle = handleOf("get", this);
     return readElement(handle, ...position("get", handle, indices));

@@ -1,6 +1,15 @@
 /** Constructors, elements, views and copies. */
+import "../methods/copies.js";
 import "../methods/elements.js";
+import "../methods/rearrange.js";
+import "../methods/storage.js";
 import "../methods/views.js";
 
+export { Dimension, VecType } from "../../core/dimension.js";
+export { Permutation } from "../../core/permutation.js";
+export type { RandomOptions } from "../../core/random.js";
+export type { RawParts } from "../../core/raw-parts.js";
 export { Matrix, MatrixView, MatrixViewMut, type Operand } from "../classes.js";
-export { DMatrix, type SMatrix, type StorageOptions } from "../constructors.js";
+export { DVector, SCVector, SRVector } from "../construct/vectors.js";
+export { DMatrix, SMatrix, type StorageOptions } from "../constructors.js";
+export type { SubViewable, SubViewableMut } from "../methods/views.js";

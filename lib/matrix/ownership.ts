@@ -1,0 +1,25 @@
+/** Moves storage between matrices, and notices when a caller's code has taken it away. */
+import { checkAlive } from "../core/checks.js";
+import type { Field } from "../core/dtype.js";
+import { MovedError } from "../core/errors.js";
+import type { Handle } from "../core/handle.js";
+import { HANDLE, type Matrix, MOVED } from "./classes.js";
+import { type AnyView, handleOf, resultLike } from "./define.js";
+
+/**
+ * A matrix of the same class that owns the storage of `source`, whose every later use throws
+ * MovedError. Call it last, once nothing can be refused.
+ */
+export function moveOut(operation: string, source: Matrix<Field>): Matrix<Field> {
+  const result = resultLike(source, handleOf(operation, source));
+  source[HANDLE] = MOVED;
+  return result;
+}
+
+/** Throws unless the matrix still has `handle`. Call it after running a caller's code. */
+export function checkUnchanged(operation: string, matrix: AnyView, handle: Handle): void {
+  checkAlive(operation, matrix[HANDLE]);
+  if (matrix[HANDLE] !== handle) {
+    throw new MovedError(`${operation}: the matrix was resized while it was in use`);
+  }
+}
