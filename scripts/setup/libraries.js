@@ -47,17 +47,26 @@ const LIBRARIES = [
       libraries: [...searchFolder(lib), "-lhwy_contrib", "-lhwy"],
     }),
   },
+  {
+    name: "SLEEF",
+    variable: "HOUSEHOLDER_SLEEF",
+    pkgConfig: [["sleef"]],
+    debian: ["libsleef-dev", "libsleef3"],
+    unpacked: ({ lib }) => ({ includes: [], libraries: [...searchFolder(lib), "-lsleef"] }),
+  },
 ];
 
 /** The install command of each system where set-up downloads nothing, by a file that marks it. */
 const INSTALL_COMMANDS = {
-  "/etc/fedora-release": "sudo dnf install pkgconf openblas-devel lapack-devel highway-devel",
-  "/etc/redhat-release": "sudo dnf install pkgconf openblas-devel lapack-devel highway-devel",
-  "/etc/arch-release": "sudo pacman -S pkgconf blas-openblas highway",
-  "/etc/alpine-release": "sudo apk add pkgconf openblas-dev lapack-dev highway-dev",
+  "/etc/fedora-release":
+    "sudo dnf install pkgconf openblas-devel lapack-devel highway-devel sleef-devel",
+  "/etc/redhat-release":
+    "sudo dnf install pkgconf openblas-devel lapack-devel highway-devel sleef-devel",
+  "/etc/arch-release": "sudo pacman -S pkgconf blas-openblas highway sleef",
+  "/etc/alpine-release": "sudo apk add pkgconf openblas-dev lapack-dev highway-dev sleef-dev",
   "/usr/bin/sw_vers":
-    'brew install pkgconf openblas highway && export PKG_CONFIG_PATH="$(brew --prefix openblas)/lib/pkgconfig"',
-  "C:\\Windows": "vcpkg install pkgconf openblas lapack highway[contrib]",
+    'brew install pkgconf openblas highway sleef && export PKG_CONFIG_PATH="$(brew --prefix openblas)/lib/pkgconfig"',
+  "C:\\Windows": "vcpkg install pkgconf openblas lapack highway[contrib] sleef",
 };
 
 /**

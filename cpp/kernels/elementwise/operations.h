@@ -1,0 +1,49 @@
+// The operations of an elementwise program, each applied to one block of elements.
+#pragma once
+
+#include "binding/failure.h"
+#include "binding/types.h"
+
+namespace householder::elementwise {
+
+// The order matches lib/ops/elementwise/operations.ts. Those from Sqrt on are the slow ones.
+// clang-format off
+enum class Op {
+  Add, Sub, Mul, Div, Neg, Copy, MulReal, DivReal,
+  Abs, Ceil, Clamp, Copysign, Floor, MulAdd, Round, RoundTiesEven, Signum, Trunc,
+  Sqrt, Acos, Acosh, Asin, Asinh, Atan, Atan2, Atanh, Cbrt, Cos, Cosh, DivEuclid, Exp, Exp2, ExpM1,
+  Gamma, Hypot, Ln, Ln1p, Log10, Log2, NextUp, Pow, RemEuclid, Sin, Sinh, Tan, Tanh,
+  Count
+};
+// clang-format on
+
+// The widest vector. A kernel may round a block's length up to a multiple of this.
+constexpr Int kVectorBytes = 64;
+
+// Contiguous elements. `out` may be one of the operands, and all three can be read.
+struct Block {
+  void* out;
+  const void* a;
+  const void* b;
+  const void* c;
+  Int count;
+};
+
+// Thrown by an integer division.
+struct DivisionByZero {};
+
+// For float32 and float64.
+void applyToReals(DType dtype, Op op, const Block& block);
+
+// For the complex and integer dtypes.
+void applyToOthers(DType dtype, Op op, const Block& block);
+
+inline void apply(DType dtype, Op op, const Block& block) {
+  (dtype <= DType::Float64 ? applyToReals : applyToOthers)(dtype, op, block);
+}
+
+[[noreturn]] inline void refuseOperation() {
+  throw Failure::argument("the dtype lacks an operation of the program");
+}
+
+}  // namespace householder::elementwise

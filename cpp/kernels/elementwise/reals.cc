@@ -1,0 +1,209 @@
+// The operations on float32 and float64. lib/ops/elementwise/reals.ts must agree with them.
+#include <cmath>
+#include <limits>
+
+#include "kernels/elementwise/operations.h"
+#include "simd/targets.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/elementwise/reals.cc"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "simd/maths-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace householder::HWY_NAMESPACE {
+namespace {
+namespace hn = hwy::HWY_NAMESPACE;
+using elementwise::Block;
+using elementwise::Op;
+
+template <typename T>
+struct Reals {
+  using Tag = maths::Tag<T>;
+  using V = maths::Vector<T>;
+  using Exact = long double (*)(long double);
+
+  static constexpr bool kIsSingle = std::is_same_v<T, float>;
+  static constexpr Int kLanes = hn::MaxLanes(Tag());
+
+  // Beyond these magnitudes SLEEF overflows too soon or loses its accuracy.
+  static constexpr T kHyperbolicLimit = kIsSingle ? 88 : 709;
+  static constexpr T kSquareLimit = kIsSingle ? 1e19 : 1e154;
+  static constexpr T kLog1pLimit = kIsSingle ? 1e37 : 1e307;
+  static constexpr T kGammaLimit = kIsSingle ? 28 : 160;
+
+  static HWY_INLINE V all(T value) { return hn::Set(Tag(), value); }
+  static HWY_INLINE V load(const void* block, Int i) {
+    return hn::LoadU(Tag(), static_cast<const T*>(block) + i);
+  }
+
+  template <typename Function>
+  static HWY_INLINE void map(const Block block, Function function) {
+    for (Int i = 0; i < block.count; i += kLanes) {
+      const V result = function(load(block.a, i), load(block.b, i), load(block.c, i));
+      hn::StoreU(result, Tag(), static_cast<T*>(block.out) + i);
+    }
+  }
+
+  template <V (*function)(V)>
+  static void unary(const Block& block) {
+    map(block, [](V x, V, V) HWY_ATTR { return function(x); });
+  }
+
+  template <V (*function)(V, V)>
+  static void binary(const Block& block) {
+    map(block, [](V x, V y, V) HWY_ATTR { return function(x, y); });
+  }
+
+  template <typename Function>
+  static void mapScalars(const Block block, Function function) {
+    const auto at = [](const void* data, Int i) { return static_cast<const T*>(data)[i]; };
+    for (Int i = 0; i < block.count; ++i) {
+      static_cast<T*>(block.out)[i] = function(at(block.a, i), at(block.b, i), at(block.c, i));
+    }
+  }
+
+  // `function` up to `limit`, and the C library beyond it.
+  template <V (*function)(V)>
+  static void limited(const Block& block, T limit, Exact exact) {
+    map(block, [=](V x, V, V) HWY_ATTR {
+      const V y = function(x);
+      if (hn::AllFalse(Tag(), hn::Gt(hn::Abs(x), all(limit)))) return y;
+      T xs[kLanes];
+      T ys[kLanes];
+      hn::StoreU(x, Tag(), xs);
+      hn::StoreU(y, Tag(), ys);
+      for (Int i = 0; i < kLanes; ++i) {
+        if (std::abs(xs[i]) > limit) ys[i] = static_cast<T>(exact(xs[i]));
+      }
+      return load(ys, 0);
+    });
+  }
+
+  // Highway's portable rounding loses the sign of zero, and its multiply-add rounds twice.
+#if SLEEF_IS_SCALAR
+  static V ceil(V x) { return all(std::ceil(hn::GetLane(x))); }
+  static V floor(V x) { return all(std::floor(hn::GetLane(x))); }
+  static V trunc(V x) { return all(std::trunc(hn::GetLane(x))); }
+  static V roundTiesEven(V x) { return all(std::nearbyint(hn::GetLane(x))); }
+  static V mulAdd(V x, V a, V b) {
+    return all(std::fma(hn::GetLane(x), hn::GetLane(a), hn::GetLane(b)));
+  }
+#else
+  static V ceil(V x) { return hn::Ceil(x); }
+  static V floor(V x) { return hn::Floor(x); }
+  static V trunc(V x) { return hn::Trunc(x); }
+  static V roundTiesEven(V x) { return hn::Round(x); }
+  static V mulAdd(V x, V a, V b) { return hn::MulAdd(x, a, b); }
+#endif
+
+  static V add(V x, V y) { return hn::Add(x, y); }
+  static V sub(V x, V y) { return hn::Sub(x, y); }
+  static V mul(V x, V y) { return hn::Mul(x, y); }
+  static V div(V x, V y) { return hn::Div(x, y); }
+  static V copy(V x) { return x; }
+  static V neg(V x) { return hn::Neg(x); }
+  static V abs(V x) { return hn::Abs(x); }
+  static V sqrt(V x) { return hn::Sqrt(x); }
+  static V signum(V x) { return hn::IfThenElse(hn::IsNaN(x), x, hn::CopySign(all(1), x)); }
+
+  // JavaScript does not keep the sign of a NaN, so here too it counts as positive.
+  static V copysign(V x, V sign) {
+    return hn::CopySign(x, hn::IfThenZeroElse(hn::IsNaN(sign), sign));
+  }
+
+  static V round(V x) {
+    const V whole = trunc(x);
+    const V next = add(whole, hn::CopySign(all(1), x));
+    return hn::IfThenElse(hn::Ge(abs(sub(x, whole)), all(0.5)), next, whole);
+  }
+
+  static V clamp(V x, V lo, V hi) {
+    return hn::IfThenElse(hn::Lt(x, lo), lo, hn::IfThenElse(hn::Gt(x, hi), hi, x));
+  }
+
+  static T nextUp(T x, T, T) { return std::nextafter(x, std::numeric_limits<T>::infinity()); }
+
+  static T divEuclid(T x, T d, T) {
+    const T quotient = std::trunc(x / d);
+    return std::fmod(x, d) < 0 ? quotient - std::copysign(T{1}, d) : quotient;
+  }
+
+  static T remEuclid(T x, T d, T) {
+    const T remainder = std::fmod(x, d);
+    return remainder < 0 ? remainder + std::abs(d) : remainder;
+  }
+
+  static void apply(Op op, const Block& block) {
+    // clang-format off
+    switch (op) {
+      case Op::Add: return binary<add>(block);
+      case Op::Sub: return binary<sub>(block);
+      case Op::Mul: case Op::MulReal: return binary<mul>(block);
+      case Op::Div: case Op::DivReal: return binary<div>(block);
+      case Op::Neg: return unary<neg>(block);
+      case Op::Copy: return unary<copy>(block);
+      case Op::Abs: return unary<abs>(block);
+      case Op::Ceil: return unary<ceil>(block);
+      case Op::Clamp: return map(block, clamp);
+      case Op::Copysign: return binary<copysign>(block);
+      case Op::Floor: return unary<floor>(block);
+      case Op::MulAdd: return map(block, mulAdd);
+      case Op::Round: return unary<round>(block);
+      case Op::RoundTiesEven: return unary<roundTiesEven>(block);
+      case Op::Signum: return unary<signum>(block);
+      case Op::Trunc: return unary<trunc>(block);
+      case Op::Sqrt: return unary<sqrt>(block);
+      case Op::Acos: return unary<maths::acos>(block);
+      case Op::Acosh: return limited<maths::acosh>(block, kSquareLimit, acoshl);
+      case Op::Asin: return unary<maths::asin>(block);
+      case Op::Asinh: return limited<maths::asinh>(block, kSquareLimit, asinhl);
+      case Op::Atan: return unary<maths::atan>(block);
+      case Op::Atan2: return binary<maths::atan2>(block);
+      case Op::Atanh: return unary<maths::atanh>(block);
+      case Op::Cbrt: return unary<maths::cbrt>(block);
+      case Op::Cos: return unary<maths::cos>(block);
+      case Op::Cosh: return limited<maths::cosh>(block, kHyperbolicLimit, coshl);
+      case Op::DivEuclid: return mapScalars(block, divEuclid);
+      case Op::Exp: return unary<maths::exp>(block);
+      case Op::Exp2: return unary<maths::exp2>(block);
+      case Op::ExpM1: return unary<maths::expm1>(block);
+      case Op::Gamma: return limited<maths::tgamma>(block, kGammaLimit, tgammal);
+      case Op::Hypot: return binary<maths::hypot>(block);
+      case Op::Ln: return unary<maths::log>(block);
+      case Op::Ln1p: return limited<maths::log1p>(block, kLog1pLimit, log1pl);
+      case Op::Log10: return unary<maths::log10>(block);
+      case Op::Log2: return unary<maths::log2>(block);
+      case Op::NextUp: return mapScalars(block, nextUp);
+      case Op::Pow: return binary<maths::pow>(block);
+      case Op::RemEuclid: return mapScalars(block, remEuclid);
+      case Op::Sin: return unary<maths::sin>(block);
+      case Op::Sinh: return limited<maths::sinh>(block, kHyperbolicLimit, sinhl);
+      case Op::Tan: return unary<maths::tan>(block);
+      case Op::Tanh: return unary<maths::tanh>(block);
+      default: elementwise::refuseOperation();
+    }
+    // clang-format on
+  }
+};
+
+}  // namespace
+
+void applyRealOperation(DType dtype, Op op, const Block& block) {
+  (dtype == DType::Float32 ? Reals<float>::apply : Reals<double>::apply)(op, block);
+}
+
+}  // namespace householder::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace householder {
+HWY_EXPORT(applyRealOperation);
+
+void elementwise::applyToReals(DType dtype, Op op, const Block& block) {
+  HWY_DYNAMIC_DISPATCH(applyRealOperation)(dtype, op, block);
+}
+}  // namespace householder
+#endif

@@ -1,0 +1,101 @@
+/** Computes terms in one pass: here for a few elements, and in the addon for more. */
+import type { ElementType, Scalar } from "../../core/dtype.js";
+import { readElement, toScalar } from "../../core/elements.js";
+import { Handle, isSameView } from "../../core/handle.js";
+import { mayOverlap } from "../../core/overlap.js";
+import { release, temporary, uninitialized } from "../../native/memory.js";
+import { runSync, type Task } from "../../native/task.js";
+import { copy } from "../copy.js";
+import { Program } from "./compile.js";
+import { interpret, interpretSum } from "./interpret.js";
+import { callNow, checkOutcome, evaluationStep, MOST_NATIVE_INPUTS, sumStep } from "./native.js";
+import { Op } from "./operations.js";
+import { applySmall, isArithmetic, isRealFloat, type Known } from "./small.js";
+import { Term, type Value } from "./term.js";
+
+/** Up to this many elements the loops here beat a call to the addon. */
+export const LARGEST_SMALL = 36;
+/** The same for a single addition, subtraction, multiplication or division of real floats. */
+export const LARGEST_SMALL_ARITHMETIC = 400;
+
+function isInterpreted(program: Program, size: number): boolean {
+  return size <= LARGEST_SMALL || program.inputs.length > MOST_NATIVE_INPUTS;
+}
+
+function isKnown(value: Value | undefined): value is Known {
+  return !(value instanceof Term) && typeof value !== "function";
+}
+
+/** Whether writing `out` could change elements of the value that are yet to be read. */
+function conflicts(out: Handle, value: Known): boolean {
+  return value instanceof Handle && !isSameView(out, value) && mayOverlap(out, value);
+}
+
+/** Computes a single operation on few elements without compiling it. Returns whether it did. */
+function applyDirectly({ operation, a, b, c }: Term, out: Handle, isFresh: boolean): boolean {
+  const isQuick = isArithmetic(operation) && isRealFloat(out.type);
+  if (out.size > (isQuick ? LARGEST_SMALL_ARITHMETIC : LARGEST_SMALL)) return false;
+  if (!isKnown(a) || !isKnown(b) || !isKnown(c)) return false;
+  if (!isFresh) {
+    if (operation === Op.div && !out.type.isFloat) return false;
+    if (conflicts(out, a) || conflicts(out, b) || conflicts(out, c)) return false;
+  }
+  applySmall(operation, out, a, b, c);
+  return true;
+}
+
+function runNow(program: Program, out: Handle): void {
+  if (out.size === 0) return;
+  if (isInterpreted(program, out.size)) interpret(program, out);
+  else callNow(evaluationStep(program, out));
+}
+
+function sumNow(program: Program, type: ElementType, nrows: number, ncols: number): Scalar {
+  if (nrows === 0 || ncols === 0) return toScalar("sum", type, 0);
+  if (isInterpreted(program, nrows * ncols)) {
+    return readElement(interpretSum(program, type, { inputs: program.inputs, nrows, ncols }), 0, 0);
+  }
+  const sum = uninitialized(type, 1, 1);
+  callNow(sumStep(program, nrows, ncols, sum));
+  return readElement(sum, 0, 0);
+}
+
+function hasConflict(program: Program, out: Handle): boolean {
+  return program.inputs.some((input) => conflicts(out, input));
+}
+
+function* run(program: Program, out: Handle): Task<void> {
+  const target = hasConflict(program, out) ? temporary(out.type, out.nrows, out.ncols) : out;
+  if (isInterpreted(program, out.size)) runNow(program, target);
+  else checkOutcome(yield evaluationStep(program, target));
+  if (target === out) return;
+  yield* copy(target, out);
+  release(target);
+}
+
+/** The term's nrows×ncols value, as a new matrix. */
+export function evaluated(term: Term, type: ElementType, nrows: number, ncols: number): Handle {
+  const out = uninitialized(type, nrows, ncols);
+  if (!applyDirectly(term, out, true)) runNow(new Program(term), out);
+  return out;
+}
+
+/** Writes the term's value to `out`, which may overlap its operands. If it throws, `out` is intact. */
+export function evaluateNow(term: Term, out: Handle): void {
+  if (applyDirectly(term, out, false)) return;
+  const program = new Program(term);
+  // A trial run finds a zero divisor before anything is written, and needs no memory.
+  if (program.divides && !out.type.isFloat) sumNow(program, out.type, out.nrows, out.ncols);
+  if (hasConflict(program, out)) runSync(run(program, out));
+  else runNow(program, out);
+}
+
+/** Writes the term's value to `out`, which may overlap its operands, as a step of a task. */
+export function* evaluate(term: Term, out: Handle): Task<void> {
+  if (!applyDirectly(term, out, false)) yield* run(new Program(term), out);
+}
+
+/** The pairwise sum of the term's nrows×ncols value, which is never stored. */
+export function sumOf(term: Term, type: ElementType, nrows: number, ncols: number): Scalar {
+  return sumNow(new Program(term), type, nrows, ncols);
+}

@@ -1,0 +1,33 @@
+import { describe, expect, test } from "vitest";
+import { HANDLE } from "../../lib/matrix/classes.js";
+import { runAsync } from "../../lib/native/run-async.js";
+import { runSync } from "../../lib/native/task.js";
+import { combine, scaleBy } from "../../lib/ops/elementwise/index.js";
+import { Dense, FLOATS, randomMatrix, residualRatio } from "../support/dense.js";
+
+describe.each(FLOATS)("fused steps on %s handles", (dtype) => {
+  test.each([1, 3, 7, 70, 400])("combine into an operand, at order %i", async (n) => {
+    for (const run of [runSync, runAsync]) {
+      const [a, b] = [randomMatrix(dtype, n, n, 1), randomMatrix(dtype, n, n, 2)];
+      const wanted = Dense.of(a).plus(Dense.of(b), -3).plus(Dense.of(a).adjoint(), 0.5);
+      await run(
+        combine(a[HANDLE], [
+          [1, a[HANDLE]],
+          [-3, b[HANDLE]],
+          [0.5, a[HANDLE].adjoint()],
+        ]),
+      );
+      expect(residualRatio(wanted, Dense.of(a), dtype)).toBeLessThan(30);
+    }
+  });
+
+  test.each([3, 70])("scaleBy takes real rows and any columns, at order %i", (n) => {
+    const real = dtype === "float32" || dtype === "complex64" ? "float32" : "float64";
+    const a = randomMatrix(dtype, n, n + 1, 1);
+    const [left, right] = [randomMatrix(real, n, 1, 2), randomMatrix(dtype, n + 1, 1, 3)];
+    const wanted = Dense.diagonal(left).times(Dense.of(a)).times(Dense.diagonal(right));
+    runSync(scaleBy(a[HANDLE], left[HANDLE]));
+    runSync(scaleBy(a[HANDLE], right[HANDLE].transposed()));
+    expect(residualRatio(wanted, Dense.of(a), dtype)).toBeLessThan(30);
+  });
+});
