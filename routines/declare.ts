@@ -1,58 +1,13 @@
 /**
  * The vocabulary in which a BLAS or LAPACK family is declared. From these declarations
- * scripts/generate writes the checked C++, the public functions and the steps that algorithms use.
+ * scripts/generate writes the checked C++, the public functions, the steps that algorithms use and
+ * the reference page.
  */
+import type { Access, Argument, ArgumentOf, Element, Formula } from "./model.js";
 
-/** An integer formula over other arguments, valid in both C++ and JavaScript. */
-export type Formula = string;
+export type * from "./model.js";
 
-/** The letter that starts a routine's name. */
-export type Precision = "s" | "d" | "c" | "z";
-
-/** "scalar" is the routine's own type, "real" that type's real part. */
-export type Element = "scalar" | "real" | "integer";
-
-/** Whether a routine reads an array, writes it, or both. */
-export type Access = "in" | "out" | "inout";
-
-interface Named {
-  name: string;
-  /** Present only in the real or only in the complex routines. */
-  only?: "real" | "complex";
-}
-
-interface Stored extends Named {
-  access: Access;
-  element: Element;
-}
-
-/** One argument of the Fortran routine, with its leading dimension, increment or length. */
-export type Argument =
-  | (Named & { kind: "letter"; real: string; complex: string })
-  | (Named & { kind: "integer"; least: Formula; most?: Formula })
-  | (Named & { kind: "scalar"; element: Element })
-  | (Stored & { kind: "matrix"; rows: Formula; cols: Formula })
-  | (Stored & { kind: "vector"; length: Formula })
-  | (Stored & { kind: "array"; length: Formula; checkedCopy?: string })
-  | (Named & { kind: "output"; element: Element })
-  | (Named & { kind: "workspace"; element: Element; length: Formula; queried: boolean });
-
-/** One routine in up to four precisions. */
-export interface Family {
-  /** Without the precision letter. */
-  name: string;
-  /** The name of the complex routines, where it differs: "ungqr" for "orgqr". */
-  complexName?: string;
-  doc: string;
-  /** All four by default. */
-  precisions?: Precision[];
-  /** LAPACK families go through LAPACKE unless this says that it has no wrapper. */
-  fortranOnly?: boolean;
-  /** In Fortran's order, without `info`. */
-  args: Argument[];
-}
-
-type Extras<Kind> = Partial<Extract<Argument, { kind: Kind }>>;
+type Extras<Kind extends Argument["kind"]> = Partial<ArgumentOf<Kind>>;
 
 /** An option letter. */
 export function letter(name: string, real: string, complex = real): Argument {
@@ -60,8 +15,13 @@ export function letter(name: string, real: string, complex = real): Argument {
 }
 
 /** An integer within bounds. */
-export function integer(name: string, least: Formula, most?: Formula): Argument {
-  return { kind: "integer", name, least, most };
+export function integer(
+  name: string,
+  least: Formula,
+  most?: Formula,
+  extras: Extras<"integer"> = {},
+): Argument {
+  return { kind: "integer", name, least, most, ...extras };
 }
 
 /** A dimension. */
@@ -70,18 +30,33 @@ export function size(name: string): Argument {
 }
 
 /** A floating-point input. */
-export function scalar(name: string, element: Element = "scalar"): Argument {
-  return { kind: "scalar", name, element };
+export function scalar(
+  name: string,
+  element: Element = "scalar",
+  extras: Extras<"scalar"> = {},
+): Argument {
+  return { kind: "scalar", name, element, ...extras };
 }
 
 /** A column-major matrix, followed by its leading dimension `ld<name>`. */
-export function matrix(name: string, rows: Formula, cols: Formula, access: Access): Argument {
-  return { kind: "matrix", name, rows, cols, access, element: "scalar" };
+export function matrix(
+  name: string,
+  rows: Formula,
+  cols: Formula,
+  access: Access,
+  extras: Extras<"matrix"> = {},
+): Argument {
+  return { kind: "matrix", name, rows, cols, access, element: "scalar", ...extras };
 }
 
 /** A vector, followed by its increment `inc<name>`. */
-export function vector(name: string, length: Formula, access: Access): Argument {
-  return { kind: "vector", name, length, access, element: "scalar" };
+export function vector(
+  name: string,
+  length: Formula,
+  access: Access,
+  extras: Extras<"vector"> = {},
+): Argument {
+  return { kind: "vector", name, length, access, element: "scalar", ...extras };
 }
 
 /** A contiguous array. */
@@ -94,15 +69,20 @@ export function array(
   return { kind: "array", name, length, access, element: "scalar", ...extras };
 }
 
-/** Row interchanges that LAPACK follows without checking them. */
-export function pivots(name: string, length: Formula): Argument {
-  const checkedCopy = `checkedPivots(${name}, ${length}, ${length})`;
+/** Interchanges of `rows` rows, which LAPACK follows without checking them. */
+export function pivots(name: string, length: Formula, rows = length): Argument {
+  const checkedCopy = `checkedPivots(${name}, ${length}, ${rows})`;
   return array(name, length, "in", { element: "integer", checkedCopy });
 }
 
 /** A scalar result, returned beside `info`. */
 export function output(name: string, element: Element): Argument {
   return { kind: "output", name, element };
+}
+
+/** An argument that callers do not give: `value` is C++ of the type `type`. */
+export function fixed(name: string, type: ArgumentOf<"fixed">["type"], value: string): Argument {
+  return { kind: "fixed", name, type, value };
 }
 
 /** A work array of known length. */
@@ -117,4 +97,9 @@ export function workspace(
 /** A work array followed by its length, which LAPACK is asked for. It is at least `least`. */
 export function queried(name: string, least: Formula, extras: Extras<"workspace"> = {}): Argument {
   return workspace(name, least, { queried: true, ...extras });
+}
+
+/** `arg`, refused unless `holds`. The error reads "<name> must <must>". */
+export function provided(arg: Argument, holds: Formula, must: string): Argument {
+  return { ...arg, rule: { holds, must } };
 }

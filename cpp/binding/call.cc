@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdio>
 #include <cstring>
+#include <vector>
 
 namespace householder {
 namespace {
@@ -112,6 +113,30 @@ std::pair<void*, Int> Call::typedArray(const char* name, napi_typedarray_type ex
   napi_get_typedarray_info(env_, argument, &type, &length, &data, nullptr, nullptr);
   if (type != expected) reject(name, "of type " + arrayName(expected), argument);
   return {data, static_cast<Int>(length)};
+}
+
+bool Call::skipNull() {
+  napi_valuetype type = napi_undefined;
+  if (hasMore()) napi_typeof(env_, args_[next_], &type);
+  if (type == napi_null) ++next_;
+  return type == napi_null;
+}
+
+bool Call::lastIsShared() const {
+  napi_value buffer = nullptr;
+  bool isPlain = true;
+  napi_get_typedarray_info(env_, args_[next_ - 1], nullptr, nullptr, nullptr, &buffer, nullptr);
+  if (buffer != nullptr) napi_is_arraybuffer(env_, buffer, &isPlain);
+  return !isPlain;
+}
+
+void Call::runBytes(Int weight, const void* body, std::size_t size,
+                    void (*invoke)(const void*, Outputs&)) {
+  if (mode_ == Mode::Immediate) return runGuarded(weight, [&] { invoke(body, outputs_); });
+  const auto* bytes = static_cast<const std::byte*>(body);
+  run(weight, [invoke, copy = std::vector<std::byte>(bytes, bytes + size)](Outputs& outputs) {
+    invoke(copy.data(), outputs);
+  });
 }
 
 Call::Layout Call::layout(const char* name, Int length) {

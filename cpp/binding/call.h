@@ -88,6 +88,15 @@ class Call {
     return {name, static_cast<T*>(data), length / kLanes};
   }
 
+  // As `array`, but null stands for an empty one.
+  template <typename T>
+  Array<T> optionalArray(const char* name) {
+    return skipNull() ? Array<T>{name, nullptr, 0} : array<T>(name);
+  }
+
+  // Whether the array that was read last lies in a SharedArrayBuffer.
+  bool lastIsShared() const;
+
   // Reads array, offset, rows, cols, rowStride and colStride: see `stridedArgs` in lib/native.
   template <typename T>
   Strided<T> strided(const char* name) {
@@ -104,6 +113,15 @@ class Call {
     } else {
       runGuarded(weight, [&] { body(outputs_); });
     }
+  }
+
+  // As `run`, for a body that can be copied as bytes. It compiles several times faster, which
+  // counts in the hundreds of generated routines.
+  template <typename Body>
+  void runPlain(Int weight, const Body& body) {
+    static_assert(std::is_trivially_copyable_v<Body> && alignof(Body) <= alignof(std::max_align_t));
+    runBytes(weight, &body, sizeof body,
+             [](const void* bytes, Outputs& out) { (*static_cast<const Body*>(bytes))(out); });
   }
 
   Work takeWork() { return std::move(work_); }
@@ -127,6 +145,9 @@ class Call {
     return napi_bigint64_array;
   }
 
+  void runBytes(Int weight, const void* body, std::size_t size,
+                void (*invoke)(const void*, Outputs&));
+  bool skipNull();
   std::pair<void*, Int> typedArray(const char* name, napi_typedarray_type expected);
   Layout layout(const char* name, Int length);
   [[noreturn]] void reject(const char* name, const std::string& expected, napi_value got) const;

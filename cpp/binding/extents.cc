@@ -3,9 +3,7 @@
 namespace householder {
 namespace {
 
-std::uintptr_t endOf(const Region& region) {
-  return region.start + (region.count - 1) * region.pitch + region.runBytes;
-}
+std::uintptr_t endOf(const Region& region) { return region.start + region.spanBytes(); }
 
 // Exact, so that blocks of one matrix, whose columns interleave, count as disjoint.
 bool overlap(const Region& a, const Region& b) {
@@ -38,6 +36,36 @@ void requireLength(const char* name, Int length, Int needed) {
   if (length >= needed) return;
   throw Failure::argument(std::string(name) + " must hold at least " + std::to_string(needed) +
                           " elements, got " + std::to_string(length));
+}
+
+void requireThat(bool holds, const char* message) {
+  if (!holds) throw Failure::argument(message);
+}
+
+void requireIndexable(const char* name, Int value, Int most) {
+  if (value <= most) return;
+  throw Failure::limit(std::string(name) +
+                       " is too large for the 32-bit indices of BLAS and LAPACK");
+}
+
+Region regionOf(const char* name, const void* data, Int length, Int elementBytes, Shape shape,
+                bool written) {
+  const auto start = reinterpret_cast<std::uintptr_t>(data);
+  const auto [rows, cols, leading] = shape;
+  if (rows <= 0 || cols <= 0) return {name, start, 0, 0, 0, elementBytes, written};
+  requireLength(name, length, (cols - 1) * leading + rows);
+  return {name, start, rows * elementBytes, cols, leading * elementBytes, elementBytes, written};
+}
+
+void* dataOf(const Region& region) {
+  alignas(64) thread_local std::byte spare[256];
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): it was a pointer.
+  return region.count == 0 ? spare : reinterpret_cast<void*>(region.start);
+}
+
+void reportLength(Call& call, Int length) {
+  requireIndexable("the problem", length);
+  call.runPlain(0, [length](Outputs& outputs) { outputs.add(static_cast<double>(length)); });
 }
 
 Int requireDisjoint(std::initializer_list<Region> regions) {

@@ -10,6 +10,9 @@
 
 namespace householder {
 
+// LAPACK adds block sizes to its dimensions, and never ends a loop up to the largest integer.
+constexpr Int kLargestDimension = Int{1} << 30;
+
 // The bytes that a routine touches in one argument: `count` runs, `pitch` bytes apart.
 struct Region {
   const char* name;
@@ -17,7 +20,18 @@ struct Region {
   Int runBytes;
   Int count;
   Int pitch;
+  Int elementBytes;
   bool written;
+
+  // From the first byte to the last.
+  Int spanBytes() const { return count == 0 ? 0 : (count - 1) * pitch + runBytes; }
+};
+
+// A column-major matrix, in elements.
+struct Shape {
+  Int rows;
+  Int cols;
+  Int leading;
 };
 
 // Throws unless `least <= value <= most`.
@@ -25,17 +39,29 @@ void requireRange(const char* name, Int value, Int least, Int most = kMaxLapackI
 
 void requireLength(const char* name, Int length, Int needed);
 
+void requireThat(bool holds, const char* message);
+
+// For a legal argument that would overflow an integer inside the routine.
+void requireIndexable(const char* name, Int value, Int most = kMaxLapackInt);
+
 // Throws if a written region shares a byte with another. Returns the number of elements touched,
 // taking eight bytes for one.
 Int requireDisjoint(std::initializer_list<Region> regions);
 
+// Throws unless the array of `length` elements holds `shape`.
+Region regionOf(const char* name, const void* data, Int length, Int elementBytes, Shape shape,
+                bool written);
+
+// What to pass for a region. An empty one gets a few spare elements, since kernels load the first
+// before they look at the count.
+void* dataOf(const Region& region);
+
+// Ends a call that only asks how long an array must be.
+void reportLength(Call& call, Int length);
+
 template <typename T>
 Region matrixRegion(const Array<T>& array, Int rows, Int cols, Int leading, bool written) {
-  const bool empty = rows <= 0 || cols <= 0;
-  requireLength(array.name, array.length, empty ? 0 : (cols - 1) * leading + rows);
-  const Int bytes = sizeof(T);
-  const auto start = reinterpret_cast<std::uintptr_t>(array.data);
-  return {array.name, start, rows * bytes, empty ? 0 : cols, leading * bytes, written};
+  return regionOf(array.name, array.data, array.length, sizeof(T), {rows, cols, leading}, written);
 }
 
 template <typename T>
@@ -48,8 +74,18 @@ Region arrayRegion(const Array<T>& array, Int length, bool written) {
   return matrixRegion(array, length, 1, length, written);
 }
 
-// For the extents in routines/, which are written to read the same in C++ and JavaScript.
-inline Int min(Int a, Int b) { return std::min(a, b); }
-inline Int max(Int a, Int b) { return std::max(a, b); }
+// For the formulas in routines/, which are written to read the same in C++ and JavaScript.
+inline Int min(Int a, Int b) { return a < b ? a : b; }
+inline Int max(Int a, Int b) { return a < b ? b : a; }
+inline Int ceilDiv(Int a, Int b) { return (a + b - 1) / b; }
+
+// No array bounds a stride that is never taken, yet LAPACK computes with it and may overflow. These
+// give the least legal stride in its place.
+inline Int usedLeading(Int leading, Int rows, Int cols) {
+  return rows > 0 && cols > 1 ? leading : max(1, rows);
+}
+inline Int usedIncrement(Int increment, Int length) {
+  return length > 1 ? increment : std::clamp<Int>(increment, -1, 1);
+}
 
 }  // namespace householder

@@ -1,177 +1,126 @@
 /** Writes the C++ that checks a routine's arguments and calls it. */
-import type { Routine } from "../../routines/catalog.js";
-import type { Argument, Element } from "../../routines/declare.js";
+import { hasInfo, type Routine } from "../../routines/catalog.js";
+import { type Fragments, fragmentsOf, type Parameter, typeOf } from "./cpp-arguments.js";
 
-const SCALARS = { s: "float", d: "double", c: "Complex64", z: "Complex128" };
-const REALS = { s: "float", d: "double", c: "float", z: "double" };
-
-/** One argument of the underlying function. */
-interface Parameter {
-  type: string;
-  value: string;
-  /** Fortran takes it by address, LAPACKE by value. */
-  isScalar?: boolean;
-  /** What stands in its place in a workspace query. */
-  inQuery?: string;
+/** How a routine is reached: the prototype that it needs, and a statement that calls it. */
+interface Linkage {
+  prototype: string;
+  call(values: string[]): string;
 }
 
-/** What one argument adds to each part of the generated function. */
-interface Fragments {
-  read?: string[];
-  check?: string[];
-  region?: string;
-  prepare?: string[];
-  allocate?: string[];
-  parameters: Parameter[];
-  output?: string;
+/** Whether the routine goes through LAPACKE, whose header may clash with our prototypes. */
+export function usesLapacke({ library, family }: Routine): boolean {
+  return library === "lapack" && !family.fortranOnly && !family.driver;
 }
 
-/** Whether the routine is called by its Fortran symbol rather than through LAPACKE. */
-export function isFortran({ library, family }: Routine): boolean {
-  return library === "blas" || family.fortranOnly === true;
+/** For a C or C++ function that returns the routine's value or its `info`. */
+function plainLinkage(routine: Routine, callee: string, leading: string[]): Linkage {
+  const target = routine.family.returns ? "value" : "info";
+  return {
+    prototype: "",
+    call: (values) => `${target} = ${callee}(${[...leading, ...values].join(", ")});`,
+  };
 }
 
-function typeOf({ precision }: Routine, element: Element): string {
-  return { scalar: SCALARS[precision], real: REALS[precision], integer: "LapackInt" }[element];
+/** Fortran compilers disagree on how to return a complex number, so CBLAS does it. */
+function cblasLinkage({ name }: Routine, parameters: Parameter[]): Linkage {
+  const types = parameters.map(({ type, isScalar }) => (isScalar ? type : "const void*"));
+  return {
+    prototype: `extern "C" void cblas_${name}_sub(${types.join(", ")}, void*);`,
+    call: (values) => `cblas_${name}_sub(${values.join(", ")}, &value);`,
+  };
 }
 
-function integerParameter(name: string): Parameter {
-  return { type: "LapackInt", value: `static_cast<LapackInt>(${name})`, isScalar: true };
-}
-
-function fragmentsOf(routine: Routine, arg: Argument): Fragments {
-  const { name } = arg;
-  const type = "element" in arg ? typeOf(routine, arg.element) : "";
-  const readInteger = (id: string): string => `const Int ${id} = call.integer("${id}");`;
-  const readArray = `const auto ${name} = call.array<${type}>("${name}");`;
-  const data = { type, value: `${name}.data` };
-  const written = "access" in arg && arg.access !== "in";
-
-  switch (arg.kind) {
-    case "letter": {
-      const allowed = routine.isComplex ? arg.complex : arg.real;
-      return {
-        read: [`const char ${name} = call.letter("${name}", "${allowed}");`],
-        parameters: [{ type: "char", value: name, isScalar: true }],
-      };
-    }
-    case "integer":
-      return {
-        read: [readInteger(name)],
-        check: [`requireRange("${name}", ${name}, ${arg.least}, ${arg.most ?? "kMaxLapackInt"});`],
-        parameters: [integerParameter(name)],
-      };
-    case "scalar":
-      return {
-        read: [`const auto ${name} = call.scalar<${type}>("${name}");`],
-        parameters: [{ type, value: name, isScalar: true }],
-      };
-    case "matrix":
-      return {
-        read: [readArray, readInteger(`ld${name}`)],
-        check: [`requireRange("ld${name}", ld${name}, max(1, ${arg.rows}));`],
-        region: `matrixRegion(${name}, ${arg.rows}, ${arg.cols}, ld${name}, ${written})`,
-        parameters: [data, integerParameter(`ld${name}`)],
-      };
-    case "vector":
-      return {
-        read: [readArray, readInteger(`inc${name}`)],
-        check: [`if (inc${name} == 0) throw Failure::argument("inc${name} must not be 0");`],
-        region: `vectorRegion(${name}, ${arg.length}, inc${name}, ${written})`,
-        parameters: [data, integerParameter(`inc${name}`)],
-      };
-    case "array":
-      return {
-        read: [readArray],
-        region: `arrayRegion(${name}, ${arg.length}, ${written})`,
-        prepare: arg.checkedCopy ? [`auto ${name}Copy = ${arg.checkedCopy};`] : [],
-        parameters: [arg.checkedCopy ? { type, value: `${name}Copy.data()` } : data],
-      };
-    case "output":
-      return {
-        prepare: [`${type} ${name}{};`],
-        parameters: [{ type, value: `&${name}` }],
-        output: name,
-      };
-    case "workspace": {
-      const answer = arg.queried ? `std::real(${name}Query)` : "0";
-      const length = { ...integerParameter(`l${name}`), inQuery: "LapackInt{-1}" };
-      return {
-        prepare: [`[[maybe_unused]] ${type} ${name}Query{};`],
-        allocate: [
-          `const LapackInt l${name} = workspaceLength(${answer}, ${arg.length});`,
-          `const Workspace<${type}> ${name}(l${name});`,
-        ],
-        parameters: [
-          { type, value: `${name}.data()`, inQuery: `&${name}Query` },
-          ...(arg.queried ? [length] : []),
-        ],
-      };
-    }
-  }
-}
-
-/** The prototype that the routine needs, and a statement that calls it. */
-function linkage(routine: Routine, parameters: Parameter[]) {
-  const valuesFor = (query: boolean): string[] =>
-    parameters.map(({ value, inQuery }) => (query && inQuery) || value);
-  if (!isFortran(routine)) {
-    const call = (query: boolean): string =>
-      `info = LAPACKE_${routine.name}_work(LAPACK_COL_MAJOR, ${valuesFor(query).join(", ")});`;
-    return { prototype: "", call };
-  }
-  // A reference is passed as an address. Fortran also wants the length of each string, last.
-  const info = routine.library === "lapack" ? ["&info"] : [];
+/** A reference is passed as an address. Fortran also wants the length of each string, last. */
+function fortranLinkage(routine: Routine, parameters: Parameter[]): Linkage {
+  const { returns } = routine.family;
+  const info = hasInfo(routine) ? ["&info"] : [];
   const lengths = parameters.filter(({ type }) => type === "char").map(() => "1");
   const types = [
     ...parameters.map(({ type, isScalar }) => (isScalar ? `const ${type}&` : `${type}*`)),
     ...info.map(() => "LapackInt*"),
     ...lengths.map(() => "std::size_t"),
   ];
+  const result = returns ? typeOf(routine, returns) : "void";
   return {
-    prototype: `extern "C" void ${routine.name}_(${types.join(", ")});`,
-    call: (query: boolean): string =>
-      `${routine.name}_(${[...valuesFor(query), ...info, ...lengths].join(", ")});`,
+    prototype: `extern "C" ${result} ${routine.name}_(${types.join(", ")});`,
+    call: (values) =>
+      `${returns ? "value = " : ""}${routine.name}_(${[...values, ...info, ...lengths].join(", ")});`,
   };
 }
 
+function linkageOf(routine: Routine, parameters: Parameter[]): Linkage {
+  const { name, family } = routine;
+  if (family.driver) return plainLinkage(routine, `drivers::${family.name}`, []);
+  if (usesLapacke(routine)) {
+    // The wrappers of routines without a matrix take no layout.
+    const layout = routine.args.some((arg) => arg.kind === "matrix") ? ["LAPACK_COL_MAJOR"] : [];
+    return plainLinkage(routine, `LAPACKE_${name}_work`, layout);
+  }
+  const returnsComplex = routine.isComplex && family.returns === "scalar";
+  return (returnsComplex ? cblasLinkage : fortranLinkage)(routine, parameters);
+}
+
 function routineSource(routine: Routine): string {
-  const parts = routine.args.map((arg) => fragmentsOf(routine, arg));
+  const { name, family, args } = routine;
+  const parts = args.map((arg) => fragmentsOf(routine, arg));
   const all = (key: Exclude<keyof Fragments, "parameters">): string[] =>
     parts.flatMap((part) => part[key] ?? []);
-  const { prototype, call } = linkage(
-    routine,
-    parts.flatMap((part) => part.parameters),
-  );
-  const hasInfo = routine.library === "lapack";
-  const hasQuery = routine.args.some((arg) => arg.kind === "workspace" && arg.queried);
-  const body = [
-    ...(hasInfo ? ["LapackInt info = 0;"] : []),
-    ...all("prepare"),
-    ...(hasQuery ? [call(true)] : []),
-    ...all("allocate"),
-    call(false),
-    ...[...(hasInfo ? ["info"] : []), ...all("output")].map((name) => `outputs.add(${name});`),
+  const parameters = parts.flatMap((part) => part.parameters);
+  const linkage = linkageOf(routine, parameters);
+  const invoke = (values: string[]): string[] => [
+    (family.skipWhen ? `if (!(${family.skipWhen})) ` : "") + linkage.call(values),
+    "requireAccepted(info);",
   ];
-  return `${prototype}
-static void ${routine.name}(Call& call) {
-  ${[...all("read"), ...all("check")].join("\n  ")}
+  const hasQuery = args.some((arg) => arg.kind === "workspace" && arg.queried);
+  const checks = [
+    `[[maybe_unused]] constexpr bool isComplex = ${routine.isComplex};`,
+    ...all("read"),
+    ...all("check"),
+    ...all("measure"),
+    ...all("limit"),
+    ...(family.largestIndex ? [`requireIndexable("the problem", ${family.largestIndex});`] : []),
+  ];
+  const body = [
+    "LapackInt info = 0;",
+    ...(family.returns ? [`${typeOf(routine, family.returns)} value{};`] : []),
+    ...all("prepare"),
+    "clearRefusal();",
+    ...(hasQuery ? invoke(parameters.map(({ value, inQuery }) => inQuery ?? value)) : []),
+    ...all("allocate"),
+    ...invoke(parameters.map(({ value }) => value)),
+    ...(hasInfo(routine) ? ["outputs.add(info);"] : []),
+    ...(family.returns ? ["outputs.add(value);"] : []),
+    ...all("finish"),
+  ];
+  return `${linkage.prototype}
+static void ${name}(Call& call) {
+  ${checks.join("\n  ")}
   const Int weight = requireDisjoint({${all("region").join(", ")}});
-  call.run(weight, [=]([[maybe_unused]] Outputs& outputs) {
+  call.runPlain(weight, [=]([[maybe_unused]] Outputs& outputs) {
     ${body.join("\n    ")}
   });
 }
-static const Registration ${routine.name}Routine("${routine.name}", ${routine.name});
+static const Registration ${name}Routine("${name}", ${name});
 `;
 }
 
-/** A source file for routines that are all Fortran or all LAPACKE, whose prototypes may clash. */
+const HEADERS = [
+  "binding/contents.h",
+  "binding/private_copy.h",
+  "binding/refusals.h",
+  "binding/registry.h",
+  "runtime/workspace.h",
+];
+
+/** A source file for routines of which all or none use LAPACKE. */
 export function cppSource(routines: Routine[]): string {
-  return `#include "binding/contents.h"
-#include "binding/extents.h"
-#include "binding/registry.h"
-#include "runtime/workspace.h"
-${isFortran(routines[0]) ? "" : '#include "binding/lapacke_api.h"'}
+  const headers = new Set([
+    ...HEADERS,
+    ...routines.flatMap(({ family }) => family.driver ?? []),
+    ...(usesLapacke(routines[0]) ? ["binding/lapacke_api.h"] : []),
+  ]);
+  return `${[...headers].map((header) => `#include "${header}"`).join("\n")}
 
 namespace householder {
 ${routines.map(routineSource).join("\n")}

@@ -1,27 +1,34 @@
 /** Regenerates everything that comes from the declarations in routines/. */
 import fs from "node:fs";
 import path from "node:path";
-import { loadGroups, routinesOf } from "../../routines/catalog.js";
+import { allRoutines, loadGroups } from "../../routines/catalog.js";
 import { listFiles, root } from "../setup/project.js";
-import { cppSource, isFortran } from "./cpp.js";
-import { publicSource, stepSource } from "./typescript.js";
+import { cppSource, usesLapacke } from "./cpp.js";
+import { functionsSource } from "./functions.js";
+import { stepSource } from "./steps.js";
 
 const BANNER = "// Generated from routines/ by scripts/generate. Do not edit.\n";
 
 const groups = await loadGroups();
 const sources = new Map<string, string>();
 
-for (const { library, name, families } of groups) {
-  const routines = families.flatMap((family) => routinesOf(library, family));
-  for (const linkage of ["fortran", "lapacke"]) {
-    const chosen = routines.filter((routine) => isFortran(routine) === (linkage === "fortran"));
-    if (chosen.length > 0) sources.set(`cpp/generated/${name}_${linkage}.cc`, cppSource(chosen));
+for (const group of groups) {
+  for (const lapacke of [false, true]) {
+    const chosen = allRoutines([group]).filter((routine) => usesLapacke(routine) === lapacke);
+    const file = `cpp/generated/${group.name}_${lapacke ? "lapacke" : "fortran"}.cc`;
+    if (chosen.length > 0) sources.set(file, cppSource(chosen));
   }
 }
 for (const library of ["blas", "lapack"] as const) {
-  const families = groups.filter((group) => group.library === library).flatMap((g) => g.families);
-  sources.set(`lib/${library}/generated/routines.ts`, publicSource(library, families));
-  sources.set(`lib/${library}/generated/steps.ts`, stepSource(library, families));
+  const own = groups.filter((group) => group.library === library);
+  const routines = allRoutines(own);
+  const hidden = routines.filter(({ family }) => family.internal || family.wrapped);
+  const exported = routines.filter((routine) => !hidden.includes(routine));
+  const families = own.flatMap((group) => group.families);
+  const folder = `lib/${library}/generated`;
+  sources.set(`${folder}/routines.ts`, functionsSource(exported));
+  if (hidden.length > 0) sources.set(`${folder}/internal.ts`, functionsSource(hidden));
+  sources.set(`${folder}/steps.ts`, stepSource(library, families));
 }
 
 for (const file of listFiles("cpp/generated")) {
