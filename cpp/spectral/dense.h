@@ -1,0 +1,42 @@
+// The column-major matrices and contiguous vectors that the spectral kernels work on.
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include "binding/call.h"
+
+namespace householder::spectral {
+
+template <typename T>
+struct Dense {
+  T* data;
+  Int rows;
+  Int cols;
+  Int leading;
+
+  T& operator()(Int i, Int j) const { return data[i + j * leading]; }
+  T* column(Int j) const { return data + j * leading; }
+  Dense block(Int i, Int j, Int height, Int width) const {
+    return {data + i + j * leading, height, width, leading};
+  }
+  Int size() const { return rows * cols; }
+};
+
+// Reads an array that holds a matrix of the given shape, with no gaps between its columns.
+template <typename T>
+Dense<T> readDense(Call& call, const char* name, Int rows, Int cols) {
+  const Array<T> array = call.array<T>(name);
+  if (array.length < rows * cols) {
+    throw Failure::argument(std::string(name) + " must hold " + std::to_string(rows * cols) +
+                            " elements, got " + std::to_string(array.length));
+  }
+  return {array.data, rows, cols, std::max<Int>(rows, 1)};
+}
+
+template <typename T>
+T* readVector(Call& call, const char* name, Int length) {
+  return readDense<T>(call, name, std::max<Int>(length, 0), 1).data;
+}
+
+}  // namespace householder::spectral

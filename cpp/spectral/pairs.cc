@@ -1,0 +1,118 @@
+// Turns the real forms of conjugate pairs into complex ones.
+#include <cmath>
+
+#include "binding/registry.h"
+#include "spectral/dense.h"
+
+namespace householder::spectral {
+namespace {
+
+// Scales a vector to length 1, with its largest element real and positive.
+template <typename Real>
+void normalize(std::complex<Real>* x, Int n) {
+  Real bound = 0;
+  for (Int i = 0; i < n; ++i)
+    bound = std::max({bound, std::abs(x[i].real()), std::abs(x[i].imag())});
+  if (!(bound > 0)) return;
+  const double shrink = 1 / std::max<double>(bound, std::numeric_limits<double>::min());
+  double sum = 0;
+  double largest = 0;
+  Int peak = 0;
+  for (Int i = 0; i < n; ++i) {
+    const double square = std::norm(Complex128(x[i]) * shrink);
+    sum += square;
+    if (square > largest) {
+      largest = square;
+      peak = i;
+    }
+  }
+  const Complex128 turn = std::conj(Complex128(x[peak]) * shrink) / std::sqrt(largest * sum);
+  for (Int i = 0; i < n; ++i) x[i] = std::complex<Real>(Complex128(x[i]) * shrink * turn);
+  x[peak].imag(0);
+}
+
+// unitEigenvectors(dtype, n, packed, values, out) writes complex eigenvectors of length 1. In a
+// real `packed`, the two columns of a conjugate pair hold the first vector's real and imaginary
+// parts. A complex `packed` may be `out` itself.
+void unitEigenvectors(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using T = decltype(zero);
+    using Complex = std::complex<Lane<T>>;
+    const Int n = call.integer("n", 0);
+    const Dense<T> packed = readDense<T>(call, "packed", n, n);
+    const Complex* values = readVector<Complex>(call, "values", n);
+    const Dense<Complex> out = readDense<Complex>(call, "out", n, n);
+    call.run(out.size(), [=](Outputs&) {
+      for (Int j = 0; j < n; ++j) {
+        const bool isPair = !kIsComplex<T> && j + 1 < n && values[j].imag() != 0;
+        for (Int i = 0; i < n; ++i) {
+          out(i, j) = isPair ? Complex(std::real(packed(i, j)), std::real(packed(i, j + 1)))
+                             : Complex(packed(i, j));
+        }
+        normalize(out.column(j), n);
+        if (!isPair) continue;
+        for (Int i = 0; i < n; ++i) out(i, j + 1) = std::conj(out(i, j));
+        ++j;
+      }
+    });
+  });
+}
+
+// The unitary [c, i s; i s, c].
+template <typename Real>
+struct PairRotation {
+  Real c;
+  Real s;
+
+  void apply(std::complex<Real>& x, std::complex<Real>& y) const {
+    const std::complex<Real> first(c * x.real() - s * y.imag(), c * x.imag() + s * y.real());
+    y = {c * y.real() - s * x.imag(), c * y.imag() + s * x.real()};
+    x = first;
+  }
+};
+
+// Makes the block [a, b; c, a] at (k, k) triangular. Since b c < 0, its eigenvector for
+// a + i √|b c| is along (√|b|, ±i √|c|).
+template <typename Real>
+void splitPair(const Dense<std::complex<Real>>& t, const Dense<std::complex<Real>>& q, Int k) {
+  const Real above = t(k, k + 1).real();
+  const Real below = t(k + 1, k).real();
+  const Real rootAbove = std::sqrt(std::abs(above));
+  const Real rootBelow = std::sqrt(std::abs(below));
+  const Real length = std::hypot(rootAbove, rootBelow);
+  const PairRotation<Real> right{rootAbove / length, std::copysign(rootBelow / length, -below)};
+  const PairRotation<Real> left{right.c, -right.s};
+  for (Int j = k + 2; j < t.cols; ++j) left.apply(t(k, j), t(k + 1, j));
+  for (Int i = 0; i < k; ++i) right.apply(t(i, k), t(i, k + 1));
+  for (Int i = 0; i < q.rows; ++i) right.apply(q(i, k), q(i, k + 1));
+  t(k, k).imag(rootAbove * rootBelow);
+  t(k + 1, k + 1) = std::conj(t(k, k));
+  t(k, k + 1) = above + below;
+  t(k + 1, k) = 0;
+}
+
+// complexSchur(dtype, n, realT, realQ, t, q) makes a triangular Schur form from a real one.
+void complexSchur(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using Real = Lane<decltype(zero)>;
+    using Complex = std::complex<Real>;
+    const Int n = call.integer("n", 0);
+    const Dense<Real> realT = readDense<Real>(call, "realT", n, n);
+    const Dense<Real> realQ = readDense<Real>(call, "realQ", n, n);
+    const Dense<Complex> t = readDense<Complex>(call, "t", n, n);
+    const Dense<Complex> q = readDense<Complex>(call, "q", n, n);
+    call.run(t.size(), [=](Outputs&) {
+      std::copy_n(realT.data, t.size(), t.data);
+      std::copy_n(realQ.data, q.size(), q.data);
+      for (Int k = 0; k + 1 < n; ++k) {
+        if (realT(k + 1, k) != 0) splitPair(t, q, k++);
+      }
+    });
+  });
+}
+
+const Registration unitEigenvectorsRoutine("unitEigenvectors", unitEigenvectors);
+const Registration complexSchurRoutine("complexSchur", complexSchur);
+
+}  // namespace
+}  // namespace householder::spectral

@@ -1,0 +1,40 @@
+/** Condition numbers. They are computed, not estimated. */
+import { type Handle, numbersOf } from "../../core/handle.js";
+import { getrf, getri } from "../../lapack/steps.js";
+import { integers, temporary } from "../../native/memory.js";
+import type { Task } from "../../native/task.js";
+import { norm } from "../../ops/norm.js";
+import { scaledCopy } from "./scaling.js";
+import { scaledSvd } from "./svd.js";
+
+/** ‖A‖ ‖A⁺‖ in a norm that the singular values determine. */
+export function* conditionBySvd(a: Handle, kind: "two" | "fro" | "nuclear"): Task<number> {
+  const { s } = yield* scaledSvd("cond", a, "none", "none", temporary);
+  if (s.size === 0) return 0;
+  const values = numbersOf(s);
+  const largest = values[0];
+  const smallest = values[s.size - 1];
+  if (smallest === 0) return Infinity;
+  if (kind === "two") return largest / smallest;
+  const power = kind === "fro" ? 2 : 1;
+  let ofMatrix = 0;
+  let ofInverse = 0;
+  for (let i = 0; i < s.size; i++) {
+    ofMatrix += (values[i] / largest) ** power;
+    ofInverse += (smallest / values[i]) ** power;
+  }
+  return (largest / smallest) * (ofMatrix * ofInverse) ** (1 / power);
+}
+
+/** ‖A‖ ‖A⁻¹‖ for a square A, by its largest column sums or row sums. */
+export function* conditionByInverse(a: Handle, kind: "one" | "inf"): Task<number> {
+  if (a.size === 0) return 0;
+  const { matrix } = yield* scaledCopy("cond", a, temporary);
+  const ofMatrix = yield* norm(matrix, kind);
+  const pivots = integers(a.nrows);
+  if ((yield* getrf(a.nrows, a.nrows, matrix, pivots)).info > 0) return Infinity;
+  yield* getri(a.nrows, matrix, pivots);
+  const product = ofMatrix * (yield* norm(matrix, kind));
+  // An inverse that overflowed may hold Infinity − Infinity.
+  return Number.isNaN(product) ? Infinity : product;
+}

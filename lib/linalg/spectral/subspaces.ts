@@ -1,0 +1,57 @@
+/** Numerical rank, and what depends on it. */
+import { type Handle, numbersOf } from "../../core/handle.js";
+import { temporary, uninitialized } from "../../native/memory.js";
+import type { Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
+import { multiply } from "../../ops/product.js";
+import { divideColumns } from "./kernels.js";
+import { rescale } from "./scaling.js";
+import { type ScaledSvd, scaledSvd } from "./svd.js";
+
+/** Relative to the largest singular value, what rounding errors alone can produce. */
+function noiseLevel(a: Handle): number {
+  return Math.max(a.nrows, a.ncols) * a.type.epsilon;
+}
+
+function countAbove(s: Handle, threshold: number): number {
+  const values = numbersOf(s);
+  let count = 0;
+  while (count < s.nrows && values[count] > threshold) count++;
+  return count;
+}
+
+function rankOf(a: Handle, { s, factor }: ScaledSvd, tol: number | undefined): number {
+  return countAbove(s, tol === undefined ? noiseLevel(a) * numbersOf(s)[0] : tol * factor);
+}
+
+function columns(a: Handle, begin: number, end: number): Handle {
+  return a.block(0, begin, a.nrows, end - begin);
+}
+
+/** The number of singular values above `tol`. */
+export function* rank(a: Handle, tol: number | undefined): Task<number> {
+  return rankOf(a, yield* scaledSvd("rank", a, "none", "none", temporary), tol);
+}
+
+/** The right singular vectors beyond the rank. */
+export function* nullSpace(a: Handle, tol: number | undefined): Task<Handle> {
+  const factors = yield* scaledSvd("nullSpace", a, "none", "full", temporary);
+  return yield* packed(columns(factors.v, rankOf(a, factors, tol), a.ncols));
+}
+
+/** The left singular vectors up to the rank. */
+export function* orth(a: Handle, tol: number | undefined): Task<Handle> {
+  const factors = yield* scaledSvd("orth", a, "thin", "none", temporary);
+  return yield* packed(columns(factors.u, 0, rankOf(a, factors, tol)));
+}
+
+/** V diag(1 / s) Uᴴ, over the singular values above `rcond` times the largest. */
+export function* pinv(a: Handle, rcond = noiseLevel(a)): Task<Handle> {
+  const { u, s, v, factor } = yield* scaledSvd("pinv", a, "thin", "thin", temporary);
+  const count = countAbove(s, rcond * numbersOf(s)[0]);
+  const [left, right] = [columns(v, 0, count), columns(u, 0, count)];
+  yield* divideColumns(left.nrows <= right.nrows ? left : right, s);
+  const inverse = yield* multiply(left, right.adjoint(), uninitialized);
+  yield* rescale(inverse, factor);
+  return inverse;
+}

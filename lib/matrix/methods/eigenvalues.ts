@@ -1,0 +1,202 @@
+/** Eigenvalues, and the Schur and Hessenberg forms. */
+import { checkFloat, checkSameShape, checkSameType, checkSquare } from "../../core/checks.js";
+import type { ComplexOf, Field, Float, RealOf } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { choiceOption, optionsOf } from "../../core/options.js";
+import { eig, eigvals } from "../../linalg/spectral/eig.js";
+import { hessenberg } from "../../linalg/spectral/hessenberg.js";
+import { schur } from "../../linalg/spectral/schur.js";
+import { symeig, symeigvals } from "../../linalg/spectral/symeig.js";
+import { uninitialized } from "../../native/memory.js";
+import type { Matrix, Operand } from "../classes.js";
+import { type AnyView, type AsyncOptions, defineTwins, inputOf, resultLike } from "../define.js";
+
+/** A V = V Λ for a Hermitian A, or A V = B V Λ. */
+export interface SymEig<T extends Field = "float64", N extends number = number> {
+  /** The eigenvalues: a real column, in ascending order. */
+  readonly eigvals: Matrix<RealOf<T>, N, 1>;
+  /** One eigenvector a column, such that Vᴴ V = I, or Vᴴ B V = I. */
+  readonly eigvecs: Matrix<T, N, N>;
+}
+
+/** Options of `symeig` and `symeigvals`. */
+export interface SymEigOptions<T extends Field = "float64", N extends number = number> {
+  /** The positive definite B of A V = B V Λ. Only its lower triangle is read. */
+  b?: Operand<T, N, N>;
+}
+
+/** Which eigenvectors `eig` computes. */
+export type EigVectors = "both" | "right" | "left";
+
+/** Options of `eig`. */
+export interface EigOptions<Vectors extends EigVectors = EigVectors> {
+  /** "both" by default. */
+  vectors?: Vectors;
+}
+
+/**
+ * The eigenvalues and eigenvectors of a square matrix. Each vector has length 1, and its largest
+ * element is real and positive.
+ */
+export interface Eig<
+  T extends Field = "float64",
+  N extends number = number,
+  Vectors extends EigVectors = "both",
+> {
+  /** A complex column, unsorted. A real matrix's conjugate pairs are adjacent, a + bi first. */
+  readonly eigvals: Matrix<ComplexOf<T>, N, 1>;
+  /** Column j is a u with uᴴ A = λⱼ uᴴ. Undefined for `vectors: "right"`. */
+  readonly leftEigvecs: Vectors extends "right" ? undefined : Matrix<ComplexOf<T>, N, N>;
+  /** Column j is a v with A v = λⱼ v. Undefined for `vectors: "left"`. */
+  readonly rightEigvecs: Vectors extends "left" ? undefined : Matrix<ComplexOf<T>, N, N>;
+}
+
+/** Options of `schur`. */
+export interface SchurOptions {
+  /** "complex" gives a real matrix complex factors, with a triangular T. "real" by default. */
+  output?: "real" | "complex";
+}
+
+/** A = Q T Qᴴ. */
+export interface Schur<T extends Field = "float64", N extends number = number> {
+  /** Unitary. */
+  readonly q: Matrix<T, N, N>;
+  /** Upper triangular, but for a 2×2 diagonal block for each conjugate pair if it is real. */
+  readonly t: Matrix<T, N, N>;
+  /** A complex column, in the order of T's diagonal. */
+  readonly eigvals: Matrix<ComplexOf<T>, N, 1>;
+}
+
+/** A = Q H Qᴴ. */
+export interface Hessenberg<T extends Field = "float64", N extends number = number> {
+  /** Unitary. */
+  readonly q: Matrix<T, N, N>;
+  /** Zero below its first subdiagonal. */
+  readonly h: Matrix<T, N, N>;
+}
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** The eigenvalues and eigenvectors of a Hermitian matrix. Reads only the lower triangle. */
+    symeig(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): SymEig<T, R>;
+    /** {@link symeig} off the JavaScript thread. */
+    symeigAsync(
+      this: Operand<Float, C, R>,
+      options?: SymEigOptions<T, R> & AsyncOptions,
+    ): Promise<SymEig<T, R>>;
+
+    /** The eigenvalues of a Hermitian matrix, ascending. Reads only the lower triangle. */
+    symeigvals(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): Matrix<RealOf<T>, R, 1>;
+    /** {@link symeigvals} off the JavaScript thread. */
+    symeigvalsAsync(
+      this: Operand<Float, C, R>,
+      options?: SymEigOptions<T, R> & AsyncOptions,
+    ): Promise<Matrix<RealOf<T>, R, 1>>;
+
+    /** The eigenvalues and the left and right eigenvectors of any square matrix, all complex. */
+    eig<Vectors extends EigVectors = "both">(
+      this: Operand<Float, C, R>,
+      options?: EigOptions<Vectors>,
+    ): Eig<T, R, Vectors>;
+    /** {@link eig} off the JavaScript thread. */
+    eigAsync<Vectors extends EigVectors = "both">(
+      this: Operand<Float, C, R>,
+      options?: EigOptions<Vectors> & AsyncOptions,
+    ): Promise<Eig<T, R, Vectors>>;
+
+    /** The eigenvalues of any square matrix: a complex column, unsorted. */
+    eigvals(this: Operand<Float, C, R>): Matrix<ComplexOf<T>, R, 1>;
+    /** {@link eigvals} off the JavaScript thread. */
+    eigvalsAsync(
+      this: Operand<Float, C, R>,
+      options?: AsyncOptions,
+    ): Promise<Matrix<ComplexOf<T>, R, 1>>;
+
+    /** A = Q T Qᴴ in the matrix's own dtype, which for a real one is the real Schur form. */
+    schur(this: Operand<Float, C, R>, options?: { output?: "real" }): Schur<T, R>;
+    /** A = Q T Qᴴ with complex factors and a triangular T. */
+    schur(this: Operand<Float, C, R>, options: { output: "complex" }): Schur<ComplexOf<T>, R>;
+    /** A = Q T Qᴴ, in a form that is chosen at run time. */
+    schur(this: Operand<Float, C, R>, options?: SchurOptions): Schur<T | ComplexOf<T>, R>;
+    /** {@link schur} off the JavaScript thread. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options?: { output?: "real" } & AsyncOptions,
+    ): Promise<Schur<T, R>>;
+    /** {@link schur} with complex factors, off the JavaScript thread. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options: { output: "complex" } & AsyncOptions,
+    ): Promise<Schur<ComplexOf<T>, R>>;
+    /** {@link schur} in a form that is chosen at run time, off the JavaScript thread. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options?: SchurOptions & AsyncOptions,
+    ): Promise<Schur<T | ComplexOf<T>, R>>;
+
+    /** A = Q H Qᴴ, where H is zero below its first subdiagonal. */
+    hessenberg(this: Operand<Float, C, R>): Hessenberg<T, R>;
+    /** {@link hessenberg} off the JavaScript thread. */
+    hessenbergAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Hessenberg<T, R>>;
+  }
+}
+
+const VECTORS = ["both", "right", "left"] as const;
+const OUTPUTS = ["real", "complex"] as const;
+
+function squareInput(operation: string, matrix: AnyView, instead = "svd"): Handle {
+  const a = inputOf(operation, matrix);
+  checkFloat(operation, a);
+  checkSquare(operation, a, instead);
+  return a;
+}
+
+/** The B of a generalised problem, if the options have one. */
+function secondMatrix(operation: string, a: Handle, options: unknown): Handle | undefined {
+  const given = optionsOf(operation, options).b;
+  if (given === undefined) return undefined;
+  const b = inputOf(operation, given, "b");
+  checkSameType(operation, a, b);
+  checkSameShape(operation, a, b);
+  return b;
+}
+
+defineTwins({
+  *symeig(options) {
+    const a = squareInput("symeig", this);
+    const { values, vectors } = yield* symeig(a, secondMatrix("symeig", a, options));
+    return { eigvals: resultLike(this, values), eigvecs: resultLike(this, vectors) };
+  },
+
+  *symeigvals(options) {
+    const a = squareInput("symeigvals", this, "singularValues");
+    return resultLike(this, yield* symeigvals(a, secondMatrix("symeigvals", a, options)));
+  },
+
+  *eig(options) {
+    const wanted = choiceOption("eig", "vectors", optionsOf("eig", options).vectors, VECTORS);
+    const a = squareInput("eig", this);
+    const { values, left, right } = yield* eig(a, wanted !== "right", wanted !== "left");
+    return {
+      eigvals: resultLike(this, values),
+      leftEigvecs: left && resultLike(this, left),
+      rightEigvecs: right && resultLike(this, right),
+    };
+  },
+
+  *eigvals() {
+    return resultLike(this, yield* eigvals(squareInput("eigvals", this, "singularValues")));
+  },
+
+  *schur(options) {
+    const output = choiceOption("schur", "output", optionsOf("schur", options).output, OUTPUTS);
+    const a = squareInput("schur", this);
+    const { q, t, eigvals } = yield* schur("schur", a, uninitialized, output === "complex");
+    return { q: resultLike(this, q), t: resultLike(this, t), eigvals: resultLike(this, eigvals) };
+  },
+
+  *hessenberg() {
+    const { q, h } = yield* hessenberg(squareInput("hessenberg", this, "bidiagonal"));
+    return { q: resultLike(this, q), h: resultLike(this, h) };
+  },
+});

@@ -1,0 +1,195 @@
+/** The singular value decomposition, and what follows from it. */
+import { checkFloat, checkSquare } from "../../core/checks.js";
+import type { Field, Float, RealOf } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { choiceOption, optionsOf, toleranceOption } from "../../core/options.js";
+import { bidiagonal } from "../../linalg/spectral/bidiagonal.js";
+import { conditionByInverse, conditionBySvd } from "../../linalg/spectral/condition.js";
+import { nullSpace, orth, pinv, rank } from "../../linalg/spectral/subspaces.js";
+import { singularValues, svd } from "../../linalg/spectral/svd.js";
+import { uninitialized } from "../../native/memory.js";
+import { isAsync } from "../../native/scope.js";
+import type { Matrix } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineTwins,
+  dynamicResult,
+  inputOf,
+  resultLike,
+} from "../define.js";
+import type { Min } from "../min-size.js";
+
+/** "thin" gives min(m, n) singular vectors on each side, "full" square U and V. */
+export type SvdMode = "thin" | "full";
+
+/** Options of `svd`. */
+export interface SvdOptions<Mode extends SvdMode = SvdMode> {
+  /** "thin" by default. */
+  mode?: Mode;
+}
+
+/** A = U diag(s) Vᴴ. */
+export interface Svd<
+  T extends Field = "float64",
+  R extends number = number,
+  C extends number = number,
+  Mode extends SvdMode = "thin",
+> {
+  /** The left singular vectors, as orthonormal columns. */
+  readonly u: Matrix<T, R, Mode extends "full" ? R : Min<R, C>>;
+  /** The singular values: a real column, in descending order. */
+  readonly s: Matrix<RealOf<T>, Min<R, C>, 1>;
+  /** The right singular vectors, as orthonormal columns. This is V, not Vᴴ. */
+  readonly v: Matrix<T, C, Mode extends "full" ? C : Min<R, C>>;
+}
+
+/** A = U B Vᴴ. */
+export interface Bidiagonal<
+  T extends Field = "float64",
+  R extends number = number,
+  C extends number = number,
+> {
+  /** Has orthonormal columns. */
+  readonly u: Matrix<T, R, Min<R, C>>;
+  /** Upper bidiagonal, or lower if A is wide. Its values are real. */
+  readonly b: Matrix<T, Min<R, C>, Min<R, C>>;
+  /** Has orthonormal columns. */
+  readonly v: Matrix<T, C, Min<R, C>>;
+}
+
+/** Options of `rank`, `nullSpace` and `orth`. */
+export interface RankOptions {
+  /** Singular values up to this count as zero. By default max(m, n) · ε · the largest. */
+  tol?: number;
+}
+
+/** Options of `pinv`. */
+export interface PinvOptions {
+  /** Singular values up to this times the largest count as zero. By default max(m, n) · ε. */
+  rcond?: number;
+}
+
+/** The norm in which `cond` measures. "one" and "inf" need a square matrix. */
+export type CondKind = "two" | "one" | "inf" | "fro" | "nuclear";
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** The singular value decomposition A = U diag(s) Vᴴ. */
+    svd<M extends number, N extends number, Mode extends SvdMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: SvdOptions<Mode>,
+    ): Svd<T, M, N, Mode>;
+    /** {@link svd} off the JavaScript thread. */
+    svdAsync<M extends number, N extends number, Mode extends SvdMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: SvdOptions<Mode> & AsyncOptions,
+    ): Promise<Svd<T, M, N, Mode>>;
+
+    /** The singular values: a real column, in descending order. */
+    singularValues<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+    ): Matrix<RealOf<T>, Min<M, N>, 1>;
+    /** {@link singularValues} off the JavaScript thread. */
+    singularValuesAsync<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+      options?: AsyncOptions,
+    ): Promise<Matrix<RealOf<T>, Min<M, N>, 1>>;
+
+    /** A = U B Vᴴ, where B is square and upper bidiagonal, or lower if A is wide. */
+    bidiagonal<M extends number, N extends number>(this: Operand<Float, M, N>): Bidiagonal<T, M, N>;
+    /** {@link bidiagonal} off the JavaScript thread. */
+    bidiagonalAsync<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+      options?: AsyncOptions,
+    ): Promise<Bidiagonal<T, M, N>>;
+
+    /** The Moore-Penrose pseudoinverse. To apply it to a vector, `lstsq` is faster. */
+    pinv(this: Operand<Float>, options?: PinvOptions): Matrix<T, C, R>;
+    /** {@link pinv} off the JavaScript thread. */
+    pinvAsync(this: Operand<Float>, options?: PinvOptions & AsyncOptions): Promise<Matrix<T, C, R>>;
+
+    /** The number of singular values above the tolerance. */
+    rank(this: Operand<Float>, options?: RankOptions): number;
+    /** {@link rank} off the JavaScript thread. */
+    rankAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<number>;
+
+    /** ‖A‖ ‖A⁻¹‖, in the 2-norm by default. Infinity if A is exactly singular, 0 if empty. */
+    cond(this: Operand<Float>, kind?: CondKind): number;
+    /** {@link cond} off the JavaScript thread. */
+    condAsync(this: Operand<Float>, kind?: CondKind, options?: AsyncOptions): Promise<number>;
+    /** {@link cond} in the 2-norm, off the JavaScript thread. */
+    condAsync(this: Operand<Float>, options: AsyncOptions): Promise<number>;
+
+    /** An orthonormal basis of the vectors x with A x = 0: a DMatrix of ncols − rank columns. */
+    nullSpace(this: Operand<Float>, options?: RankOptions): Matrix<T>;
+    /** {@link nullSpace} off the JavaScript thread. */
+    nullSpaceAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<Matrix<T>>;
+
+    /** An orthonormal basis of the span of the columns: a DMatrix of rank columns. */
+    orth(this: Operand<Float>, options?: RankOptions): Matrix<T>;
+    /** {@link orth} off the JavaScript thread. */
+    orthAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<Matrix<T>>;
+  }
+}
+
+const MODES = ["thin", "full"] as const;
+const KINDS = ["two", "one", "inf", "fro", "nuclear"] as const;
+
+function floatInput(operation: string, matrix: AnyView): Handle {
+  const a = inputOf(operation, matrix);
+  checkFloat(operation, a);
+  return a;
+}
+
+function tolerance(operation: string, name: string, options: unknown): number | undefined {
+  return toleranceOption(operation, name, optionsOf(operation, options)[name]);
+}
+
+defineTwins({
+  *svd(options) {
+    const mode = choiceOption("svd", "mode", optionsOf("svd", options).mode, MODES);
+    const { u, s, v } = yield* svd(floatInput("svd", this), mode);
+    return { u: resultLike(this, u), s: resultLike(this, s), v: resultLike(this, v) };
+  },
+
+  *singularValues() {
+    const a = floatInput("singularValues", this);
+    return resultLike(this, yield* singularValues("singularValues", a, uninitialized));
+  },
+
+  *bidiagonal() {
+    const { u, b, v } = yield* bidiagonal(floatInput("bidiagonal", this));
+    return { u: resultLike(this, u), b: resultLike(this, b), v: resultLike(this, v) };
+  },
+
+  *pinv(options) {
+    const rcond = tolerance("pinv", "rcond", options);
+    return resultLike(this, yield* pinv(floatInput("pinv", this), rcond));
+  },
+
+  *rank(options) {
+    const tol = tolerance("rank", "tol", options);
+    return yield* rank(floatInput("rank", this), tol);
+  },
+
+  *cond(given) {
+    // The Async twin's options may stand in the place of the kind.
+    const isOptions = isAsync() && typeof given === "object" && given !== null;
+    const kind = choiceOption("cond", "kind", isOptions ? undefined : given, KINDS);
+    const a = floatInput("cond", this);
+    if (kind !== "one" && kind !== "inf") return yield* conditionBySvd(a, kind);
+    checkSquare("cond", a, 'the kind "two"');
+    return yield* conditionByInverse(a, kind);
+  },
+
+  *nullSpace(options) {
+    const tol = tolerance("nullSpace", "tol", options);
+    return dynamicResult(yield* nullSpace(floatInput("nullSpace", this), tol));
+  },
+
+  *orth(options) {
+    const tol = tolerance("orth", "tol", options);
+    return dynamicResult(yield* orth(floatInput("orth", this), tol));
+  },
+});
