@@ -19,9 +19,16 @@ void copy(Call& call) {
     }
     call.run(to.size(), [=](Outputs&) {
       if (to.size() == 0) return;
-      parallelRanges(to.cols, columnGrain(to.rows), [&](Int begin, Int end) {
-        copyColumns(from, to, begin, end);
-        if (conjugated) conjugateColumns(to, begin, end);
+      // Pieces are wide enough to transpose in whole tiles, and tall ones are cut across as well.
+      const bool isStraight = from.rowStride == 1 && to.rowStride == 1;
+      const Int width = isStraight ? columnGrain(to.rows) : (columnGrain(to.rows) + 63) / 64 * 64;
+      parallelRanges(to.cols, width, [&](Int begin, Int end) {
+        const Int height = std::max<Int>(2 * kElementsPerThread / (end - begin), 4096);
+        parallelRanges(to.rows, height, [&](Int top, Int bottom) {
+          const Strided<T> piece = blockOf(to, top, begin, bottom - top, end - begin);
+          copyColumns(blockOf(from, top, begin, piece.rows, piece.cols), piece, 0, piece.cols);
+          if (conjugated) conjugateColumns(piece, 0, piece.cols);
+        });
       });
     });
   });

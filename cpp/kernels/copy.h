@@ -15,12 +15,27 @@ constexpr Int kElementsPerThread = Int{1} << 16;
 // How many columns of `rows` elements are worth giving to a thread.
 inline Int columnGrain(Int rows) { return kElementsPerThread / std::max<Int>(rows, 1) + 1; }
 
+// The rows×cols block whose first element is (i, j).
+template <typename T>
+Strided<T> blockOf(const Strided<T>& a, Int i, Int j, Int rows, Int cols) {
+  return {&a(i, j), rows, cols, a.rowStride, a.colStride};
+}
+
+// Copies a row-major block of elements of 1, 2, 4 or 8 bytes into a column-major one. The strides
+// count elements.
+void transposeBlock(Int elementBytes, const void* from, Int rowStride, void* to, Int colStride,
+                    Int rows, Int cols);
+
 // Copies columns `begin` to `end`, on the calling thread.
 template <typename T>
 void copyColumns(const Strided<T>& from, const Strided<T>& to, Int begin, Int end) {
   if (from.rowStride == 1 && to.rowStride == 1) {
     for (Int j = begin; j < end; ++j) std::copy_n(&from(0, j), from.rows, &to(0, j));
     return;
+  }
+  if (sizeof(T) <= 8 && from.colStride == 1 && to.rowStride == 1) {
+    return transposeBlock(sizeof(T), &from(0, begin), from.rowStride, &to(0, begin), to.colStride,
+                          from.rows, end - begin);
   }
   // Tiles keep both sides in cache when one is read across its columns.
   constexpr Int kTile = 32;
