@@ -1,20 +1,28 @@
 /** The matrix product. */
-import { checkFloat, checkSameType, shapeError } from "../../core/checks.js";
-import type { Complex } from "../../core/complex.js";
+import { checkSameType, shapeError } from "../../core/checks.js";
 import type { Field, ScalarInput } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
 import { type Handle, isSameView } from "../../core/handle.js";
-import { argumentError, optionsOf } from "../../core/options.js";
+import { argumentError, type Options, optionsOf } from "../../core/options.js";
 import { temporary, uninitialized } from "../../native/memory.js";
-import { isAsync } from "../../native/scope.js";
-import { captured, copyNow, packedNow } from "../../ops/copy.js";
-import { multiply, multiplyInto } from "../../ops/product.js";
-import { MatrixViewMut } from "../classes.js";
-import { type AsyncOptions, defineTwins, handleOf, resultLike } from "../define.js";
+import type { Task } from "../../native/task.js";
+import { captured, copyNow } from "../../ops/copy.js";
+import { multiplyInto, multiplyNow } from "../../ops/product.js";
+import { type Factor, isExactly } from "../../ops/products/factors.js";
+import { fitsUnrolled, isUnrolled, multiplyUnrolled } from "../../ops/products/unrolled.js";
+import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineMethods,
+  handleOf,
+  resultLike,
+  runWithSignal,
+} from "../define.js";
 
 /** Options of `matmul`. */
 export interface MatmulOptions<T extends Field> {
-  /** Multiplies the product. 1 by default. */
+  /** Multiplies the product. 1 by default. If it is 0, the operands are not read. */
   alpha?: ScalarInput<T>;
 }
 
@@ -33,7 +41,7 @@ declare module "../classes.js" {
       b: Operand<T, C, K>,
       options: MatmulIntoOptions<T, Out & Operand<T, R, NoInfer<K>>>,
     ): Out;
-    /** The matrix product. */
+    /** The matrix product. Integer products are exact, modulo the dtype's width. */
     matmul<K extends number>(b: Operand<T, C, K>, options?: MatmulOptions<T>): Matrix<T, R, K>;
     /** {@link matmul} into `out`, off the JavaScript thread. `out` is written at the end. */
     matmulAsync<K extends number, Out extends MatrixViewMut<Field>>(
@@ -50,42 +58,93 @@ declare module "../classes.js" {
 
 /** Captures both operands, so that a matrix and its own adjoint still share their storage. */
 function capturedPair(a: Handle, b: Handle): [Handle, Handle] {
-  if (!isAsync()) return [a, b];
   const left = captured(a);
   if (isSameView(b, a.transposed())) return [left, left.transposed()];
   return [left, isSameView(b, a.adjoint()) ? left.adjoint() : captured(b)];
 }
 
+function checkFactors(a: Handle, b: Handle): void {
+  checkSameType("matmul", a, b);
+  if (a.ncols !== b.nrows) throw shapeError("matmul", "shapes m×k and k×n", a, b);
+}
+
 function destination(out: unknown, a: Handle, b: Handle): Handle {
-  if (!(out instanceof MatrixViewMut))
+  if (!(out instanceof MatrixViewMut)) {
     throw argumentError("matmul", "out", "a writable matrix", out);
+  }
   const c = handleOf("matmul", out);
   checkSameType("matmul", a, c);
   if (c.nrows === a.nrows && c.ncols === b.ncols) return c;
   throw shapeError("matmul", `out to be ${a.nrows}×${b.ncols}`, c);
 }
 
-defineTwins({
-  *matmul(other, options) {
-    const { out, alpha = 1, beta = 0 } = optionsOf("matmul", options);
-    const [a, b] = capturedPair(handleOf("matmul", this), handleOf("matmul", other));
-    checkSameType("matmul", a, b);
-    checkFloat("matmul", a);
-    if (a.ncols !== b.nrows) throw shapeError("matmul", "shapes m×k and k×n", a, b);
-    if (options === undefined) return resultLike(this, yield* multiply(a, b));
+function alphaOf(a: Handle, alpha: unknown): Factor {
+  return alpha === undefined ? 1 : toScalar("matmul", a.type, alpha);
+}
 
-    const scale = toScalar("matmul", a.type, alpha) as Complex | number;
-    const keep = toScalar("matmul", a.type, beta) as Complex | number;
-    if (out === undefined) {
-      if (beta !== 0) throw argumentError("matmul", "beta", "given only with out", beta);
-      const product = uninitialized(a.type, a.nrows, b.ncols);
-      yield* multiplyInto(a, b, product, scale);
-      return resultLike(this, product);
+function betaOf(a: Handle, beta: unknown, out: unknown): Factor {
+  const factor = beta === undefined ? 0 : toScalar("matmul", a.type, beta);
+  if (out !== undefined || isExactly(factor, 0)) return factor;
+  throw argumentError("matmul", "beta", "given only with out", beta);
+}
+
+function matmul(
+  self: AnyView,
+  other: unknown,
+  out: unknown,
+  alpha: unknown,
+  beta: unknown,
+): unknown {
+  const scale = alphaOf(handleOf("matmul", self), alpha);
+  const keep = betaOf(self[HANDLE], beta, out);
+  // The getters of a complex factor may have run, so the handles are read only now.
+  const a = handleOf("matmul", self);
+  const b = handleOf("matmul", other);
+  checkFactors(a, b);
+  const c = out === undefined ? uninitialized(a.type, a.nrows, b.ncols) : destination(out, a, b);
+  multiplyNow(a, b, c, scale, keep, out === undefined);
+  return out ?? resultLike(self, c);
+}
+
+function* matmulTask(self: AnyView, other: unknown, options: unknown): Task<unknown> {
+  const { out, alpha, beta } = optionsOf("matmul", options);
+  const scale = alphaOf(handleOf("matmul", self), alpha);
+  const keep = betaOf(self[HANDLE], beta, out);
+  checkFactors(handleOf("matmul", self), handleOf("matmul", other));
+  const [a, b] = capturedPair(self[HANDLE], handleOf("matmul", other));
+  const c = out === undefined ? undefined : destination(out, a, b);
+
+  const product = (c === undefined ? uninitialized : temporary)(a.type, a.nrows, b.ncols);
+  if (c !== undefined && !isExactly(keep, 0)) copyNow(c, product);
+  yield* multiplyInto(a, b, product, scale, keep);
+  if (c === undefined) return resultLike(self, product);
+  // `out` may have been resized or detached meanwhile.
+  copyNow(product, destination(out, a, b));
+  return out;
+}
+
+defineMethods(MatrixView, {
+  // Kept short, so that V8 inlines it and never allocates the caller's options object.
+  matmul(other: unknown, options?: Options) {
+    const { out, alpha, beta } = optionsOf("matmul", options);
+    if (alpha === undefined && beta === undefined && other instanceof MatrixView) {
+      const a = this[HANDLE];
+      const b = other[HANDLE];
+      if (isUnrolled(a, b)) {
+        if (out === undefined) {
+          const c = uninitialized(a.type, a.nrows, a.nrows);
+          multiplyUnrolled(a, b, c);
+          return resultLike(this, c);
+        }
+        if (out instanceof MatrixViewMut && fitsUnrolled(a, out[HANDLE])) {
+          multiplyUnrolled(a, b, out[HANDLE]);
+          return out;
+        }
+      }
     }
-    const c = destination(out, a, b);
-    const target = isAsync() ? packedNow(c, temporary) : c;
-    yield* multiplyInto(a, b, target, scale, keep);
-    if (target !== c) copyNow(target, destination(out, a, b));
-    return out;
+    return matmul(this, other, out, alpha, beta);
+  },
+  matmulAsync(other: unknown, options?: unknown) {
+    return runWithSignal("matmul", matmulTask(this, other, options), [options]);
   },
 });

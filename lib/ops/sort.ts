@@ -1,0 +1,74 @@
+/** Sorts ordered dtypes: ascending, with -0 before 0 and NaN last. */
+import { types } from "node:util";
+import type { Dimension } from "../core/dimension.js";
+import { readElement, writeElement } from "../core/elements.js";
+import type { Handle } from "../core/handle.js";
+import { stridedArgs } from "../native/layout.js";
+import { temporary } from "../native/memory.js";
+import { Routine } from "../native/routine.js";
+import { runSync, type Task } from "../native/task.js";
+import { copy } from "./copy.js";
+
+type Value = number | bigint;
+
+/** Up to this many elements an insertion sort here beats a call to the addon. */
+const LARGEST_SMALL_SORT = 36;
+
+const sortRoutine = new Routine("sort");
+
+function comesBefore(a: Value, b: Value): boolean {
+  if (a === b) return Object.is(a, -0);
+  return a < b || b !== b;
+}
+
+/** Sorts the elements of columns `left` to `right` as one sequence. */
+function sortSmall(from: Handle, to: Handle, left: number, right: number): void {
+  const values: Value[] = [];
+  for (let j = left; j < right; j++) {
+    for (let i = 0; i < from.nrows; i++) {
+      const value = readElement(from, i, j) as Value;
+      let at = values.length;
+      for (; at > 0 && comesBefore(value, values[at - 1]); at--) values[at] = values[at - 1];
+      values[at] = value;
+    }
+  }
+  for (let j = left, next = 0; j < right; j++) {
+    for (let i = 0; i < from.nrows; i++) writeElement(to, i, j, values[next++]);
+  }
+}
+
+function sortColumns(from: Handle, to: Handle): void {
+  if (to.size <= LARGEST_SMALL_SORT) {
+    for (let j = 0; j < to.ncols; j++) sortSmall(from, to, j, j + 1);
+  } else {
+    const isShared = types.isSharedArrayBuffer(to.data.buffer);
+    sortRoutine.call(to.type.code, ...stridedArgs(from), ...stridedArgs(to), isShared);
+  }
+}
+
+/** The elements in column-major order as one column, if they are evenly spaced. */
+function asOneColumn(a: Handle): Handle | undefined {
+  if (a.nrows === 1) return a.transposed();
+  if (a.ncols > 1 && a.colStride !== a.nrows * a.rowStride) return undefined;
+  return a.relaid(a.size, 1, a.rowStride, 0, a.offset);
+}
+
+function* sortThroughCopy(from: Handle, to: Handle): Task<void> {
+  const packed = asOneColumn(to) === undefined ? temporary(to.type, to.nrows, to.ncols) : to;
+  yield* copy(from, packed);
+  const column = asOneColumn(packed)!;
+  sortColumns(column, column);
+  if (packed !== to) yield* copy(packed, to);
+}
+
+/** Writes `from`, sorted, into `to`, which is the same view or does not overlap it. */
+export function sortInto(from: Handle, to: Handle, dimension: Dimension): void {
+  if (to.size === 0) return;
+  if (dimension === "cols") return sortColumns(from, to);
+  if (dimension === "rows") return sortColumns(from.transposed(), to.transposed());
+  if (to.size <= LARGEST_SMALL_SORT) return sortSmall(from, to, 0, to.ncols);
+  const source = asOneColumn(from);
+  const target = asOneColumn(to);
+  if (source !== undefined && target !== undefined) sortColumns(source, target);
+  else runSync(sortThroughCopy(from, to));
+}
