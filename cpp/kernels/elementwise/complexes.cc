@@ -1,10 +1,14 @@
-#include "kernels/elementwise/complexes.h"
-
+// The operations on complex numbers. They follow lib/ops/elementwise/complexes.ts step by step,
+// which the C library's would not, so that both give the same infinities, NaNs and zeros.
+// This file is compiled for the baseline alone: given AVX2, GCC 12 fuses the multiplications of a
+// complex product even when told not to.
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-namespace householder::elementwise::complexes {
+#include "kernels/elementwise/operations.h"
+
+namespace householder::elementwise {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -59,9 +63,7 @@ double divisionScale(double x, double y) {
   return larger < 0x1p-969 ? 0x1p106 : 1;
 }
 
-}  // namespace
-
-Complex128 div(Complex128 z, Complex128 w) {
+Complex128 quotient(Complex128 z, Complex128 w) {
   if (w.imag() == 0) return {z.real() / w.real(), z.imag() / w.real()};
   const double above = divisionScale(z.real(), z.imag());
   const double below = divisionScale(w.real(), w.imag());
@@ -77,7 +79,7 @@ Complex128 div(Complex128 z, Complex128 w) {
   return {quotientPart(b, a, d, c) * scale, quotientPart(-a, b, d, c) * scale};
 }
 
-Complex128 sqrt(Complex128 z) {
+Complex128 squareRoot(Complex128 z) {
   const double x = z.real();
   const double y = z.imag();
   if (std::isinf(y)) return {kInfinity, y};
@@ -90,14 +92,14 @@ Complex128 sqrt(Complex128 z) {
   return {std::abs(smaller), isNegative(y) ? -larger : larger};
 }
 
-Complex128 exp(Complex128 z) {
+Complex128 exponential(Complex128 z) {
   const double x = z.real();
   const double y = z.imag();
   if (std::isinf(x) && !std::isfinite(y)) return x < 0 ? Complex128{} : Complex128{x, y - y};
   return {timesExp(std::cos(y), x), timesExp(std::sin(y), x)};
 }
 
-Complex128 ln(Complex128 z) {
+Complex128 logarithm(Complex128 z) {
   const double x = z.real();
   const double y = z.imag();
   const double phase = std::atan2(y, x);
@@ -111,15 +113,15 @@ Complex128 ln(Complex128 z) {
   return {std::log(magnitude) - std::log(scale), phase};
 }
 
-Complex128 sin(Complex128 z) {
+Complex128 sine(Complex128 z) {
   return hyperbolic(std::sin(z.real()), std::cos(z.real()), z.imag());
 }
 
-Complex128 cos(Complex128 z) {
+Complex128 cosine(Complex128 z) {
   return hyperbolic(std::cos(z.real()), -std::sin(z.real()), z.imag());
 }
 
-Complex128 pow(Complex128 z, double p) {
+Complex128 power(Complex128 z, double p) {
   if (p == 0) return 1;
   const double scale = scaleFor(z.real(), z.imag());
   const double scaled = scaledMagnitude(z.real(), z.imag(), scale);
@@ -130,4 +132,37 @@ Complex128 pow(Complex128 z, double p) {
   return {times(std::cos(angle), size), times(std::sin(angle), size)};
 }
 
-}  // namespace householder::elementwise::complexes
+// Both precisions compute in double, and round once for each operation.
+template <typename T>
+void applyAs(DType real, Op op, const Block& block) {
+  using Z = Complex128;
+  const auto mul = [](Z z, Z w) {
+    return Z{z.real() * w.real() - z.imag() * w.imag(), z.real() * w.imag() + z.imag() * w.real()};
+  };
+  // clang-format off
+  switch (op) {
+    case Op::Add: case Op::Sub: case Op::Neg: case Op::Copy:
+      return applyToReals(real, op, {block.out, block.a, block.b, block.c, 2 * block.count});
+    case Op::Mul: return map<T>(block, mul);
+    case Op::Div: return map<T>(block, quotient);
+    case Op::MulReal: return map<T>(block, [](T z, T w) { return z * w.real(); });
+    case Op::DivReal: return map<T>(block, [](T z, T w) { return z / w.real(); });
+    case Op::Sqrt: return map<T>(block, [](Z z, Z) { return squareRoot(z); });
+    case Op::Exp: return map<T>(block, [](Z z, Z) { return exponential(z); });
+    case Op::Ln: return map<T>(block, [](Z z, Z) { return logarithm(z); });
+    case Op::Sin: return map<T>(block, [](Z z, Z) { return sine(z); });
+    case Op::Cos: return map<T>(block, [](Z z, Z) { return cosine(z); });
+    case Op::Pow: return map<T>(block, [](Z z, Z p) { return power(z, p.real()); });
+    default: refuseOperation();
+  }
+  // clang-format on
+}
+
+}  // namespace
+
+void applyToComplexes(DType dtype, Op op, const Block& block) {
+  if (dtype == DType::Complex64) return applyAs<Complex64>(DType::Float32, op, block);
+  applyAs<Complex128>(DType::Float64, op, block);
+}
+
+}  // namespace householder::elementwise

@@ -1,6 +1,8 @@
 // The operations of an elementwise program, each applied to one block of elements.
 #pragma once
 
+#include <hwy/base.h>
+
 #include "binding/failure.h"
 #include "binding/types.h"
 
@@ -32,14 +34,23 @@ struct Block {
 // Thrown by an integer division.
 struct DivisionByZero {};
 
-// For float32 and float64.
 void applyToReals(DType dtype, Op op, const Block& block);
-
-// For the complex and integer dtypes.
-void applyToOthers(DType dtype, Op op, const Block& block);
+void applyToComplexes(DType dtype, Op op, const Block& block);
+void applyToIntegers(DType dtype, Op op, const Block& block);
 
 inline void apply(DType dtype, Op op, const Block& block) {
-  (dtype <= DType::Float64 ? applyToReals : applyToOthers)(dtype, op, block);
+  if (dtype <= DType::Float64) return applyToReals(dtype, op, block);
+  if (dtype <= DType::Complex128) return applyToComplexes(dtype, op, block);
+  applyToIntegers(dtype, op, block);
+}
+
+// Applies a function of two elements. Inlining gives the loop its caller's instruction set.
+template <typename T, typename Function>
+HWY_INLINE void map(const Block block, Function function) {
+  const T* a = static_cast<const T*>(block.a);
+  const T* b = static_cast<const T*>(block.b);
+  T* out = static_cast<T*>(block.out);
+  for (Int i = 0; i < block.count; ++i) out[i] = static_cast<T>(function(a[i], b[i]));
 }
 
 [[noreturn]] inline void refuseOperation() {

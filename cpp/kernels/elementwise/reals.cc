@@ -26,10 +26,11 @@ struct Reals {
   using Exact = long double (*)(long double);
 
   static constexpr bool kIsSingle = std::is_same_v<T, float>;
+  static constexpr T kInfinity = std::numeric_limits<T>::infinity();
   static constexpr Int kLanes = hn::MaxLanes(Tag());
 
   // Beyond these magnitudes SLEEF overflows too soon or loses its accuracy.
-  static constexpr T kHyperbolicLimit = kIsSingle ? 88 : 709;
+  static constexpr T kExpLimit = kIsSingle ? 88 : 709;
   static constexpr T kSquareLimit = kIsSingle ? 1e19 : 1e154;
   static constexpr T kLog1pLimit = kIsSingle ? 1e37 : 1e307;
   static constexpr T kGammaLimit = kIsSingle ? 28 : 160;
@@ -57,29 +58,46 @@ struct Reals {
     map(block, [](V x, V y, V) HWY_ATTR { return function(x, y); });
   }
 
+  // `results`, with `exact(x, y)` in the lanes where `isWrong` holds.
   template <typename Function>
-  static void mapScalars(const Block block, Function function) {
-    const auto at = [](const void* data, Int i) { return static_cast<const T*>(data)[i]; };
-    for (Int i = 0; i < block.count; ++i) {
-      static_cast<T*>(block.out)[i] = function(at(block.a, i), at(block.b, i), at(block.c, i));
+  static HWY_NOINLINE V patched(V results, hn::Mask<Tag> isWrong, V x, V y, Function exact) {
+    T lanes[3][kLanes];
+    hn::StoreU(hn::IfThenElseZero(isWrong, all(1)), Tag(), lanes[0]);
+    hn::StoreU(x, Tag(), lanes[1]);
+    hn::StoreU(y, Tag(), lanes[2]);
+    for (Int i = 0; i < kLanes; ++i) {
+      if (lanes[0][i] != 0) lanes[0][i] = static_cast<T>(exact(lanes[1][i], lanes[2][i]));
     }
+    return hn::IfThenElse(isWrong, load(lanes[0], 0), results);
   }
 
-  // `function` up to `limit`, and the C library beyond it.
+  // `function` from `least` to `most`, and the C library outside.
   template <V (*function)(V)>
-  static void limited(const Block& block, T limit, Exact exact) {
+  static void within(const Block& block, T least, T most, Exact exact) {
     map(block, [=](V x, V, V) HWY_ATTR {
-      const V y = function(x);
-      if (hn::AllFalse(Tag(), hn::Gt(hn::Abs(x), all(limit)))) return y;
-      T xs[kLanes];
-      T ys[kLanes];
-      hn::StoreU(x, Tag(), xs);
-      hn::StoreU(y, Tag(), ys);
-      for (Int i = 0; i < kLanes; ++i) {
-        if (std::abs(xs[i]) > limit) ys[i] = static_cast<T>(exact(xs[i]));
-      }
-      return load(ys, 0);
+      const V results = function(x);
+      const auto outside = hn::Or(hn::Lt(x, all(least)), hn::Gt(x, all(most)));
+      if (HWY_LIKELY(hn::AllFalse(Tag(), outside))) return results;
+      return patched(results, outside, x, x, [=](T value, T) { return exact(value); });
     });
+  }
+
+  template <V (*function)(V)>
+  static void upTo(const Block& block, T most, Exact exact) {
+    within<function>(block, -kInfinity, most, exact);
+  }
+
+  template <V (*function)(V)>
+  static void upToMagnitude(const Block& block, T most, Exact exact) {
+    within<function>(block, -most, most, exact);
+  }
+
+  static V pow(V x, V p) {
+    const V results = maths::pow(x, p);
+    const auto overflowed = hn::IsInf(results);
+    if (HWY_LIKELY(hn::AllFalse(Tag(), overflowed))) return results;
+    return patched(results, overflowed, x, p,
+                   [](T base, T power) { return std::pow(base, power); });
   }
 
   // Highway's portable rounding loses the sign of zero, and its multiply-add rounds twice.
@@ -124,14 +142,14 @@ struct Reals {
     return hn::IfThenElse(hn::Lt(x, lo), lo, hn::IfThenElse(hn::Gt(x, hi), hi, x));
   }
 
-  static T nextUp(T x, T, T) { return std::nextafter(x, std::numeric_limits<T>::infinity()); }
+  static T nextUp(T x, T) { return std::nextafter(x, kInfinity); }
 
-  static T divEuclid(T x, T d, T) {
+  static T divEuclid(T x, T d) {
     const T quotient = std::trunc(x / d);
     return std::fmod(x, d) < 0 ? quotient - std::copysign(T{1}, d) : quotient;
   }
 
-  static T remEuclid(T x, T d, T) {
+  static T remEuclid(T x, T d) {
     const T remainder = std::fmod(x, d);
     return remainder < 0 ? remainder + std::abs(d) : remainder;
   }
@@ -157,30 +175,30 @@ struct Reals {
       case Op::Trunc: return unary<trunc>(block);
       case Op::Sqrt: return unary<sqrt>(block);
       case Op::Acos: return unary<maths::acos>(block);
-      case Op::Acosh: return limited<maths::acosh>(block, kSquareLimit, acoshl);
+      case Op::Acosh: return upTo<maths::acosh>(block, kSquareLimit, acoshl);
       case Op::Asin: return unary<maths::asin>(block);
-      case Op::Asinh: return limited<maths::asinh>(block, kSquareLimit, asinhl);
+      case Op::Asinh: return upToMagnitude<maths::asinh>(block, kSquareLimit, asinhl);
       case Op::Atan: return unary<maths::atan>(block);
       case Op::Atan2: return binary<maths::atan2>(block);
       case Op::Atanh: return unary<maths::atanh>(block);
       case Op::Cbrt: return unary<maths::cbrt>(block);
       case Op::Cos: return unary<maths::cos>(block);
-      case Op::Cosh: return limited<maths::cosh>(block, kHyperbolicLimit, coshl);
-      case Op::DivEuclid: return mapScalars(block, divEuclid);
-      case Op::Exp: return unary<maths::exp>(block);
+      case Op::Cosh: return upToMagnitude<maths::cosh>(block, kExpLimit, coshl);
+      case Op::DivEuclid: return elementwise::map<T>(block, divEuclid);
+      case Op::Exp: return upTo<maths::exp>(block, kExpLimit, expl);
       case Op::Exp2: return unary<maths::exp2>(block);
-      case Op::ExpM1: return unary<maths::expm1>(block);
-      case Op::Gamma: return limited<maths::tgamma>(block, kGammaLimit, tgammal);
+      case Op::ExpM1: return upTo<maths::expm1>(block, kExpLimit, expm1l);
+      case Op::Gamma: return upToMagnitude<maths::tgamma>(block, kGammaLimit, tgammal);
       case Op::Hypot: return binary<maths::hypot>(block);
       case Op::Ln: return unary<maths::log>(block);
-      case Op::Ln1p: return limited<maths::log1p>(block, kLog1pLimit, log1pl);
+      case Op::Ln1p: return upTo<maths::log1p>(block, kLog1pLimit, log1pl);
       case Op::Log10: return unary<maths::log10>(block);
       case Op::Log2: return unary<maths::log2>(block);
-      case Op::NextUp: return mapScalars(block, nextUp);
-      case Op::Pow: return binary<maths::pow>(block);
-      case Op::RemEuclid: return mapScalars(block, remEuclid);
+      case Op::NextUp: return elementwise::map<T>(block, nextUp);
+      case Op::Pow: return binary<pow>(block);
+      case Op::RemEuclid: return elementwise::map<T>(block, remEuclid);
       case Op::Sin: return unary<maths::sin>(block);
-      case Op::Sinh: return limited<maths::sinh>(block, kHyperbolicLimit, sinhl);
+      case Op::Sinh: return upToMagnitude<maths::sinh>(block, kExpLimit, sinhl);
       case Op::Tan: return unary<maths::tan>(block);
       case Op::Tanh: return unary<maths::tanh>(block);
       default: elementwise::refuseOperation();

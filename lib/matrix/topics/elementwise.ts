@@ -1,2 +1,6 @@
 /** Elementwise arithmetic, transforms and lazy expressions. */
-export {};
+import "../elementwise/eager.js";
+
+export { Expr, type ExprInput } from "../elementwise/expr.js";
+export * from "../elementwise/functions.js";
+export type { BroadcastOptions } from "../elementwise/signatures.js";

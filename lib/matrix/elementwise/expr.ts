@@ -1,0 +1,233 @@
+/** Lazy elementwise expressions. */
+import { checkFloat } from "../../core/checks.js";
+import {
+  type ElementType,
+  type Field,
+  type RealOf,
+  realTypeOf,
+  type Scalar,
+  type ScalarInput,
+} from "../../core/dtype.js";
+import { toScalar } from "../../core/elements.js";
+import { ArgumentError, ShapeError } from "../../core/errors.js";
+import type { Handle } from "../../core/handle.js";
+import { argumentError } from "../../core/options.js";
+import { expected, shapeText } from "../../core/wording.js";
+import { evaluated, evaluateNow, sumOf } from "../../ops/elementwise/evaluate.js";
+import { ARITHMETIC, type Formula, FUNCTIONS, type Site } from "../../ops/elementwise/formulas.js";
+import { Op } from "../../ops/elementwise/operations.js";
+import { polarPart } from "../../ops/elementwise/polar.js";
+import { Term, type Value } from "../../ops/elementwise/term.js";
+import {
+  DynamicMatrix,
+  FIXED,
+  FixedMatrix,
+  type Matrix,
+  MatrixView,
+  MatrixViewMut,
+  type Operand,
+} from "../classes.js";
+import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { broadcastOption, checkConforms, type Layout } from "./operands.js";
+import type { Functions, Inverses, OfFloat, Operators } from "./signatures.js";
+
+const STATE = Symbol("state");
+declare const EXPR_SHAPE: unique symbol;
+
+/** What an expression stands for. */
+class State implements Layout {
+  constructor(
+    /** A term, or the function that gives a matrix's current handle. */
+    readonly value: Term | (() => Handle),
+    readonly type: ElementType,
+    readonly nrows: number,
+    readonly ncols: number,
+    /** Whether its value is an SMatrix. */
+    readonly fixed: boolean,
+  ) {}
+
+  get term(): Term {
+    return this.value instanceof Term ? this.value : new Term(Op.copy, this.value);
+  }
+
+  /** The value of this shape that follows from it. */
+  followedBy(value: State["value"], type = this.type): State {
+    return new State(value, type, this.nrows, this.ncols, this.fixed);
+  }
+
+  evaluated(): Handle {
+    return evaluated(this.term, this.type, this.nrows, this.ncols);
+  }
+}
+
+/** An expression given as an R×C argument, by the rule of {@link Operand}. */
+export interface ExprOperand<T extends Field, R extends number, C extends number> {
+  /** The element type. */
+  readonly dtype: T;
+  /** Exists only in types. */
+  [EXPR_SHAPE](nrows: R, ncols: C): void;
+}
+
+/** A matrix or an expression. */
+export type ExprInput<T extends Field, R extends number, C extends number> =
+  Operand<T, R, C> | ExprOperand<T, R, C>;
+
+/**
+ * An elementwise formula that is yet to be computed. It never changes, so it can be shared and
+ * computed many times, each time from what its matrices hold then.
+ */
+export class Expr<
+  out T extends Field = "float64",
+  out R extends number = number,
+  out C extends number = number,
+> {
+  /** @internal */
+  declare readonly [STATE]: State;
+
+  /** Not for use outside the library: start an expression with `m.lazy()`. */
+  constructor(state: unknown) {
+    if (!(state instanceof State)) {
+      throw new ArgumentError("an Expr cannot be made with new; start one with m.lazy()");
+    }
+    this[STATE] = state;
+  }
+
+  /** The element type. */
+  get dtype(): T {
+    return this[STATE].type.name as T;
+  }
+
+  /** The number of rows. */
+  get nrows(): R {
+    return this[STATE].nrows as R;
+  }
+
+  /** The number of columns. */
+  get ncols(): C {
+    return this[STATE].ncols as C;
+  }
+
+  /** Computes it in one pass, into a new matrix. */
+  eval(): Matrix<T, R, C> {
+    const { fixed } = this[STATE];
+    const handle = this[STATE].evaluated();
+    const result = fixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+    return result as Matrix<T, R, C>;
+  }
+
+  /** Computes it in one pass into `out`, which may overlap its operands, and returns `out`. */
+  evalInto<Out extends MatrixViewMut<Field>>(out: Out & Operand<T, R, C>): Out {
+    if (!((out as unknown) instanceof MatrixViewMut)) {
+      throw argumentError("evalInto", "out", "a writable matrix", out);
+    }
+    const handle = handleOf("evalInto", out);
+    checkConforms("evalInto", this[STATE], handle);
+    evaluateNow(this[STATE].term, handle);
+    return out;
+  }
+
+  /** The pairwise sum of its elements, which are never stored. */
+  sum(): Scalar<T> {
+    const { term, type, nrows, ncols } = this[STATE];
+    return sumOf(term, type, nrows, ncols);
+  }
+
+  /** The absolute value of each element. A complex formula is computed in a pass of its own. */
+  magnitude(this: OfFloat): Expr<RealOf<T>, R, C> {
+    return new Expr(polar("magnitude", stateOf("magnitude", this)));
+  }
+
+  /** The angle of each element, from -π to π. A complex formula is computed in a pass of its own. */
+  phase(this: OfFloat): Expr<RealOf<T>, R, C> {
+    return new Expr(polar("phase", stateOf("phase", this)));
+  }
+}
+
+export interface Expr<T extends Field, R extends number, C extends number>
+  extends
+    Operators<ScalarInput<T> | ExprInput<T, R, C>, ExprInput<T, R | 1, C | 1>, Expr<T, R, C>>,
+    Inverses<ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>>,
+    Functions<ScalarInput<T>, ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>> {
+  /** Exists only in types: see {@link ExprOperand}. */
+  [EXPR_SHAPE](nrows: R, ncols: C): void;
+}
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** Starts an expression, which computes nothing until `eval`, `evalInto` or `sum`. */
+    lazy(): Expr<T, R, C>;
+  }
+}
+
+/** A matrix is looked at again when it is read, since it may have been moved or resized by then. */
+function stateOfMatrix(operation: string, matrix: AnyView): State {
+  const original = handleOf(operation, matrix);
+  const current = (): Handle => {
+    const handle = handleOf("eval", matrix);
+    if (handle.nrows === original.nrows && handle.ncols === original.ncols) return handle;
+    const wanted = `an operand that is still ${shapeText(original)}`;
+    throw new ShapeError(expected("eval", wanted, shapeText(handle)));
+  };
+  return new State(current, original.type, original.nrows, original.ncols, matrix[FIXED]);
+}
+
+function stateOf(operation: string, value: unknown): State {
+  if (value instanceof Expr) return value[STATE];
+  if (value instanceof MatrixView) return stateOfMatrix(operation, value);
+  throw argumentError(operation, "the operand", "a matrix or an Expr", value);
+}
+
+/** A caller's matrix or expression, as an expression. */
+export function lazy(operation: string, value: unknown): Expr<Field> {
+  return new Expr(stateOf(operation, value));
+}
+
+/** A program has one dtype, so the real parts of a complex one enter the next as an input. */
+function polar(part: "magnitude" | "phase", state: State): State {
+  const { value, type } = state;
+  checkFloat(part, { type } as Handle);
+  if (!type.isComplex) {
+    return state.followedBy(
+      part === "magnitude" ? new Term(Op.abs, value) : new Term(Op.atan2, 0, value),
+    );
+  }
+  const input = (): Handle => polarPart(part, value instanceof Term ? state.evaluated() : value());
+  return state.followedBy(new Term(Op.copy, input), realTypeOf(type));
+}
+
+class LazySite implements Site {
+  readonly type: ElementType;
+
+  constructor(
+    readonly operation: string,
+    private readonly receiver: State,
+    private readonly broadcast: boolean,
+  ) {
+    this.type = receiver.type;
+  }
+
+  operand(value: unknown): Value {
+    const isScalar = !(value instanceof MatrixView || value instanceof Expr);
+    if (isScalar) return toScalar(this.operation, this.type, value);
+    const state = stateOf(this.operation, value);
+    checkConforms(this.operation, this.receiver, state, this.broadcast);
+    return state.value;
+  }
+}
+
+for (const [name, formula] of Object.entries<Formula>({ ...ARITHMETIC, ...FUNCTIONS })) {
+  const takesOptions = ["add", "sub", "mul", "div"].includes(name);
+  defineMethods(Expr, {
+    [name](p: unknown, q: unknown) {
+      const state = stateOf(name, this);
+      const site = new LazySite(name, state, takesOptions && broadcastOption(name, q));
+      return new Expr(state.followedBy(formula(site, state.value, p, q)));
+    },
+  });
+}
+
+defineMethods(MatrixView, {
+  lazy() {
+    return lazy("lazy", this);
+  },
+});

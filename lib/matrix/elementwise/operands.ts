@@ -1,0 +1,32 @@
+/** Checks the operands of elementwise methods against their receiver. */
+import { checkSameType } from "../../core/checks.js";
+import type { ElementType } from "../../core/dtype.js";
+import { ShapeError } from "../../core/errors.js";
+import type { Handle } from "../../core/handle.js";
+import { flagOption, optionsOf } from "../../core/options.js";
+import { expected, shapeText } from "../../core/wording.js";
+
+/** What a matrix and an expression have in common. */
+export interface Layout {
+  readonly type: ElementType;
+  readonly nrows: number;
+  readonly ncols: number;
+}
+
+/** The `broadcast` option. */
+export function broadcastOption(operation: string, options: unknown): boolean {
+  if (options === undefined) return false;
+  return flagOption(operation, "broadcast", optionsOf(operation, options).broadcast, false);
+}
+
+/** Throws unless b has a's dtype and shape, or with `broadcast` can be repeated to that shape. */
+export function checkConforms(operation: string, a: Layout, b: Layout, broadcast = false): void {
+  checkSameType(operation, a as Handle, b as Handle);
+  if (a.nrows === b.nrows && a.ncols === b.ncols) return;
+  const repeats = (b.nrows === a.nrows || b.nrows === 1) && (b.ncols === a.ncols || b.ncols === 1);
+  if (broadcast && repeats) return;
+  const wanted = broadcast ? "equal shapes, or a single row or column that fits" : "equal shapes";
+  const canBroadcast = repeats && /^(add|sub|mul|div)(Assign)?$/.test(operation);
+  const hint = canBroadcast ? "; pass { broadcast: true } to repeat a row or column" : "";
+  throw new ShapeError(expected(operation, wanted, `${shapeText(a)} and ${shapeText(b)}${hint}`));
+}
