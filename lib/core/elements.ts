@@ -29,10 +29,18 @@ export function oneOf(type: ElementType): Scalar {
 }
 
 // V8 compiles an indexing expression for the kinds of array that it has seen there, and gives up
-// beyond four. So the next two functions have one expression for each dtype.
+// beyond four. So the next three functions have one expression for each dtype.
+
+/** `data.length`, for a dtype whose scalars are numbers. */
+export function storedLength({ data, type }: Handle): number {
+  if (type === float64) return (data as Float64Array).length;
+  if (type === float32) return (data as Float32Array).length;
+  if (type === int32) return (data as Int32Array).length;
+  return type === int16 ? (data as Int16Array).length : (data as Int8Array).length;
+}
 
 /** The element at `index` of a dtype whose scalars are numbers. */
-function loadNumber({ data, type }: Handle, index: number): number {
+export function loadNumber({ data, type }: Handle, index: number): number {
   if (type === float64) return (data as Float64Array)[index];
   if (type === float32) return (data as Float32Array)[index];
   if (type === int32) return (data as Int32Array)[index];
@@ -40,7 +48,7 @@ function loadNumber({ data, type }: Handle, index: number): number {
 }
 
 /** Sets the element at `index` of a dtype whose scalars are numbers. */
-function storeNumber({ data, type }: Handle, index: number, value: number): void {
+export function storeNumber({ data, type }: Handle, index: number, value: number): void {
   if (type === float64) (data as Float64Array)[index] = value;
   else if (type === float32) (data as Float32Array)[index] = value;
   else if (type === int32) (data as Int32Array)[index] = value;
@@ -53,7 +61,8 @@ export function holdsNumbers(type: ElementType): boolean {
   return type.lanes === 1 && type !== int64;
 }
 
-function loadBoxed(handle: Handle, index: number): Scalar {
+/** The element at `index` of a complex or bigint dtype. */
+export function loadBoxed(handle: Handle, index: number): Scalar {
   if (handle.type.isComplex) {
     const data = numbersOf(handle);
     const im = data[2 * index + 1];
@@ -64,7 +73,8 @@ function loadBoxed(handle: Handle, index: number): Scalar {
   return (words[2 * index + 1] << 64n) | BigInt.asUintN(64, words[2 * index]);
 }
 
-function storeBoxed(handle: Handle, index: number, value: Scalar): void {
+/** Sets the element at `index` of a complex or bigint dtype. */
+export function storeBoxed(handle: Handle, index: number, value: Scalar): void {
   if (handle.type.isComplex) {
     const { re, im } = value as Complex;
     numbersOf(handle)[2 * index] = re;

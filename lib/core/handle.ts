@@ -32,7 +32,10 @@ export class Handle {
 
   /** Where element (i, j) is, counted in elements. */
   indexOf(i: number, j: number): number {
-    return this.offset + i * this.rowStride + j * this.colStride;
+    const { offset, rowStride, colStride } = this;
+    if (this.extent >= 2 ** 30) return offset + i * rowStride + j * colStride;
+    // One product of 0 and a negative stride, which is -0, would make V8 use floats here for good.
+    return (offset + Math.imul(i, rowStride) + Math.imul(j, colStride)) | 0;
   }
 
   /** Another layout over the same data. */

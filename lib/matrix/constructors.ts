@@ -7,7 +7,9 @@ import { checkExtent, type DTypeOf, typeOfStorage } from "../core/raw-parts.js";
 import { expected, shapeText } from "../core/wording.js";
 import { DynamicMatrix, FixedMatrix, type Matrix } from "./classes.js";
 import { builders } from "./construct/builders.js";
-import type { MatrixConstructors } from "./construct/signatures.js";
+import type { MatrixConstructors, StorageOptions } from "./construct/signatures.js";
+import { withCapacity } from "./capacity.js";
+import { readJson } from "./json.js";
 import { defineMethods } from "./define.js";
 
 export type { StorageOptions } from "./construct/signatures.js";
@@ -24,6 +26,12 @@ export interface DMatrixConstructor extends MatrixConstructors<false> {
   readonly prototype: DMatrix<Field>;
   /** Whether a value is a DMatrix. */
   [Symbol.hasInstance](value: unknown): value is DMatrix<Field>;
+  /** A 0×0 matrix that can grow to the given shape without a reallocation. */
+  withCapacity<T extends Field = "float64">(
+    nrows: number,
+    ncols: number,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
   /** A matrix on the caller's memory, which holds exactly its elements, column by column. */
   wrap<T extends Field>(
     data: TypedArrayOf<NoInfer<T>>,
@@ -64,6 +72,7 @@ function constructorsOf(own: (handle: Handle) => Matrix<Field>): Bodies {
     fromCols: (cols, options) => own(builders.fromCols(cols, options)),
     fromFn: (r, c, element, options) => own(builders.fromFn(r, c, element, options)),
     fromDiag: (values, options) => own(builders.fromDiag(values, options)),
+    fromJSON: (json, options) => own(readJson(json, options)),
     fromUniformRandom: (lo, hi, r, c, options) => own(builders.uniform(lo, hi, r, c, options)),
     fromNormalRandom: (mean, std, r, c, options) => own(builders.normal(mean, std, r, c, options)),
   };
@@ -95,6 +104,7 @@ function withStatics<Statics>(target: object, statics: object): Statics {
 /** Makes matrices that are sized at run time. */
 export const DMatrix = withStatics<DMatrixConstructor>(DynamicMatrix, {
   ...constructorsOf((handle) => new DynamicMatrix(handle, false)),
+  withCapacity,
   wrap,
 });
 

@@ -16,6 +16,31 @@ export interface StorageOptions<T extends Field> {
   shared?: boolean;
 }
 
+/** An element, or a part of one, in JSON. */
+export type JsonScalar = number | string | null;
+
+/** The stored form of a matrix. */
+export interface MatrixJSON<
+  T extends Field = Field,
+  R extends number = number,
+  C extends number = number,
+> {
+  /** The elements, column by column. A complex one is `[re, im]`. */
+  data: readonly (JsonScalar | readonly JsonScalar[])[];
+  /** The number of rows. */
+  nrows: R;
+  /** The number of columns. */
+  ncols: C;
+  /** The element type. It is left out for float64. */
+  dtype?: T;
+}
+
+/** What `fromJSON` takes besides the storage options. */
+export interface JsonOptions {
+  /** How `data` lists the elements: by column ("col", the default) or by row. */
+  order?: "col" | "row";
+}
+
 /** An SMatrix if `Fixed`, else a DMatrix. */
 type Made<Fixed, T extends Field, R extends number, C extends number> = Fixed extends true
   ? Matrix<NoInfer<T>, R, C>
@@ -96,6 +121,19 @@ export interface MatrixConstructors<Fixed extends boolean> {
     values: Diagonal & Values<T>,
     options?: StorageOptions<T>,
   ): Made<Fixed, T, LengthOf<Diagonal>, LengthOf<Diagonal>>;
+  /**
+   * Reads what `JSON.stringify` wrote, as text or parsed. The result has the stored dtype; name one
+   * with `dtype` to have it converted, and to be sure of T.
+   */
+  fromJSON<T extends Field = "float64", R extends number = number, C extends number = number>(
+    json: string | MatrixJSON<Field, R, C>,
+    options: StorageOptions<T> & JsonOptions & { dtype: T },
+  ): Made<Fixed, T, NoInfer<R>, NoInfer<C>>;
+  /** Reads what `JSON.stringify` wrote, as text or parsed. The result has the stored dtype. */
+  fromJSON<T extends Field = "float64", R extends number = number, C extends number = number>(
+    json: string | MatrixJSON<T, R, C>,
+    options?: StorageOptions<T> & JsonOptions,
+  ): Made<Fixed, T, NoInfer<R>, NoInfer<C>>;
   /** Elements uniform on [lo, hi). The two parts of a complex element are drawn separately. */
   fromUniformRandom<
     T extends Field = "float64",
