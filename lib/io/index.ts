@@ -2,5 +2,9 @@
 import "../matrix/index.js";
 
 export { FileError } from "./errors.js";
-export { parseMatrixMarket, readMatrix, readMatrixSync } from "./read.js";
+export type { Format } from "./formats.js";
+export * from "./read.js";
 export type { ReadOptions } from "./reading.js";
+export type { TableOptions } from "./table/options.js";
+export type { TableWriteOptions } from "./table/write.js";
+export * from "./write.js";

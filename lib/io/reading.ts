@@ -61,13 +61,14 @@ export class Reading {
   }
 
   /** Throws unless such a matrix is within the limits. Call it before allocating. */
-  checkFits(type: ElementType, nrows: number, ncols: number): void {
+  checkFits(type: ElementType, nrows: number, ncols: number, taken = 0): void {
+    const room = this.maxBytes - taken;
     const bytes = nrows * ncols * type.bytes;
     const isTooLong = Math.max(nrows, ncols) > LARGEST_DIMENSION;
-    if (bytes <= this.maxBytes && !isTooLong) return;
+    if (bytes <= room && !isTooLong) return;
     const problem =
-      bytes > this.maxBytes
-        ? `takes ${bytes} bytes, more than maxBytes (${this.maxBytes})`
+      bytes > room
+        ? `takes ${bytes} bytes, more than ${taken > 0 ? "what is left of " : ""}maxBytes (${this.maxBytes})`
         : `has more than ${LARGEST_DIMENSION} rows or columns`;
     throw this.tooLarge(`a ${shapeText({ nrows, ncols })} ${type.name} matrix ${problem}`);
   }

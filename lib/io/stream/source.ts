@@ -32,9 +32,11 @@ export class Source {
 
   /** The next `length` bytes, or all that remain, which stay in the stream. */
   *peek(length: number): Job<Buffer> {
-    const bytes = Buffer.allocUnsafe(Math.min(length, this.size ?? length));
-    const wanted = this.ahead.length < bytes.length ? bytes : undefined;
-    if (wanted) this.ahead = wanted.subarray(0, yield* this.read(wanted));
+    const wanted = Math.min(length, this.size ?? length);
+    if (this.ahead.length < wanted) {
+      const bytes = Buffer.allocUnsafe(wanted);
+      this.ahead = bytes.subarray(0, yield* this.read(bytes));
+    }
     return bufferOf(this.ahead.subarray(0, length));
   }
 

@@ -67,6 +67,9 @@ export function* decoded(reading: Reading, source: Source): Job<Source> {
 }
 
 /** A part of what `decoded` gives. What is not UTF-8 is taken for Windows-1252. */
-export function textOf(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");
+export function textOf(bytes: Buffer, start = 0, end = bytes.length): string {
+  const text = bytes.toString("utf8", start, end);
+  if (!text.includes("\ufffd")) return text;
+  const part = bytes.subarray(start, end);
+  return isUtf8(part) ? text : iconv.decode(part, "windows-1252");
 }

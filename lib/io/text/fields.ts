@@ -6,6 +6,7 @@ import type { Position, Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
 import { PIECE_BYTES, type Source } from "../stream/source.js";
 import { textOf } from "./encoding.js";
+import { columnAfter, positionAfter } from "./lines.js";
 
 /** The field is a plain decimal number. These bits are those of cpp/kernels/scan_fields.cc. */
 export const NUMBER = 1;
@@ -27,7 +28,6 @@ export interface Syntax {
 }
 
 const FIELDS_IN_BATCH = 2 ** 14;
-const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 const scanFields = new Routine("scanFields");
 
@@ -43,14 +43,16 @@ export class Fields {
   /** What has been read, from the start of the batch on. */
   private bytes: Buffer;
   private isLast = false;
+  private batchOffset = 0;
   private batchBytes = 0;
   private batchLines = 0;
-  private start: Position = { line: 1, column: 1 };
 
   constructor(
     readonly reading: Reading,
     private readonly source: Source,
     readonly syntax: Syntax,
+    /** Where the batch starts. */
+    private start: Position = { line: 1, column: 1 },
   ) {
     this.buffer = Buffer.allocUnsafe(Math.min(PIECE_BYTES, (source.size ?? Infinity) + 1));
     this.bytes = this.buffer.subarray(0, 0);
@@ -63,9 +65,10 @@ export class Fields {
   /** Moves to the next batch. Returns false at the end of the text. */
   *advance(): Job<boolean> {
     const isMidLine = this.count > 0 && !(this.kinds[this.count - 1] & ENDS_LINE);
-    const column = this.columnAt(this.batchBytes);
+    const column = columnAfter(this.bytes.subarray(0, this.batchBytes), this.start);
     this.start = { line: this.start.line + this.batchLines, column };
     this.bytes = this.bytes.subarray(this.batchBytes);
+    this.batchOffset += this.batchBytes;
     if (this.count === FIELDS_IN_BATCH) yield* pause();
 
     const { delimiter, decimal, quotes } = this.syntax;
@@ -92,7 +95,7 @@ export class Fields {
 
   /** The text of field k, without its quotes and the blanks around it. */
   text(k: number): string {
-    const text = textOf(this.bytes.subarray(this.bounds[2 * k], this.bounds[2 * k + 1]));
+    const text = textOf(this.bytes, this.bounds[2 * k], this.bounds[2 * k + 1]);
     return this.kinds[k] & QUOTED ? text.replaceAll('""', '"') : text;
   }
 
@@ -105,31 +108,19 @@ export class Fields {
     return false;
   }
 
+  /** How many bytes of the source come before field k. */
+  offset(k: number): number {
+    return this.batchOffset + this.bounds[2 * k] - (this.kinds[k] & QUOTED ? 1 : 0);
+  }
+
   /** Where field k starts; with no argument, where the batch ends. */
   position(k?: number): Position {
-    const offset =
-      k === undefined ? this.batchBytes : this.bounds[2 * k] - (this.kinds[k] & QUOTED ? 1 : 0);
-    let line = this.start.line;
-    for (let at = 0; at < offset; at++) {
-      const isPair = this.bytes[at] === LINE_FEED && this.bytes[at - 1] === CARRIAGE_RETURN;
-      if (this.isLineEnd(at) && !isPair) line++;
-    }
-    return { line, column: this.columnAt(offset) };
+    const offset = k === undefined ? this.batchBytes : this.offset(k) - this.batchOffset;
+    return positionAfter(this.bytes.subarray(0, offset), this.start);
   }
 
   /** The error for a field that is not as `wanted` describes. */
   malformed(k: number, wanted: string, got = describe(this.text(k))): ParseError {
     return this.reading.malformed(wanted, got, this.position(k));
-  }
-
-  private isLineEnd(at: number): boolean {
-    return this.bytes[at] === LINE_FEED || this.bytes[at] === CARRIAGE_RETURN;
-  }
-
-  private columnAt(offset: number): number {
-    let first = offset;
-    while (first > 0 && !this.isLineEnd(first - 1)) first--;
-    const before = first === 0 ? this.start.column : 1;
-    return before + textOf(this.bytes.subarray(first, offset)).length;
   }
 }

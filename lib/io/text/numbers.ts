@@ -21,8 +21,8 @@ export function splitComplex(text: string): [re: string, im: string] | undefined
   let parts: string[];
   if (unit) {
     const sum = bare.slice(0, unit.index).replace("+-", "-");
-    const sign = sum.slice(1).search(/(?<![\d.][ed])[+-]/i) + 1;
-    parts = sign === 0 ? ["0", sum] : [sum.slice(0, sign), sum[sign] + sum.slice(sign + 1).trim()];
+    const sign = sum.search(/(?<!^|[\d.][ed])[+-]/i);
+    parts = sign < 0 ? ["0", sum] : [sum.slice(0, sign), sum[sign] + sum.slice(sign + 1).trim()];
     // Excel writes 3+1i as "3+i". A lone "i" is more likely a name.
     if (parts[1] === "+" || parts[1] === "-") parts[1] += "1";
   } else {
@@ -41,6 +41,12 @@ function exactly(text: string): [numerator: bigint, denominator: bigint] {
   return power < 0 ? [digits, 10n ** BigInt(-power)] : [digits * 10n ** BigInt(power), 1n];
 }
 
+/** The decimal that a number is exactly, for `realFor`, which asks only of moderate ones. */
+export function exactText(value: number | bigint): string {
+  if (typeof value === "bigint" || Number.isInteger(value)) return BigInt(value).toString();
+  return `${BigInt(value * 2 ** 150) * 5n ** 150n}e-150`;
+}
+
 /** Whether a double lies halfway between two float32 values, so that rounding it again may err. */
 export function isSingleTie(value: number): boolean {
   const near = Math.fround(value);
@@ -56,10 +62,9 @@ function nearestSingle(value: number, text: string): number {
   return excess === 0n || excess > 0n === near > value ? near : 2 * value - near;
 }
 
-function exactInteger(value: number, text: string): bigint | undefined {
+function exactInteger(value: number, text: () => string): bigint | undefined {
   if (!Number.isInteger(value) || Math.abs(value) > 2 ** 127) return undefined;
-  if (value === 0) return /^[^ed1-9]*(?:[ed]|$)/i.test(text) ? 0n : undefined;
-  const [numerator, denominator] = exactly(text);
+  const [numerator, denominator] = exactly(text());
   return numerator % denominator === 0n ? numerator / denominator : undefined;
 }
 
@@ -83,6 +88,6 @@ export function realFor(
     const isTie = realTypeOf(type) === TYPES.float32 && isSingleTie(value);
     return isTie ? nearestSingle(value, text()) : value;
   }
-  const integer = Number.isSafeInteger(value) ? value : exactInteger(value, text());
+  const integer = Number.isSafeInteger(value) ? value : exactInteger(value, text);
   return integer === undefined ? undefined : integerFor(type, integer);
 }

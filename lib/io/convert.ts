@@ -1,0 +1,29 @@
+/** Brings stored elements to the dtype that a reader was asked for. */
+import type { Complex } from "../core/complex.js";
+import { readElement, writeElement } from "../core/elements.js";
+import { type Handle, numbersOf } from "../core/handle.js";
+import type { Reading } from "./reading.js";
+import { exactText, realFor } from "./text/numbers.js";
+
+/** Converting goes element by element, so it takes shorter pieces between turns of the loop. */
+export const CONVERTED_AT_ONCE = 2 ** 15;
+
+/** Copies a packed column to one of another dtype. Unlike `astype`, it never truncates or wraps. */
+export function convert(reading: Reading, from: Handle, to: Handle): void {
+  const { type } = to;
+  if (type.isFloat && from.type.isFloat && type.lanes === from.type.lanes) {
+    return numbersOf(to).set(numbersOf(from).subarray(0, from.extent));
+  }
+  for (let i = 0; i < from.nrows; i++) {
+    const element = readElement(from, i, 0);
+    const { re, im } = from.type.isComplex
+      ? (element as Complex)
+      : { re: element as number, im: 0 };
+    const value = im === 0 ? realFor(type, Number(re), () => exactText(re)) : undefined;
+    if (value === undefined) {
+      const got = im === 0 ? String(re) : `the complex number (${re}, ${im})`;
+      throw reading.malformed(`a value that ${type.name} can hold`, got);
+    }
+    writeElement(to, i, 0, type.isComplex ? { re: value as number, im: 0 } : value);
+  }
+}

@@ -1,0 +1,159 @@
+/** The first lines of a table, from which its dialect and layout are worked out. */
+import type { ParseError } from "../../core/errors.js";
+import type { Position, Reading } from "../reading.js";
+import type { Job } from "../stream/job.js";
+import { memorySource, type Source } from "../stream/source.js";
+import { textOf } from "../text/encoding.js";
+import { BAD_QUOTE, EMPTY, ENDS_LINE, Fields, NUMBER, QUOTED } from "../text/fields.js";
+import { lineStart, positionAfter } from "../text/lines.js";
+import { type CellKind, kindOf, startsComment, startsTrailingComment, tidy } from "./cell.js";
+
+const [SHORTEST_SAMPLE, LONGEST_SAMPLE] = [2 ** 15, 2 ** 23];
+const ENOUGH_LINES = 4;
+/** The first cells of a line tell its kind; the rest are only counted. */
+const CELLS_KEPT = 256;
+const PREVIEW_BYTES = 200;
+
+/** One cell of the sample. */
+export interface Cell {
+  /** As the file has it, without quotes. */
+  raw: string;
+  text: string;
+  kind: CellKind;
+  isQuoted: boolean;
+  isBroken: boolean;
+  offset: number;
+}
+
+/** One line of the sample that is not blank. */
+export interface Line {
+  cells: Cell[];
+  /** The number of cells, and the same without the empty ones at the end. */
+  width: number;
+  filled: number;
+  isComment: boolean;
+  offset: number;
+}
+
+function cellAt(fields: Fields, k: number): Cell {
+  const bits = fields.kinds[k];
+  const raw = fields.text(k);
+  const text = bits & NUMBER ? raw : tidy(raw);
+  const isBroken = (bits & BAD_QUOTE) !== 0;
+  const kind = bits & NUMBER ? "number" : isBroken ? "text" : kindOf(text, fields.syntax.delimiter);
+  return { raw, text, kind, isQuoted: (bits & QUOTED) !== 0, isBroken, offset: fields.offset(k) };
+}
+
+function dropTrailingComment(line: Line, delimiter: string): void {
+  const { cells } = line;
+  const start = cells.findIndex(
+    ({ text, isQuoted }) => !isQuoted && startsTrailingComment(text, delimiter),
+  );
+  if (start > 0 && cells[start - 1].kind !== "text")
+    line.width = line.filled = cells.length = start;
+}
+
+function hasEnoughLines(bytes: Buffer): boolean {
+  const lines = bytes.toString("latin1").matchAll(/^(?![#%])[^\d\r\n]*\d.*[\r\n]/gm);
+  for (let count = 0; count < ENOUGH_LINES; count++) if (lines.next().done) return false;
+  return true;
+}
+
+/** The start of a table's text. */
+export class Sample {
+  private constructor(
+    readonly reading: Reading,
+    readonly bytes: Buffer,
+    private readonly start: Position,
+    /** Whether lines are so long that the sample ends inside one of the first. */
+    readonly isCut: boolean,
+  ) {}
+
+  /** Looks at the start of `source`, which is at `start`, and leaves it unread. */
+  static *of(reading: Reading, source: Source, start: Position): Job<Sample> {
+    for (let length = SHORTEST_SAMPLE; ; length *= 4) {
+      const bytes = yield* source.peek(length);
+      if (bytes.length < length) return new Sample(reading, bytes, start, false);
+      const whole = bytes.subarray(0, lineStart(bytes, length));
+      if (hasEnoughLines(whole)) return new Sample(reading, whole, start, false);
+      if (length >= LONGEST_SAMPLE) return new Sample(reading, bytes, start, true);
+    }
+  }
+
+  /** The lines under a delimiter. */
+  *lines(delimiter: string): Job<Line[]> {
+    return yield* this.split(delimiter, 0, CELLS_KEPT, SHORTEST_SAMPLE);
+  }
+
+  /** Every cell of one line. */
+  *allCells(delimiter: string, line: Line): Job<Cell[]> {
+    if (line.cells.length === line.width) return line.cells;
+    return (yield* this.split(delimiter, line.offset, Infinity, 1))[0].cells;
+  }
+
+  /** The start of a line as the file has it. */
+  preview({ offset }: Line): string {
+    return textOf(this.bytes.subarray(offset, offset + PREVIEW_BYTES)).split(/[\r\n]/, 1)[0];
+  }
+
+  /** The place of a byte in the file. */
+  position(offset: number): Position {
+    return positionAfter(this.bytes.subarray(0, offset), this.start);
+  }
+
+  /** The error for a line or cell that is not as `wanted` describes. */
+  malformed({ offset }: { offset: number }, wanted: string, got: string): ParseError {
+    return this.reading.malformed(wanted, got, this.position(offset));
+  }
+
+  private *split(
+    delimiter: string,
+    from: number,
+    mostCells: number,
+    mostLines: number,
+  ): Job<Line[]> {
+    const source = memorySource(this.bytes.subarray(from));
+    const fields = new Fields(
+      this.reading,
+      source,
+      { delimiter, decimal: ".", quotes: true },
+      this.position(from),
+    );
+    const lines: Line[] = [];
+    let line: Line | undefined;
+    while (yield* fields.advance()) {
+      for (let k = 0; k < fields.count; k++) {
+        line ??= this.lineAt(from + fields.offset(k));
+        const cell = line.width++ < mostCells ? cellAt(fields, k) : undefined;
+        if (cell) line.cells.push(cell);
+        if (cell ? cell.kind !== "empty" : !(fields.kinds[k] & EMPTY)) line.filled = line.width;
+        if (!(fields.kinds[k] & ENDS_LINE)) continue;
+        dropTrailingComment(line, delimiter);
+        const [first] = line.cells;
+        line.isComment = !first.isQuoted && startsComment(first.text);
+        // In a table of one column, pandas writes NaN as "".
+        if (line.width === 1 && first.isQuoted && first.kind === "empty") {
+          [first.kind, line.filled] = ["missing", 1];
+        }
+        if (line.filled > 0 && lines.push(line) === mostLines) return lines;
+        line = undefined;
+      }
+    }
+    return lines;
+  }
+
+  private lineAt(offset: number): Line {
+    return {
+      cells: [],
+      width: 0,
+      filled: 0,
+      isComment: false,
+      offset: lineStart(this.bytes, offset),
+    };
+  }
+}
+
+/** Whether a cell of the line is of this kind. */
+export function has(line: Line, kind: CellKind): boolean {
+  return line.cells.some((cell) => cell.kind === kind);
+}

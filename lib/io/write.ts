@@ -1,0 +1,133 @@
+/** The public writers. */
+import { constants } from "node:buffer";
+import type { Field } from "../core/dtype.js";
+import { LimitError } from "../core/errors.js";
+import type { Handle } from "../core/handle.js";
+import { argumentError, flagOption, optionsOf } from "../core/options.js";
+import { handleOf } from "../matrix/define.js";
+import type { MatrixView } from "../matrix/index.js";
+import { packedNow } from "../ops/copy.js";
+import { type Format, formatOf, isTable, pathOf } from "./formats.js";
+import { writeJson } from "./json/write.js";
+import { writeMatrixMarket } from "./matrix-market/write.js";
+import { writeArchive } from "./npy/archive.js";
+import { npyBytes, writeNpy } from "./npy/write.js";
+import { replaceFile, type Sink } from "./stream/file.js";
+import { compressed } from "./stream/gzip.js";
+import { type Job, runLater, runNow } from "./stream/job.js";
+import { type TableWriteOptions, writeDelimited } from "./table/write.js";
+
+/** What the writers of files take. */
+export interface WriteOptions extends TableWriteOptions {
+  /** The format, where the extension does not give it. */
+  format?: Format;
+}
+
+/** What {@link writeNpz} takes. */
+export interface NpzWriteOptions {
+  /** Deflates the arrays, as numpy.savez_compressed does. */
+  compress?: boolean;
+}
+
+const WRITERS = { mtx: writeMatrixMarket, npy: writeNpy, json: writeJson };
+
+function* writeAny(operation: string, path: unknown, matrix: Handle, given: unknown): Job<void> {
+  const file = pathOf(operation, path);
+  const options = optionsOf(operation, given);
+  const { format, isGzipped } = formatOf(operation, file, options.format);
+  const dropped = ["columnNames", "rowNames"].find((name) => options[name] !== undefined);
+  if (dropped && !isTable(format)) {
+    throw argumentError(
+      operation,
+      dropped,
+      `left out, as ${format} holds no names`,
+      options[dropped],
+    );
+  }
+  const pieces = isTable(format)
+    ? writeDelimited(matrix, operation, options, format)
+    : WRITERS[format](matrix, operation);
+  function* write(sink: Sink): Job<void> {
+    for (const piece of pieces) yield* sink(typeof piece === "string" ? Buffer.from(piece) : piece);
+  }
+  yield* replaceFile(operation, file, isGzipped ? (sink) => compressed(sink, write) : write);
+}
+
+function joined(operation: string, pieces: Iterable<string>): string {
+  let text = "";
+  for (const piece of pieces) {
+    if (text.length + piece.length > constants.MAX_STRING_LENGTH) {
+      throw new LimitError(`${operation}: the text is too long for a string; use writeMatrix`);
+    }
+    text += piece;
+  }
+  return text;
+}
+
+/**
+ * Writes a matrix, as it is at the call, to a .mtx, .npy, .csv, .tsv, .txt or .json file, gzipped
+ * if the name ends in .gz. A failure leaves the old file whole.
+ */
+export async function writeMatrix(
+  path: string | URL,
+  matrix: MatrixView<Field>,
+  options?: WriteOptions,
+): Promise<void> {
+  const snapshot = packedNow(handleOf("writeMatrix", matrix, "the matrix"));
+  await runLater(writeAny("writeMatrix", path, snapshot, options));
+}
+
+/** {@link writeMatrix}, blocking this thread. It makes no copy of the matrix. */
+export function writeMatrixSync(
+  path: string | URL,
+  matrix: MatrixView<Field>,
+  options?: WriteOptions,
+): void {
+  runNow(
+    writeAny("writeMatrixSync", path, handleOf("writeMatrixSync", matrix, "the matrix"), options),
+  );
+}
+
+/** Writes matrices, as they are at the call, to a NumPy .npz archive under their keys. */
+export async function writeNpz(
+  path: string | URL,
+  matrices: Readonly<Record<string, MatrixView<Field>>>,
+  options?: NpzWriteOptions,
+): Promise<void> {
+  const file = pathOf("writeNpz", path);
+  const compress = flagOption(
+    "writeNpz",
+    "compress",
+    optionsOf("writeNpz", options).compress,
+    false,
+  );
+  // A Map or a lone matrix has no keys, and would give an empty archive.
+  if (typeof matrices !== "object" || matrices === null || Symbol.iterator in matrices) {
+    throw argumentError("writeNpz", "matrices", "a record of matrices by name", matrices);
+  }
+  const snapshots = Object.entries(matrices).map(([name, matrix]): [string, Handle] => [
+    name,
+    packedNow(handleOf("writeNpz", matrix, `the entry ${JSON.stringify(name)}`)),
+  ]);
+  await writeArchive("writeNpz", file, snapshots, compress);
+}
+
+/** The matrix as Matrix Market text, in the array format. */
+export function formatMatrixMarket(matrix: MatrixView<Field>): string {
+  const handle = handleOf("formatMatrixMarket", matrix, "the matrix");
+  return joined("formatMatrixMarket", writeMatrixMarket(handle));
+}
+
+/** The matrix as CSV text. */
+export function formatCsv(matrix: MatrixView<Field>, options?: TableWriteOptions): string {
+  const handle = handleOf("formatCsv", matrix, "the matrix");
+  return joined(
+    "formatCsv",
+    writeDelimited(handle, "formatCsv", optionsOf("formatCsv", options), "csv"),
+  );
+}
+
+/** The matrix as the bytes of a .npy file. */
+export function formatNpy(matrix: MatrixView<Field>): Uint8Array {
+  return npyBytes(handleOf("formatNpy", matrix, "the matrix"), "formatNpy");
+}
