@@ -1,13 +1,17 @@
-// Makes LAPACK's working copy of a matrix, and measures it while it is in cache.
+#include "kernels/load.h"
+
 #include <array>
 #include <cmath>
-#include <vector>
 
 #include "binding/registry.h"
 #include "kernels/copy.h"
+#include "runtime/workspace.h"
 
 namespace householder {
 namespace {
+
+// Each piece of a square matrix keeps its own row sums.
+constexpr Int kMostPieces = 16;
 
 template <typename T>
 double magnitude(T value) {
@@ -19,63 +23,128 @@ double magnitude(T value) {
   }
 }
 
-template <typename T>
-double sumOfMagnitudes(const T* values, Int count) {
+// The sum of the magnitudes. With `kByRow`, also adds each to its entry of `rowSums`.
+template <bool kByRow, typename T>
+double sumOfMagnitudes(const T* __restrict values, Int begin, Int end, double* __restrict rowSums) {
   // Independent sums, which the compiler keeps in vector registers.
   constexpr Int kWidth = 8;
   std::array<double, kWidth> sums{};
-  Int i = 0;
-  for (; i + kWidth <= count; i += kWidth) {
-    for (Int lane = 0; lane < kWidth; ++lane) sums[lane] += magnitude(values[i + lane]);
+  Int i = begin;
+  for (; i + kWidth <= end; i += kWidth) {
+    for (Int lane = 0; lane < kWidth; ++lane) {
+      const double size = magnitude(values[i + lane]);
+      sums[lane] += size;
+      if constexpr (kByRow) rowSums[i + lane] += size;
+    }
   }
   double total = 0;
-  for (; i < count; ++i) total += magnitude(values[i]);
+  for (; i < end; ++i) {
+    total += magnitude(values[i]);
+    if constexpr (kByRow) rowSums[i] += magnitude(values[i]);
+  }
   for (const double sum : sums) total += sum;
   return total;
 }
 
-double largestOrNaN(double a, double b) { return std::isnan(a) || a > b ? a : b; }
+Measures measuresOf(const double* sums, Int count) {
+  double largest = 0;
+  double smallest = INFINITY;
+  for (Int i = 0; i < count; ++i) {
+    if (std::isnan(sums[i])) return {NAN, 0};
+    largest = std::max(largest, sums[i]);
+    smallest = std::min(smallest, sums[i]);
+  }
+  return {largest, largest > 0 && std::isfinite(largest) ? smallest / largest : 0};
+}
 
-// load(dtype, from, to, conjugate, part) copies the lower (L) or upper (U) triangle, with zeros in
-// the other, or all (A), into a column-major matrix. Returns the copy's 1-norm, which is NaN or
-// Infinity if an element is.
-void load(Call& call) {
+// Loads columns `begin` to `end`. `rowSums` may be null.
+template <typename T>
+void loadColumns(const Source<T>& from, const Strided<T>& to, Part part, Int begin, Int end,
+                 double* columnSums, double* rowSums) {
+  constexpr Int kTile = 32;
+  const bool isLower = part == Part::Lower || part == Part::Hermitian || part == Part::UnitLower;
+  const bool isUpper = part == Part::Upper || part == Part::UnitUpper;
+  for (Int j = begin; j < end; ++j) {
+    T* column = &to(0, j);
+    const Int top = isLower ? std::min(j, to.rows) : 0;
+    const Int bottom = isUpper ? std::min(j + 1, to.rows) : to.rows;
+    if (from.matrix.rowStride == 1) {
+      std::copy_n(&from.matrix(0, j) + top, bottom - top, column + top);
+    } else if ((j - begin) % kTile == 0) {
+      copyColumns(from.matrix, to, j, std::min(end, j + kTile));
+    }
+    std::fill(column, column + top, T{});
+    std::fill(column + bottom, column + to.rows, T{});
+    if (kIsComplex<T> && from.conjugated) {
+      for (Int i = top; i < bottom; ++i) column[i] = conjugate(column[i]);
+    }
+    if (j < to.rows && (part == Part::UnitLower || part == Part::UnitUpper)) column[j] = 1;
+    if (part == Part::Hermitian) {
+      // A finite imaginary part is dropped; any other must still spoil the norm.
+      if (std::isfinite(std::imag(column[j]))) column[j] = std::real(column[j]);
+      columnSums[j] = magnitude(column[j]) + sumOfMagnitudes<true>(column, j + 1, bottom, rowSums);
+    } else {
+      columnSums[j] = rowSums != nullptr ? sumOfMagnitudes<true>(column, top, bottom, rowSums)
+                                         : sumOfMagnitudes<false>(column, top, bottom, nullptr);
+    }
+  }
+}
+
+}  // namespace
+
+template <typename T>
+Measures load(const Source<T>& from, const Strided<T>& to, Part part) {
+  if (to.size() == 0) return {};
+  const Int n = to.cols;
+  const bool byRow = to.rows == n && (part == Part::All || part == Part::Hermitian);
+  const Int grain = std::max(columnGrain(to.rows), (n + kMostPieces - 1) / kMostPieces);
+  const Int pieces = (n + grain - 1) / grain;
+  const Workspace<double> sums(byRow ? n * (pieces + 1) : n);
+  double* columnSums = sums.data();
+  double* rowSums = columnSums + n;
+  parallelRanges(n, grain, [&](Int begin, Int end) {
+    double* own = byRow ? rowSums + begin / grain * n : nullptr;
+    if (byRow) std::fill_n(own, n, 0.0);
+    loadColumns(from, to, part, begin, end, columnSums, own);
+  });
+  if (!byRow) return {measuresOf(columnSums, n).norm, 1};
+
+  // A column of a Hermitian matrix continues along the row of the same number.
+  const bool isHermitian = part == Part::Hermitian;
+  double* totals = isHermitian ? columnSums : rowSums;
+  for (Int piece = isHermitian ? 0 : 1; piece < pieces; ++piece) {
+    for (Int i = 0; i < n; ++i) totals[i] += rowSums[piece * n + i];
+  }
+  const Measures columns = measuresOf(columnSums, n);
+  return {columns.norm, std::min(columns.spread, measuresOf(totals, n).spread)};
+}
+
+template Measures load(const Source<float>&, const Strided<float>&, Part);
+template Measures load(const Source<double>&, const Strided<double>&, Part);
+template Measures load(const Source<Complex64>&, const Strided<Complex64>&, Part);
+template Measures load(const Source<Complex128>&, const Strided<Complex128>&, Part);
+
+namespace {
+
+// load(dtype, from, conjugate, to, part) returns the norm and the spread.
+void loadCall(Call& call) {
   withFloatType(call.floatDType(), [&](auto zero) {
     using T = decltype(zero);
-    const Strided<T> from = call.strided<T>("from");
+    const Source<T> from = readSource<T>(call, "from");
     const Strided<T> to = call.strided<T>("to");
-    const bool conjugated = call.flag("conjugate");
-    const char part = call.letter("part", "ALU");
-    requireSameShape(from, to);
+    const auto part = static_cast<Part>(call.integer("part", 0, static_cast<Int>(Part::UnitUpper)));
+    requireSameShape(from.matrix, to);
+    if (part == Part::Hermitian) requireSameShape(to, to.transposed());
     if (to.rowStride != 1) throw Failure::argument("to must be column-major");
-
     call.run(to.size(), [=](Outputs& outputs) {
-      if (to.size() == 0) return outputs.add(0);
-      const Int grain = columnGrain(to.rows);
-      const Int width = from.rowStride == 1 ? 1 : 32;
-      std::vector<double> norms((to.cols + grain - 1) / grain);
-      parallelRanges(to.cols, grain, [&](Int begin, Int end) {
-        double norm = 0;
-        for (Int j = begin; j < end; ++j) {
-          if ((j - begin) % width == 0) copyColumns(from, to, j, std::min(end, j + width));
-          if (conjugated) conjugateColumns(to, j, j + 1);
-          T* column = &to(0, j);
-          const Int top = part == 'L' ? std::min(j, to.rows) : 0;
-          const Int bottom = part == 'U' ? std::min(j + 1, to.rows) : to.rows;
-          std::fill(column, column + top, T{});
-          std::fill(column + bottom, column + to.rows, T{});
-          norm = largestOrNaN(norm, sumOfMagnitudes(column + top, bottom - top));
-        }
-        norms[begin / grain] = norm;
-      });
-      double norm = 0;
-      for (const double candidate : norms) norm = largestOrNaN(norm, candidate);
-      outputs.add(norm);
+      const Measures measures = load(from, to, part);
+      outputs.add(measures.norm);
+      outputs.add(measures.spread);
     });
   });
 }
 
-const Registration loadRoutine("load", load);
+const Registration loadRoutine("load", loadCall);
 
 }  // namespace
 }  // namespace householder

@@ -1,22 +1,51 @@
 /** Square linear systems. */
-import { SingularMatrixError } from "../core/errors.js";
 import type { Handle } from "../core/handle.js";
-import { temporary, uninitialized } from "../native/memory.js";
+import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
-import { factorLu, luRcond, luSolveInPlace } from "./lu.js";
+import { factorCholesky } from "./cholesky.js";
+import { factorLdl } from "./ldl.js";
+import { factorLu } from "./lu.js";
+import { LARGEST_SMALL_ORDER } from "./small/kernels.js";
+import { Factorization, hermitianCopy } from "./square/factorization.js";
+import { invertSystem, solveSystem } from "./square/system.js";
 import { workingCopy } from "./working-copy.js";
 
-/** The solution X of A X = B. */
-export function* solve(a: Handle, b: Handle, checkCondition: boolean): Task<Handle> {
-  const { matrix: x } = yield* workingCopy("solve", b, uninitialized);
-  const factors = yield* factorLu("solve", a, temporary);
-  if (checkCondition || factors.hasZeroPivot) {
-    const rcond = yield* luRcond(factors);
-    if (!(rcond >= a.type.epsilon / 2)) {
-      const finding = `the matrix is singular to working precision (rcond ${rcond})`;
-      throw new SingularMatrixError(`solve: ${finding}; use lstsq or pinv`, rcond);
-    }
+const METHODS = { general: factorLu, hermitian: factorLdl, "positive-definite": factorCholesky };
+
+/** What may be assumed of a matrix, which chooses its factorization. */
+export type Assumption = keyof typeof METHODS;
+
+/** The solution X of A X = B. Throws if A is singular. */
+export function* solve(
+  operation: string,
+  a: Handle,
+  b: Handle,
+  assume: Assumption = "general",
+  checkCondition = true,
+  allocate: Allocator = uninitialized,
+): Task<Handle> {
+  if (assume === "hermitian" && a.nrows <= LARGEST_SMALL_ORDER) {
+    // LDL has no small form, and would save nothing.
+    const lower = yield* workingCopy(operation, a, temporary, "hermitian");
+    a = yield* hermitianCopy(lower.matrix, temporary);
+    assume = "general";
   }
-  yield* luSolveInPlace(factors, x);
-  return x;
+  const rightSide = yield* workingCopy(operation, b, allocate);
+  const factors = yield* METHODS[assume](operation, a, temporary);
+  const system = yield* new Factorization(factors, a, temporary).nonsingular(
+    operation,
+    checkCondition,
+  );
+  return yield* solveSystem(system, rightSide);
+}
+
+/** A⁻¹. Throws if A is singular. */
+export function* inverse(
+  operation: string,
+  a: Handle,
+  checkCondition = true,
+  allocate: Allocator = uninitialized,
+): Task<Handle> {
+  const factorization = new Factorization(yield* factorLu(operation, a, temporary), a, temporary);
+  return yield* invertSystem(yield* factorization.nonsingular(operation, checkCondition), allocate);
 }

@@ -6,18 +6,35 @@ import { stridedArgs } from "../native/layout.js";
 import type { Allocator } from "../native/memory.js";
 import { Routine } from "../native/routine.js";
 import type { Task } from "../native/task.js";
+import { modulus } from "../ops/scalars.js";
 
-/** What is read: all, or the lower or upper triangle with its diagonal. */
-export type Part = "A" | "L" | "U";
+/** The addon's numbers for the parts. */
+const PART_CODES = { A: 0, L: 1, U: 2, hermitian: 3, unitLower: 4, unitUpper: 5 };
+
+/**
+ * What is read: all, or the lower or upper triangle with its diagonal. The unit triangles get ones
+ * for a diagonal. "hermitian" is the lower triangle with a real diagonal, measured as the whole.
+ */
+export type Part = keyof typeof PART_CODES;
 
 /** A finite column-major copy. */
 export interface WorkingCopy {
   readonly matrix: Handle;
   /** The 1-norm of the copy, in float64. Infinity if that overflows. */
   readonly norm: number;
+  /**
+   * How evenly a whole square matrix is scaled: its least sum of magnitudes in a row over the
+   * largest, or the same for columns if that is less. 1 for other shapes and for triangles.
+   */
+  readonly spread: number;
 }
 
+/** Up to this many elements the solvers' loops run here rather than in the addon. */
+export const LARGEST_SMALL_OPERAND = 32;
+
 const loadRoutine = new Routine("load");
+const columnSums = new Float64Array(LARGEST_SMALL_OPERAND);
+const rowSums = new Float64Array(LARGEST_SMALL_OPERAND);
 
 /** Throws for the first NaN or Infinity of a handle. A slow scan, for when one is suspected. */
 export function checkFinite(operation: string, a: Handle): void {
@@ -34,6 +51,68 @@ export function checkFinite(operation: string, a: Handle): void {
   }
 }
 
+function spreadOf(sums: Float64Array, count: number): number {
+  let least = Infinity;
+  let largest = 0;
+  for (let i = 0; i < count; i++) {
+    least = Math.min(least, sums[i]);
+    largest = Math.max(largest, sums[i]);
+  }
+  return least / largest || 0;
+}
+
+/** What cpp/kernels/load.cc does, for a small matrix that is not empty. */
+function loadSmall(a: Handle, matrix: Handle, part: Part): WorkingCopy {
+  const { nrows, ncols, rowStride, colStride, offset } = a;
+  const { lanes, isComplex } = a.type;
+  const from = numbersOf(a);
+  const to = numbersOf(matrix);
+  const isHermitian = part === "hermitian";
+  const isUnit = part === "unitLower" || part === "unitUpper";
+  const isUpper = part === "U" || part === "unitUpper";
+  const isLower = part !== "A" && !isUpper;
+  for (let i = 0; i < nrows; i++) rowSums[i] = 0;
+  let norm = 0;
+  for (let j = 0; j < ncols; j++) {
+    let sum = isHermitian ? rowSums[j] : 0;
+    for (let i = 0; i < nrows; i++) {
+      const isRead = i === j ? !isUnit : i > j ? !isUpper : !isLower;
+      const at = (offset + i * rowStride + j * colStride) * lanes;
+      const re = isRead ? from[at] : i === j ? 1 : 0;
+      let size = Math.abs(re);
+      to[(i + j * nrows) * lanes] = re;
+      if (isComplex) {
+        const stored = isRead ? (a.conjugated ? -from[at + 1] : from[at + 1]) : 0;
+        const im = isHermitian && i === j && Number.isFinite(stored) ? 0 : stored;
+        to[(i + j * nrows) * lanes + 1] = im;
+        size = modulus(re, im);
+      }
+      sum += size;
+      rowSums[i] += size;
+    }
+    columnSums[j] = sum;
+    norm = Math.max(norm, sum);
+  }
+  if (nrows !== ncols || (part !== "A" && !isHermitian)) return { matrix, norm, spread: 1 };
+  const byRows = isHermitian ? 1 : spreadOf(rowSums, nrows);
+  return { matrix, norm, spread: Math.min(spreadOf(columnSums, ncols), byRows) };
+}
+
+/** The arguments that `readSource` in the addon reads. */
+export function sourceArgs(a: Handle): unknown[] {
+  return [a.data, a.offset, a.nrows, a.ncols, a.rowStride, a.colStride, a.conjugated];
+}
+
+/** `workingCopy`, but lets NaN and Infinity through. */
+function* measuredCopy(a: Handle, allocate: Allocator, part: Part): Task<WorkingCopy> {
+  const matrix = allocate(a.type, a.nrows, a.ncols);
+  if (a.size === 0) return { matrix, norm: 0, spread: 1 };
+  if (a.size <= LARGEST_SMALL_OPERAND) return loadSmall(a, matrix, part);
+  const args = [a.type.code, ...sourceArgs(a), ...stridedArgs(matrix), PART_CODES[part]];
+  const measures = (yield { routine: loadRoutine, args }) as number[];
+  return { matrix, norm: measures[0], spread: measures[1] };
+}
+
 /** Copies `part` of a floating matrix, with zeros elsewhere. */
 export function* workingCopy(
   operation: string,
@@ -41,9 +120,12 @@ export function* workingCopy(
   allocate: Allocator,
   part: Part = "A",
 ): Task<WorkingCopy> {
-  const matrix = allocate(a.type, a.nrows, a.ncols);
-  const args = [a.type.code, ...stridedArgs(a), ...stridedArgs(matrix), a.conjugated, part];
-  const norm = (yield { routine: loadRoutine, args }) as number;
-  if (!Number.isFinite(norm)) checkFinite(operation, matrix);
-  return { matrix, norm };
+  const copy = yield* measuredCopy(a, allocate, part);
+  if (!Number.isFinite(copy.norm)) checkFinite(operation, copy.matrix);
+  return copy;
+}
+
+/** Takes one factor out of a packed matrix, in one pass. */
+export function* triangleCopy(packed: Handle, part: Part, allocate: Allocator): Task<Handle> {
+  return (yield* measuredCopy(packed, allocate, part)).matrix;
 }

@@ -1,19 +1,58 @@
-/** Square linear systems. */
-import { checkFloat, checkSameType, checkSquare, shapeError } from "../../core/checks.js";
-import type { Field, Float } from "../../core/dtype.js";
-import { flagOption, optionsOf } from "../../core/options.js";
-import { solve } from "../../linalg/solve.js";
-import { type AsyncOptions, defineTwins, inputOf, resultLike } from "../define.js";
+/** Square and triangular linear systems, inverses and determinants. */
+import type { Field, Float, Scalar } from "../../core/dtype.js";
+import { choiceOption, optionsOf } from "../../core/options.js";
+import { determinant } from "../../linalg/determinant.js";
+import {
+  determinantShortcut,
+  inverseShortcut,
+  solveShortcut,
+} from "../../linalg/small/shortcuts.js";
+import { inverse, solve } from "../../linalg/solve.js";
+import { inverseTriangular, solveTriangular, type TrianglePart } from "../../linalg/triangular.js";
+import { runSync } from "../../native/task.js";
+import { rounded } from "../../ops/scalars.js";
+import { MatrixView } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineMethods,
+  defineTwins,
+  handleOf,
+  resultLike,
+  type TaskMethod,
+} from "../define.js";
+import { conformingInput, flagOf, squareInput } from "../factorizations/inputs.js";
+import type { InverseOptions, SignedLogarithm } from "../factorizations/square-types.js";
 
 /** Options of `solve`. */
-export interface SolveOptions {
-  /** False skips the condition estimate, so that only a zero pivot throws. */
-  checkCondition?: boolean;
+export interface SolveOptions extends InverseOptions {
+  /**
+   * Chooses LU ("general", the default), LDL ("hermitian") or Cholesky ("positive-definite"). The
+   * last two read only the lower triangle.
+   */
+  assume?: "general" | "hermitian" | "positive-definite";
+}
+
+/** Options of `inverseTriangular`. */
+export interface TriangularOptions {
+  /** Reads the lower triangle rather than the upper. */
+  lower?: boolean;
+  /** Takes the diagonal for ones, without reading it. */
+  unitDiagonal?: boolean;
+}
+
+/** Options of `solveTriangular`. */
+export interface SolveTriangularOptions extends TriangularOptions {
+  /** Solves Aᴴ X = B instead. */
+  adjoint?: boolean;
 }
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** The solution X of A X = B. Throws SingularMatrixError if A is singular to working precision. */
+    /**
+     * The solution X of A X = B. Throws SingularMatrixError if A is singular to working precision
+     * even with its rows and columns equilibrated.
+     */
     solve<K extends number>(
       this: Operand<Float, C, R>,
       b: Operand<T, R, K>,
@@ -25,19 +64,117 @@ declare module "../classes.js" {
       b: Operand<T, R, K>,
       options?: SolveOptions & AsyncOptions,
     ): Promise<Matrix<T, C, K>>;
+
+    /** The inverse. Throws SingularMatrixError where {@link solve} does. */
+    inverse(this: Operand<Float, C, R>, options?: InverseOptions): Matrix<T, R, C>;
+    /** {@link inverse} off the JavaScript thread. */
+    inverseAsync(
+      this: Operand<Float, C, R>,
+      options?: InverseOptions & AsyncOptions,
+    ): Promise<Matrix<T, R, C>>;
+
+    /** The determinant: 0 if elimination meets a zero pivot. It overflows only if its value does. */
+    determinant(this: Operand<Float, C, R>): Scalar<T>;
+    /** {@link determinant} off the JavaScript thread. */
+    determinantAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Scalar<T>>;
+
+    /** The sign and the logarithm of the determinant. */
+    slogdet(this: Operand<Float, C, R>): SignedLogarithm<T>;
+    /** {@link slogdet} off the JavaScript thread. */
+    slogdetAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<SignedLogarithm<T>>;
+
+    /** Solves with the upper or lower triangle. Throws SingularMatrixError for a zero diagonal element. */
+    solveTriangular<K extends number>(
+      this: Operand<Float, C, R>,
+      b: Operand<T, R, K>,
+      options?: SolveTriangularOptions,
+    ): Matrix<T, C, K>;
+    /** {@link solveTriangular} off the JavaScript thread. */
+    solveTriangularAsync<K extends number>(
+      this: Operand<Float, C, R>,
+      b: Operand<T, R, K>,
+      options?: SolveTriangularOptions & AsyncOptions,
+    ): Promise<Matrix<T, C, K>>;
+
+    /** The inverse of the upper or lower triangle. Throws where {@link solveTriangular} does. */
+    inverseTriangular(this: Operand<Float, C, R>, options?: TriangularOptions): Matrix<T, R, C>;
+    /** {@link inverseTriangular} off the JavaScript thread. */
+    inverseTriangularAsync(
+      this: Operand<Float, C, R>,
+      options?: TriangularOptions & AsyncOptions,
+    ): Promise<Matrix<T, R, C>>;
   }
 }
 
-defineTwins({
+const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
+
+function triangleOf(operation: string, options: unknown): TrianglePart {
+  const isLower = flagOf(operation, options, "lower");
+  if (flagOf(operation, options, "unitDiagonal")) return isLower ? "unitLower" : "unitUpper";
+  return isLower ? "L" : "U";
+}
+
+const tasks = {
   *solve(rhs, options) {
-    const { checkCondition } = optionsOf("solve", options);
-    const check = flagOption("solve", "checkCondition", checkCondition, true);
-    const a = inputOf("solve", this);
-    const b = inputOf("solve", rhs, "b");
-    checkFloat("solve", a);
-    checkSameType("solve", a, b);
-    checkSquare("solve", a, "lstsq");
-    if (b.nrows !== a.nrows) throw shapeError("solve", "A and B with equally many rows", a, b);
-    return resultLike(this, yield* solve(a, b, check));
+    const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
+    const check = flagOf("solve", options, "checkCondition", true);
+    const a = squareInput("solve", this, "lstsq");
+    const b = conformingInput("solve", "b", rhs, a);
+    const quick = assume === "general" ? solveShortcut(a, b) : undefined;
+    return resultLike(this, quick ?? (yield* solve("solve", a, b, assume, check)));
+  },
+
+  *inverse(options) {
+    const check = flagOf("inverse", options, "checkCondition", true);
+    const a = squareInput("inverse", this, "pinv");
+    return resultLike(this, inverseShortcut(a) ?? (yield* inverse("inverse", a, check)));
+  },
+
+  *determinant() {
+    const a = squareInput("determinant", this);
+    const quick = determinantShortcut(a);
+    if (quick === undefined) return (yield* determinant("determinant", a)).value();
+    return rounded(a.type, quick);
+  },
+
+  *slogdet() {
+    const a = squareInput("slogdet", this);
+    const quick = determinantShortcut(a);
+    if (quick === undefined) return (yield* determinant("slogdet", a)).logarithm();
+    return { sign: Math.sign(quick), logAbs: Math.log(Math.abs(quick)) };
+  },
+
+  *solveTriangular(rhs, options) {
+    const part = triangleOf("solveTriangular", options);
+    const adjoint = flagOf("solveTriangular", options, "adjoint");
+    const a = squareInput("solveTriangular", this, "lstsq");
+    const b = conformingInput("solveTriangular", "b", rhs, a);
+    return resultLike(this, yield* solveTriangular("solveTriangular", a, part, b, adjoint));
+  },
+
+  *inverseTriangular(options) {
+    const part = triangleOf("inverseTriangular", options);
+    const a = squareInput("inverseTriangular", this, "pinv");
+    return resultLike(this, yield* inverseTriangular("inverseTriangular", a, part));
+  },
+} satisfies Record<string, TaskMethod>;
+
+defineTwins(tasks);
+
+// Starting a task would take longer than a 4×4 problem does.
+defineMethods(MatrixView, {
+  solve(this: AnyView, rhs: unknown, options: unknown) {
+    const isPlain = options === undefined && rhs instanceof MatrixView;
+    const x = isPlain && solveShortcut(handleOf("solve", this), handleOf("solve", rhs));
+    return x ? resultLike(this, x) : runSync(tasks.solve.call(this, rhs, options));
+  },
+  inverse(this: AnyView, options: unknown) {
+    const x = options === undefined && inverseShortcut(handleOf("inverse", this));
+    return x ? resultLike(this, x) : runSync(tasks.inverse.call(this, options));
+  },
+  determinant(this: AnyView) {
+    const a = handleOf("determinant", this);
+    const quick = determinantShortcut(a);
+    return quick === undefined ? runSync(tasks.determinant.call(this)) : rounded(a.type, quick);
   },
 });

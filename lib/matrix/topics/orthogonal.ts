@@ -1,2 +1,5 @@
 /** Orthogonal factorizations and least squares. */
-export {};
+import "../methods/orthogonal.js";
+
+export type * from "../factorizations/orthogonal-types.js";
+export type { LstsqOptions, QrOptions, QrPivotedOptions } from "../methods/orthogonal.js";

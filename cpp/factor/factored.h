@@ -1,0 +1,124 @@
+// Solves with triangular factors.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "binding/extents.h"
+#include "factor/columns.h"
+
+namespace householder::factor {
+
+// Swaps row i with row `pivots[i] - 1` for each i from `begin` to `end`, or undoes that.
+template <typename T>
+void swapRows(const Strided<T>& a, const LapackInt* pivots, Int begin, Int end, bool undo = false) {
+  for (Int j = 0; j < a.cols; ++j) {
+    T* column = &a(0, j);
+    for (Int k = begin; k < end; ++k) {
+      const Int i = undo ? begin + end - 1 - k : k;
+      std::swap(column[i], column[pivots[i] - 1]);
+    }
+  }
+}
+
+struct Triangle {
+  bool isLower;
+  bool hasUnitDiagonal;
+};
+
+constexpr Triangle kUnitLower{true, true};
+constexpr Triangle kLower{true, false};
+constexpr Triangle kUpper{false, false};
+
+// B ← A⁻¹ B or A⁻ᴴ B. Halving A puts nearly all the work in gemm, which trsm does not match.
+template <typename T>
+void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
+  constexpr Int kLeaf = 16;
+  const char uplo = triangle.isLower ? 'L' : 'U';
+  const char trans = adjoint ? kAdjoint<T> : 'N';
+  const char diag = triangle.hasUnitDiagonal ? 'U' : 'N';
+  const Int n = a.rows;
+  if (b.size() == 0) return;
+  if (b.cols == 1) return trsv(uplo, trans, diag, a, b.data);
+  if (n <= kLeaf) return trsm(uplo, trans, diag, a, b);
+
+  const Int split = piecesOf(n / 2, kLeaf) * kLeaf;
+  std::pair first(block(a, 0, 0, split, split), rowRange(b, 0, split));
+  std::pair second(block(a, split, split, n - split, n - split), rowRange(b, split, n));
+  if (triangle.isLower == adjoint) std::swap(first, second);
+  const Strided<T> corner = triangle.isLower ? block(a, split, 0, n - split, split)
+                                             : block(a, 0, split, split, n - split);
+  substitute(first.first, triangle, adjoint, first.second);
+  gemm(trans, 'N', -1, corner, first.second, 1, second.second);
+  substitute(second.first, triangle, adjoint, second.second);
+}
+
+// B ← D⁻¹ B, for the Hermitian D on the diagonal of `a` and just above it. Its blocks are 1×1 or
+// 2×2.
+template <typename T>
+void divideByBlocks(const Strided<T>& a, const Strided<T>& b) {
+  for (Int k = 0; k < a.rows; ++k) {
+    const T beside = k + 1 < a.rows ? a(k, k + 1) : T{};
+    if (beside == T{}) {
+      for (Int j = 0; j < b.cols; ++j) b(k, j) /= std::real(a(k, k));
+      continue;
+    }
+    // Pivoting made `beside` the block's largest element, so dividing by it first cannot overflow.
+    const T first = a(k, k) / beside;
+    const T second = a(k + 1, k + 1) / conjugate(beside);
+    const T determinant = first * second - T{1};
+    for (Int j = 0; j < b.cols; ++j) {
+      const T upper = b(k, j) / beside;
+      const T lower = b(k + 1, j) / conjugate(beside);
+      b(k, j) = (second * upper - lower) / determinant;
+      b(k + 1, j) = (first * lower - upper) / determinant;
+    }
+    ++k;
+  }
+}
+
+// A square A as the arguments (factors, kind, pivots): see `Kind` in lib/linalg/square/factors.ts.
+template <typename T>
+struct Factored {
+  explicit Factored(Call& call)
+      : factors(readColumnMajor<T>(call, "factors")), kind(call.letter("kind", "GHPLU")) {
+    const Array<LapackInt> given = call.array<LapackInt>("pivots");
+    requireShape("factors", factors, order(), order());
+    if (kind != 'G' && kind != 'H') return;
+    requireLength("pivots", given.length, order());
+    pivots.assign(given.data, given.data + order());
+    for (const LapackInt pivot : pivots) requireRange("each pivot", pivot, 1, order());
+  }
+
+  Int order() const { return factors.rows; }
+
+  // B ← A⁻¹ B or A⁻ᴴ B.
+  void solve(const Strided<T>& b, bool adjoint) const {
+    if (kind == 'P') {
+      substitute(factors, kLower, false, b);
+      substitute(factors, kLower, true, b);
+    } else if (kind == 'H') {
+      swapRows(b, pivots.data(), 0, order());
+      substitute(factors, kUnitLower, false, b);
+      divideByBlocks(factors, b);
+      substitute(factors, kUnitLower, true, b);
+      swapRows(b, pivots.data(), 0, order(), true);
+    } else if (kind != 'G') {
+      substitute(factors, kind == 'L' ? kLower : kUpper, adjoint, b);
+    } else if (adjoint) {
+      substitute(factors, kUpper, true, b);
+      substitute(factors, kUnitLower, true, b);
+      swapRows(b, pivots.data(), 0, order(), true);
+    } else {
+      swapRows(b, pivots.data(), 0, order());
+      substitute(factors, kUnitLower, false, b);
+      substitute(factors, kUpper, false, b);
+    }
+  }
+
+  Strided<T> factors;
+  char kind;
+  std::vector<LapackInt> pivots;
+};
+
+}  // namespace householder::factor

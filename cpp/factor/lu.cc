@@ -1,0 +1,87 @@
+// LU with partial pivoting, as getrf computes it: blocks of recursively split panels.
+#include "binding/registry.h"
+#include "factor/factored.h"
+#include "factor/pipeline.h"
+#include "factor/slabs.h"
+
+namespace householder::factor {
+namespace {
+
+constexpr Int kLeaf = 16;
+
+template <typename T>
+struct Elimination {
+  Strided<T> a;
+  LapackInt* pivots;
+
+  // Applies the factored columns `begin` to `end` to the columns `left` to `right`.
+  void update(Int begin, Int end, Int left, Int right) const {
+    const Int width = end - begin;
+    const Strided<T> columns = columnRange(a, left, right);
+    const Strided<T> upper = rowRange(columns, begin, end);
+    swapRows(columns, pivots, begin, end);
+    substitute(block(a, begin, begin, width, width), kUnitLower, false, upper);
+    gemm('N', 'N', -1, block(a, end, begin, a.rows - end, width), upper, 1,
+         rowRange(columns, end, a.rows));
+  }
+
+  // Brings each column up to date only when its turn comes, so that it is written once.
+  void factorLeaf(Int begin, Int end) const {
+    for (Int j = begin; j < end; ++j) {
+      T* column = &a(0, j);
+      for (Int k = begin; k < j; ++k) {
+        for (Int i = k + 1; i < j; ++i) column[i] -= a(i, k) * column[k];
+      }
+      subtractProduct(block(a, j, begin, a.rows - j, j - begin), column + begin, column + j);
+      const Int pivot = j + positionOfLargest(column + j, a.rows - j);
+      pivots[j] = static_cast<LapackInt>(pivot + 1);
+      for (Int k = begin; k < end; ++k) std::swap(a(j, k), a(pivot, k));
+      if (column[j] != T{}) divide(column + j + 1, a.rows - j - 1, column[j]);
+    }
+  }
+
+  void factorPanel(Int begin, Int end) const {
+    if (end - begin <= kLeaf) return factorLeaf(begin, end);
+    const Int split = begin + piecesOf((end - begin) / 2, kLeaf) * kLeaf;
+    factorPanel(begin, split);
+    update(begin, split, split, end);
+    factorPanel(split, end);
+    swapRows(columnRange(a, begin, split), pivots, split, end);
+  }
+
+  void factor() const {
+    const Int depth = std::min(a.rows, a.cols);
+    const Int width = panelWidth(depth);
+    runPipeline(
+        depth, a.cols, width, [&](Int begin, Int end) { factorPanel(begin, end); },
+        [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
+    if (depth <= width) return;
+    forEachSlab(columnRange(a, 0, depth), false, [&](Int left, Int right) {
+      for (Int j = left; j < right; ++j) {
+        swapRows(columnRange(a, j, j + 1), pivots, (j / width + 1) * width, depth);
+      }
+    });
+  }
+};
+
+// factorLu(dtype, a, pivots) factors in place, and writes the row swaps counted from 1.
+void factorLu(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using T = decltype(zero);
+    const Strided<T> a = readColumnMajor<T>(call, "a");
+    const Array<LapackInt> pivots = call.array<LapackInt>("pivots");
+    const Int depth = std::min(a.rows, a.cols);
+    requireLength("pivots", pivots.length, depth);
+    call.run(a.size(), [=](Outputs&) {
+      // Rows are found through the pivots, so no other thread may be able to change them.
+      const Workspace<LapackInt> own(depth);
+      Elimination<T>{a, own.data()}.factor();
+      std::copy_n(own.data(), depth, pivots.data);
+    });
+  });
+}
+
+const Registration luRoutine("factorLu", factorLu);
+
+}  // namespace
+}  // namespace householder::factor

@@ -1,0 +1,22 @@
+// Spreads work on independent columns over threads.
+#pragma once
+
+#include "factor/block.h"
+#include "runtime/parallel.h"
+
+namespace householder::factor {
+
+// Runs `body(left, right)` over slabs of C's columns. The longest jobs should start first, which
+// `lastFirst` chooses. A slab stays in cache, but each packs the other operand of gemm again.
+template <typename T, typename Body>
+void forEachSlab(const Strided<T>& c, bool lastFirst, Body body) {
+  if (c.size() == 0) return;
+  const Int width = c.cols > 512 ? 128 : 64;
+  const Int slabs = piecesOf(c.cols, width);
+  parallelFor(slabs, [&](Int i) {
+    const Int left = (lastFirst ? slabs - 1 - i : i) * width;
+    body(left, std::min(c.cols, left + width));
+  });
+}
+
+}  // namespace householder::factor

@@ -1,0 +1,54 @@
+/** Cholesky factorizations of Hermitian matrices, of which they read the lower triangle. */
+import { NotPositiveDefiniteError } from "../core/errors.js";
+import { type Handle, numbersOf } from "../core/handle.js";
+import { expected } from "../core/wording.js";
+import { stridedArgs } from "../native/layout.js";
+import { type Allocator, uninitialized } from "../native/memory.js";
+import { Routine } from "../native/routine.js";
+import type { Task } from "../native/task.js";
+import { packed } from "../ops/copy.js";
+import { NO_INTEGERS, rescale, safeCopy } from "./exponents.js";
+import { LARGEST_SMALL_ORDER, takeSquareRoot } from "./small/kernels.js";
+import { type Factors, factorsOf } from "./square/factors.js";
+
+const choleskyRoutine = new Routine("factorCholesky");
+
+/** The error for a matrix whose pivot is not positive. */
+export function notPositive(
+  operation: string,
+  wanted: "definite" | "semidefinite",
+  pivot: number,
+  remedy: string,
+): NotPositiveDefiniteError {
+  const got = `one whose pivot ${pivot} is not positive; use ${remedy}`;
+  return new NotPositiveDefiniteError(
+    expected(operation, `a positive ${wanted} matrix`, got),
+    pivot,
+  );
+}
+
+/** Factors a copy of A as L Lᴴ. */
+export function* factorCholesky(operation: string, a: Handle, allocate: Allocator): Task<Factors> {
+  const copy = yield* safeCopy(operation, a, allocate, "hermitian");
+  const { matrix } = copy;
+  const pivot =
+    a.nrows <= LARGEST_SMALL_ORDER
+      ? takeSquareRoot(numbersOf(matrix), a.nrows, a.type.isComplex ? 1 : 0)
+      : ((yield {
+          routine: choleskyRoutine,
+          args: [a.type.code, ...stridedArgs(matrix)],
+        }) as number);
+  if (pivot < 0) return factorsOf("P", copy, NO_INTEGERS);
+  const remedy =
+    operation === "solve"
+      ? 'assume: "hermitian" for an indefinite one'
+      : "ldl for an indefinite one, or choleskyPivoted for a semidefinite one";
+  throw notPositive(operation, "definite", pivot, remedy);
+}
+
+/** L. */
+export function* choleskyFactor({ matrix, exponent }: Factors): Task<Handle> {
+  const l = yield* packed(matrix, uninitialized);
+  yield* rescale(l, -exponent / 2);
+  return l;
+}

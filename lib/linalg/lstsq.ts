@@ -1,0 +1,122 @@
+/**
+ * Least squares for any shape and rank. QR serves wherever it shows that the rank is full; in doubt
+ * the singular values of the matrix with unit columns decide.
+ */
+import type { Handle } from "../core/handle.js";
+import { temporary, uninitialized } from "../native/memory.js";
+import type { Task } from "../native/task.js";
+import { packed } from "../ops/copy.js";
+import { multiplyInto } from "../ops/product.js";
+import { fill } from "../ops/structure/fill.js";
+import { columnExponents, exponentOf, negated, rescale, safeRange } from "./exponents.js";
+import { compressed } from "./orthogonal/compress.js";
+import { TallQr } from "./orthogonal/full-rank.js";
+import { normalizeColumns, preciseResidual } from "./orthogonal/kernels.js";
+import { refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
+import { stackPiece } from "./orthogonal/row-blocks.js";
+import { numericalRange, type Solver, truncatedSolver } from "./orthogonal/truncated.js";
+import { applyQ, factorQr, formR, type QrFactors } from "./qr.js";
+import { norm } from "../ops/norm.js";
+import { workingCopy } from "./working-copy.js";
+
+/** The shortest X that minimizes ‖A X − B‖. */
+export interface LeastSquares {
+  readonly x: Handle;
+  readonly rank: number;
+  /** A real column: the 2-norm of each column of B − A X. */
+  readonly residualNorms: Handle;
+}
+
+/** How to solve with A. `solver` may overwrite its right side. */
+interface Method {
+  readonly rank: number;
+  readonly solver: Solver;
+  /** Present if the rank is full and `solver` uses these factors alone. */
+  readonly qr?: TallQr;
+}
+
+/** Rounding errors grow as the root of the size. A float32 limit in proportion would reach 1. */
+function defaultRcond({ nrows, ncols, type }: Handle): number {
+  const longer = Math.max(nrows, ncols);
+  return type.epsilon * Math.min(longer, 10 * Math.sqrt(longer));
+}
+
+const solveByZero = (nrows: number): Solver =>
+  function* (c, allocate) {
+    const x = allocate(c.type, nrows, c.ncols);
+    yield* fill(x);
+    return x;
+  };
+
+/** `factors` are of A if it is tall or square, and else of Aᴴ. */
+function* chooseMethod(a: Handle, factors: QrFactors, rcond: number): Task<Method> {
+  const isTall = a.nrows >= a.ncols;
+  const k = factors.packedR.nrows;
+  // The estimate is in another norm, may be too high, and precedes the scaling to unit columns.
+  const enough = 4 * Math.max(k, Math.sqrt(a.ncols)) * Math.max(rcond, a.type.epsilon);
+  const qr = yield* TallQr.of("lstsq", factors, isTall ? enough : 0);
+  const full: Method = {
+    rank: k,
+    solver: (c, allocate) => (isTall ? qr.leastSquares(c, allocate) : qr.leastNorm(c, allocate)),
+    qr,
+  };
+  if (k === 0 || qr.rcond >= enough) return full;
+
+  const m = isTall ? yield* formR(factors, temporary) : a;
+  const range = yield* numericalRange(m, rcond);
+  const rank = range.basis.ncols;
+  if (rank === 0) return { rank, solver: solveByZero(a.ncols) };
+  if (rank === k && isTall && qr.rcond > 0) return full;
+  const solver = yield* truncatedSolver(m, range);
+  if (!isTall) return { rank, solver };
+  return {
+    rank,
+    *solver(c, allocate) {
+      yield* applyQ(factors, c, true);
+      return yield* solver(stackPiece(c, 0, k), allocate);
+    },
+  };
+}
+
+/** Solves for a B in the safe range, which it overwrites. */
+function* solveScaled(a: Handle, b: Handle, method: Method, refine: boolean): Task<LeastSquares> {
+  const { rank, solver, qr } = method;
+  let x: Handle;
+  let residual = b;
+  if (refine && rank > 0 && b.size > 0) {
+    x = yield* packed(yield* qr ? refinedFullRank(a, b, qr) : refinedTruncated(a, b, solver));
+    residual = yield* preciseResidual(b, a, x);
+  } else {
+    x = yield* solver(yield* packed(b, temporary), uninitialized);
+    if (rank > 0) yield* multiplyInto(a, x, residual, -1, 1);
+  }
+  return { x, rank, residualNorms: yield* normalizeColumns(residual, uninitialized) };
+}
+
+/** Singular values up to `rcond` times the largest count as zero. */
+export function* lstsq(
+  given: Handle,
+  rightSide: Handle,
+  rcond = defaultRcond(given),
+  refine = false,
+): Task<LeastSquares> {
+  const [reduced, c] = refine ? [given, rightSide] : yield* compressed(given, rightSide);
+  const isTall = reduced.nrows >= reduced.ncols;
+  const factors = yield* factorQr("lstsq", reduced, temporary, !isTall);
+  const { exponent } = factors;
+  const a = exponent === 0 ? reduced : yield* packed(reduced, temporary);
+  yield* rescale(a, exponent);
+  const method = yield* chooseMethod(a, { ...factors, exponent: 0 }, rcond);
+
+  // B's columns are brought to sizes at which no product with A or its inverse leaves the range.
+  const { matrix: b } = yield* workingCopy("lstsq", c, temporary);
+  const sizes = yield* columnExponents(b);
+  const top = exponentOf(safeRange(a.type).mostForRightSide);
+  const shift = refine && !isTall ? Math.min(exponentOf(yield* norm(a, "max")), top) : 0;
+  yield* rescale(b, shift, undefined, sizes);
+  const result = yield* solveScaled(a, b, method, refine);
+  const undo = negated(sizes);
+  yield* rescale(result.x, exponent - shift, undefined, undo);
+  yield* rescale(result.residualNorms, -shift, undo);
+  return result;
+}

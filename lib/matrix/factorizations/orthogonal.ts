@@ -1,0 +1,67 @@
+/** The objects behind `Qr` and `Lq`. The factors of LQ are the adjoints of the QR factors of Aᴴ. */
+import type { Handle } from "../../core/handle.js";
+import { choiceOption, optionsOf } from "../../core/options.js";
+import { solveWithQr, timesQ } from "../../linalg/orthogonal/with-factors.js";
+import { factorQr, formQ, formR, type QrFactors } from "../../linalg/qr.js";
+import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
+import { runSync, type Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
+import type { AnyView } from "../define.js";
+import { conformingInput, flagOf, floatInput } from "./inputs.js";
+import { defineResult, type ResultKind, type Wrap, wrapperLike } from "./result.js";
+
+const MODES = ["thin", "full", "implicit"] as const;
+const SIDES = ["left", "right"] as const;
+
+interface State {
+  readonly factors: QrFactors;
+  readonly isLq: boolean;
+  /** The size that the two factors share. */
+  readonly inner: number;
+  readonly wrap: Wrap;
+}
+
+type Form = (factors: QrFactors, allocate: Allocator, inner: number) => Task<Handle>;
+
+function* formed({ factors, isLq, inner, wrap }: State, form: Form): Task<AnyView> {
+  const factor = yield* form(factors, isLq ? temporary : uninitialized, inner);
+  return wrap(isLq ? yield* packed(factor.adjoint()) : factor);
+}
+
+const methods: ResultKind<State>["methods"] = {
+  *applyQ({ factors, isLq, wrap }, operand, options) {
+    const side = choiceOption("applyQ", "side", optionsOf("applyQ", options).side, SIDES);
+    const adjoint = flagOf("applyQ", options, "adjoint");
+    const { packedR, nrows } = factors;
+    const onRight = side === "right";
+    const c = conformingInput("applyQ", "c", operand, packedR, nrows, onRight ? "columns" : "rows");
+    return wrap(yield* timesQ(factors, c, onRight, adjoint !== isLq));
+  },
+  *solve({ factors, isLq, wrap }, rhs) {
+    const { packedR, nrows } = factors;
+    const b = conformingInput("solve", "b", rhs, packedR, isLq ? packedR.ncols : nrows);
+    return wrap(yield* solveWithQr(factors, b, isLq));
+  },
+};
+
+const q = (state: State): AnyView => runSync(formed(state, formQ));
+const triangle = (state: State): AnyView => runSync(formed(state, formR));
+
+const RESULTS = {
+  qr: defineResult<State>("Qr", { parts: { q, r: triangle }, large: ["q"], methods }),
+  lq: defineResult<State>("Lq", { parts: { l: triangle, q }, large: ["q"], methods }),
+};
+
+/** The body of `qr` and of `lq`. */
+export function* factorOrthogonally(
+  operation: "qr" | "lq",
+  matrix: AnyView,
+  options: unknown,
+): Task<object> {
+  const mode = choiceOption(operation, "mode", optionsOf(operation, options).mode, MODES);
+  const isLq = operation === "lq";
+  const factors = yield* factorQr(operation, floatInput(operation, matrix), uninitialized, isLq);
+  const inner = mode === "full" ? factors.nrows : factors.packedR.nrows;
+  const state = { factors, isLq, inner, wrap: wrapperLike(matrix) };
+  return RESULTS[operation](state, mode === "implicit" ? {} : { q: yield* formed(state, formQ) });
+}

@@ -1,0 +1,84 @@
+/**
+ * The objects that factorizations return. Each keeps LAPACK's packed form to itself, and gives out
+ * copies, so nothing that a user does to a factor changes later solves.
+ */
+import { inspect, type InspectOptions } from "node:util";
+import type { Handle } from "../../core/handle.js";
+import { runSync, type Task } from "../../native/task.js";
+import { DynamicMatrix, FIXED, FixedMatrix } from "../classes.js";
+import { type AnyView, runWithSignal } from "../define.js";
+
+/** Makes the matrix that owns a handle. */
+export type Wrap = (handle: Handle) => AnyView;
+
+const wrapFixed: Wrap = (handle) => new FixedMatrix(handle, true);
+const wrapDynamic: Wrap = (handle) => new DynamicMatrix(handle, false);
+
+/** `resultLike` for later, which does not keep `source` alive. */
+export function wrapperLike(source: AnyView): Wrap {
+  return source[FIXED] ? wrapFixed : wrapDynamic;
+}
+
+/** What one kind of result offers, given its private `State`. */
+export interface ResultKind<State> {
+  /** Properties, each formed when it is first read. */
+  readonly parts: Record<string, (state: State) => unknown>;
+  /** The parts that may be far larger than the factors. Printing does not form them. */
+  readonly large?: string[];
+  /** Methods, each with an Async twin. */
+  readonly methods: Record<string, (state: State, ...args: unknown[]) => Task<unknown>>;
+}
+
+/** Makes a result from its state, and from any parts that are formed already. */
+export type ResultMaker<State> = (state: State, formed?: Record<string, unknown>) => object;
+
+/** Defines a class of results. Its methods are bound, so they can be destructured like its parts. */
+export function defineResult<State>(name: string, kind: ResultKind<State>): ResultMaker<State> {
+  const { parts, large = [], methods } = kind;
+
+  class Result {
+    readonly #state: State;
+    readonly #formed: Record<string, unknown>;
+
+    constructor(state: State, formed: Record<string, unknown>) {
+      this.#state = state;
+      this.#formed = formed;
+    }
+
+    static {
+      const define = (key: string, enumerable: boolean, get: (this: Result) => unknown): void =>
+        void Object.defineProperty(this.prototype, key, { get, enumerable });
+      for (const [key, form] of Object.entries(parts)) {
+        define(key, true, function () {
+          return (this.#formed[key] ??= form(this.#state));
+        });
+      }
+      for (const [key, method] of Object.entries(methods)) {
+        define(key, false, function () {
+          return (...args: unknown[]) => runSync(method(this.#state, ...args));
+        });
+        define(`${key}Async`, false, function () {
+          return (...args: unknown[]) => runWithSignal(key, method(this.#state, ...args), args);
+        });
+      }
+    }
+
+    toJSON(): object {
+      return Object.fromEntries(Object.keys(parts).map((key) => [key, Reflect.get(this, key)]));
+    }
+
+    [inspect.custom](depth: number, options: InspectOptions): string {
+      if (depth < 0) return `[${name}]`;
+      const shown = Object.keys(parts).map((key) => {
+        const isWithheld = large.includes(key) && !(key in this.#formed);
+        return [key, isWithheld ? NOT_FORMED : Reflect.get(this, key)];
+      });
+      return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
+    }
+  }
+
+  Object.defineProperty(Result, "name", { value: name });
+  return (state, formed = {}) => new Result(state, formed);
+}
+
+const NOT_FORMED = { [inspect.custom]: () => "[formed when read]" };

@@ -1,0 +1,105 @@
+/** The objects behind `Lu`, `Cholesky` and `Ldl`. */
+import { checkSquare } from "../../core/checks.js";
+import { oneOf, writeElement } from "../../core/elements.js";
+import type { Handle } from "../../core/handle.js";
+import { type Permutation, permutationOfSwaps } from "../../core/permutation.js";
+import { choleskyFactor } from "../../linalg/cholesky.js";
+import { determinantOf } from "../../linalg/determinant.js";
+import { blockDiagonalFactor } from "../../linalg/ldl.js";
+import { swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
+import { Factorization, isPoorlyScaled } from "../../linalg/square/factorization.js";
+import type { Factors } from "../../linalg/square/factors.js";
+import { invertSystem, solveSystem } from "../../linalg/square/system.js";
+import { workingCopy } from "../../linalg/working-copy.js";
+import { uninitialized, zeros } from "../../native/memory.js";
+import { runSync, type Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
+import { conformingInput, flagOf } from "./inputs.js";
+import { defineResult, type ResultKind, type Wrap } from "./result.js";
+
+/** What these results keep. */
+export interface SquareState {
+  readonly factorization: Factorization;
+  readonly wrap: Wrap;
+}
+
+/** Keeps A too if solving may have to factor it again, equilibrated. */
+export function* squareState(factors: Factors, a: Handle, wrap: Wrap): Task<SquareState> {
+  const original = isPoorlyScaled(factors) ? yield* packed(a) : undefined;
+  return { factorization: new Factorization(factors, original, uninitialized), wrap };
+}
+
+function square(
+  operation: string,
+  { factorization }: SquareState,
+  instead?: string,
+): Factorization {
+  checkSquare(operation, factorization.factors.matrix, instead);
+  return factorization;
+}
+
+const methods: ResultKind<SquareState>["methods"] = {
+  *solve(state, rhs, options) {
+    const adjoint = flagOf("solve", options, "adjoint");
+    const check = flagOf("solve", options, "checkCondition", true);
+    const factorization = square("solve", state, "lstsq");
+    const b = conformingInput("solve", "b", rhs, factorization.factors.matrix);
+    const rightSide = yield* workingCopy("solve", b, uninitialized);
+    const system = yield* factorization.nonsingular("solve", check);
+    return state.wrap(yield* solveSystem(system, rightSide, adjoint));
+  },
+  *inverse(state, options) {
+    const check = flagOf("inverse", options, "checkCondition", true);
+    const system = yield* square("inverse", state, "pinv").nonsingular("inverse", check);
+    return state.wrap(yield* invertSystem(system, uninitialized));
+  },
+  *determinant(state) {
+    return (yield* determinantOf(square("determinant", state))).value();
+  },
+  *slogdet(state) {
+    return (yield* determinantOf(square("slogdet", state))).logarithm();
+  },
+  *rcond(state) {
+    return yield* square("rcond", state, "cond").rcond();
+  },
+};
+
+function factor(form: (factors: Factors) => Task<Handle>): (state: SquareState) => unknown {
+  return ({ factorization, wrap }) => wrap(runSync(form(factorization.factors)));
+}
+
+function permutation({ factorization: { factors } }: SquareState): Permutation {
+  return permutationOfSwaps(factors.pivots, factors.matrix.nrows);
+}
+
+function permutationMatrix(state: SquareState): unknown {
+  const { type, nrows } = state.factorization.factors.matrix;
+  const p = zeros(type, nrows, nrows);
+  permutation(state).indices.forEach((index, i) => writeElement(p, i, index, oneOf(type)));
+  return state.wrap(p);
+}
+
+/** Makes an `Lu`. */
+export const luResult = defineResult<SquareState>("Lu", {
+  parts: {
+    l: factor(unitLowerFactor),
+    u: factor(upperFactor),
+    p: permutationMatrix,
+    permutation,
+    numSwaps: ({ factorization }) => swapCount(factorization.factors),
+  },
+  large: ["p"],
+  methods,
+});
+
+/** Makes a `Cholesky`. */
+export const choleskyResult = defineResult<SquareState>("Cholesky", {
+  parts: { l: factor(choleskyFactor) },
+  methods,
+});
+
+/** Makes an `Ldl`. */
+export const ldlResult = defineResult<SquareState>("Ldl", {
+  parts: { l: factor(unitLowerFactor), d: factor(blockDiagonalFactor), permutation },
+  methods,
+});

@@ -1,0 +1,84 @@
+/** The triangular factorizations. */
+import type { Field, Float } from "../../core/dtype.js";
+import { optionsOf, toleranceOption } from "../../core/options.js";
+import { Permutation } from "../../core/permutation.js";
+import { factorCholesky } from "../../linalg/cholesky.js";
+import { choleskyPivoted } from "../../linalg/cholesky-pivoted.js";
+import { factorLdl } from "../../linalg/ldl.js";
+import { factorLu } from "../../linalg/lu.js";
+import { uninitialized } from "../../native/memory.js";
+import { type AsyncOptions, defineTwins, dynamicResult } from "../define.js";
+import { floatInput, squareInput } from "../factorizations/inputs.js";
+import { wrapperLike } from "../factorizations/result.js";
+import { choleskyResult, ldlResult, luResult, squareState } from "../factorizations/square.js";
+import type { Cholesky, CholeskyPivoted, Ldl, Lu } from "../factorizations/square-types.js";
+
+/** Options of `choleskyPivoted`. */
+export interface CholeskyPivotedOptions {
+  /** Stops at a pivot of at most this. By default n · ε · the largest element of the diagonal. */
+  tol?: number;
+}
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** P A = L U, with partial pivoting. A singular matrix factors; solving with it throws. */
+    lu<M extends number, N extends number>(this: Operand<Float, M, N>): Lu<T, M, N>;
+    /** {@link lu} off the JavaScript thread. */
+    luAsync<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+      options?: AsyncOptions,
+    ): Promise<Lu<T, M, N>>;
+
+    /** A = L Lᴴ. Reads the lower triangle, and throws NotPositiveDefiniteError unless A is. */
+    cholesky(this: Operand<Float, C, R>): Cholesky<T, R>;
+    /** {@link cholesky} off the JavaScript thread. */
+    choleskyAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Cholesky<T, R>>;
+
+    /**
+     * Cholesky with pivoting, which finds the rank of a semidefinite matrix. Reads the lower
+     * triangle, and throws NotPositiveDefiniteError if A is plainly indefinite.
+     */
+    choleskyPivoted(
+      this: Operand<Float, C, R>,
+      options?: CholeskyPivotedOptions,
+    ): CholeskyPivoted<T, R>;
+    /** {@link choleskyPivoted} off the JavaScript thread. */
+    choleskyPivotedAsync(
+      this: Operand<Float, C, R>,
+      options?: CholeskyPivotedOptions & AsyncOptions,
+    ): Promise<CholeskyPivoted<T, R>>;
+
+    /** L D Lᴴ of a Hermitian matrix that may be indefinite. Reads the lower triangle. */
+    ldl(this: Operand<Float, C, R>): Ldl<T, R>;
+    /** {@link ldl} off the JavaScript thread. */
+    ldlAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Ldl<T, R>>;
+  }
+}
+
+defineTwins({
+  *lu() {
+    const a = floatInput("lu", this);
+    const factors = yield* factorLu("lu", a, uninitialized);
+    return luResult(yield* squareState(factors, a, wrapperLike(this)));
+  },
+
+  *cholesky() {
+    const a = squareInput("cholesky", this, "qr");
+    const factors = yield* factorCholesky("cholesky", a, uninitialized);
+    return choleskyResult(yield* squareState(factors, a, wrapperLike(this)));
+  },
+
+  *choleskyPivoted(options) {
+    const { tol } = optionsOf("choleskyPivoted", options);
+    const limit = toleranceOption("choleskyPivoted", "tol", tol);
+    const a = squareInput("choleskyPivoted", this, "qrPivoted");
+    const { l, order } = yield* choleskyPivoted(a, limit);
+    return { l: dynamicResult(l), permutation: Permutation.from(order), rank: l.ncols };
+  },
+
+  *ldl() {
+    const a = squareInput("ldl", this, "lu");
+    const factors = yield* factorLdl("ldl", a, uninitialized);
+    return ldlResult(yield* squareState(factors, a, wrapperLike(this)));
+  },
+});

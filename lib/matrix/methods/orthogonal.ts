@@ -1,0 +1,109 @@
+/** Orthogonal factorizations and least squares. */
+import type { Field, Float } from "../../core/dtype.js";
+import { optionsOf, toleranceOption } from "../../core/options.js";
+import { Permutation } from "../../core/permutation.js";
+import { lstsq } from "../../linalg/lstsq.js";
+import { qrPivoted } from "../../linalg/qr-pivoted.js";
+import { type AsyncOptions, defineTwins, resultLike } from "../define.js";
+import { conformingInput, flagOf, floatInput } from "../factorizations/inputs.js";
+import { factorOrthogonally } from "../factorizations/orthogonal.js";
+import type { Lq, Lstsq, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
+
+/** Options of `qr` and `lq`. */
+export interface QrOptions<Mode extends QrMode = QrMode> {
+  /** "thin" by default. "full" makes Q square, and "implicit" forms the thin Q only if it is read. */
+  mode?: Mode;
+}
+
+/** Options of `qrPivoted`. */
+export interface QrPivotedOptions {
+  /** Diagonal elements of R up to this count as zero. By default max(m, n) · ε · the largest. */
+  tol?: number;
+}
+
+/** Options of `lstsq`. */
+export interface LstsqOptions {
+  /**
+   * With A's columns scaled to unit length, singular values up to this times the largest count as
+   * zero. By default ε · min(s, 10 √s), where s = max(m, n).
+   */
+  rcond?: number;
+  /** Improves the solution by iteration, with residuals in twice the working precision. */
+  refine?: boolean;
+}
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** A = Q R, by Householder reflections. */
+    qr<M extends number, N extends number, Mode extends QrMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: QrOptions<Mode>,
+    ): Qr<T, M, N, Mode>;
+    /** {@link qr} off the JavaScript thread. */
+    qrAsync<M extends number, N extends number, Mode extends QrMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: QrOptions<Mode> & AsyncOptions,
+    ): Promise<Qr<T, M, N, Mode>>;
+
+    /** A = L Q, by Householder reflections. */
+    lq<M extends number, N extends number, Mode extends QrMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: QrOptions<Mode>,
+    ): Lq<T, M, N, Mode>;
+    /** {@link lq} off the JavaScript thread. */
+    lqAsync<M extends number, N extends number, Mode extends QrMode = "thin">(
+      this: Operand<Float, M, N>,
+      options?: QrOptions<Mode> & AsyncOptions,
+    ): Promise<Lq<T, M, N, Mode>>;
+
+    /** QR with column pivoting, which reveals the rank. */
+    qrPivoted<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+      options?: QrPivotedOptions,
+    ): QrPivoted<T, M, N>;
+    /** {@link qrPivoted} off the JavaScript thread. */
+    qrPivotedAsync<M extends number, N extends number>(
+      this: Operand<Float, M, N>,
+      options?: QrPivotedOptions & AsyncOptions,
+    ): Promise<QrPivoted<T, M, N>>;
+
+    /** The shortest X that minimizes ‖A X − B‖, for any shape and rank. */
+    lstsq<K extends number>(
+      this: Operand<Float>,
+      b: Operand<T, R, K>,
+      options?: LstsqOptions,
+    ): Lstsq<T, C, K>;
+    /** {@link lstsq} off the JavaScript thread. */
+    lstsqAsync<K extends number>(
+      this: Operand<Float>,
+      b: Operand<T, R, K>,
+      options?: LstsqOptions & AsyncOptions,
+    ): Promise<Lstsq<T, C, K>>;
+  }
+}
+
+defineTwins({
+  qr(options) {
+    return factorOrthogonally("qr", this, options);
+  },
+
+  lq(options) {
+    return factorOrthogonally("lq", this, options);
+  },
+
+  *qrPivoted(options) {
+    const tol = toleranceOption("qrPivoted", "tol", optionsOf("qrPivoted", options).tol);
+    const { q, r, order, rank } = yield* qrPivoted(floatInput("qrPivoted", this), tol);
+    const permutation = Permutation.from(order);
+    return { q: resultLike(this, q), r: resultLike(this, r), permutation, rank };
+  },
+
+  *lstsq(rhs, options) {
+    const rcond = toleranceOption("lstsq", "rcond", optionsOf("lstsq", options).rcond);
+    const refine = flagOf("lstsq", options, "refine");
+    const a = floatInput("lstsq", this);
+    const b = conformingInput("lstsq", "b", rhs, a);
+    const { x, rank, residualNorms } = yield* lstsq(a, b, rcond, refine);
+    return { x: resultLike(this, x), rank, residualNorms: resultLike(this, residualNorms) };
+  },
+});
