@@ -27,7 +27,7 @@ export function stored(dtype: Field, value) {
     const wrapped = BigInt.asIntN(bitsOf(dtype), BigInt(value));
     return bitsOf(dtype) > 32 ? wrapped : Number(wrapped);
   }
-  const round = STORAGE[dtype] === Float32Array ? Math.fround : Number;
+  const round = (x) => (STORAGE[dtype] === Float32Array ? Math.fround(Number(x)) : Number(x));
   if (!isComplexType(dtype)) return round(value);
   return { re: round(value.re ?? value), im: round(value.im ?? 0) };
 }

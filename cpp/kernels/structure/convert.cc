@@ -18,15 +18,15 @@ Int128 negated(Int128 value) {
   return {~value.low + 1, static_cast<std::int64_t>(high)};
 }
 
-// Rounds once: the bits that are shifted out survive in the lowest bit.
+// Rounds once: the bits that are shifted out survive in the lowest of at least 57.
 template <typename Real>
 Real toReal(Int128 value) {
   const Int128 magnitude = value.high < 0 ? negated(value) : value;
   std::uint64_t low = magnitude.low;
   Real scale = value.high < 0 ? -1 : 1;
-  for (auto high = static_cast<std::uint64_t>(magnitude.high); high != 0; high >>= 16) {
-    low = (high << 48) | (low >> 16) | ((low & 0xffff) != 0 ? 1 : 0);
-    scale *= 0x10000;
+  for (auto high = static_cast<std::uint64_t>(magnitude.high); high != 0; high >>= 8) {
+    low = (high << 56) | (low >> 8) | ((low & 0xff) != 0 ? 1 : 0);
+    scale *= 0x100;
   }
   return static_cast<Real>(low) * scale;
 }
