@@ -3,3 +3,4 @@
  * @module householder/lapack
  */
 export * from "./generated/routines.js";
+export * from "./gees.js";

@@ -1,0 +1,105 @@
+/**
+ * The Schur form with chosen eigenvalues first. JavaScript must not run while LAPACK holds its
+ * arrays, so `select` is called between the decomposition and the reordering.
+ */
+import type { Complex } from "../core/complex.js";
+import { ArgumentError } from "../core/errors.js";
+import { describe } from "../core/wording.js";
+import type { Letter } from "../native/letter.js";
+import * as raw from "./generated/internal.js";
+
+interface Sorted {
+  info: number;
+  /** How many eigenvalues were selected. Selecting either of a conjugate pair selects both. */
+  sdim: number;
+}
+
+type Gees<Eigenvalue extends unknown[], Arrays extends unknown[]> = (
+  jobvs: Letter<"N" | "V">,
+  sort: Letter<"N" | "S">,
+  select: ((...eigenvalue: Eigenvalue) => boolean) | null,
+  n: number,
+  ...arrays: Arrays
+) => Sorted;
+
+type RealArrays<A> = [a: A, lda: number, wr: A, wi: A, vs: A | null, ldvs: number];
+type ComplexArrays<A> = [a: A, lda: number, w: A, vs: A | null, ldvs: number];
+type RealGees<A> = Gees<[wr: number, wi: number], RealArrays<A>>;
+type ComplexGees<A> = Gees<[w: Complex], ComplexArrays<A>>;
+
+type Floats = Float32Array | Float64Array;
+type Decompose<Arrays extends unknown[]> = (
+  jobvs: Letter<"N" | "V">,
+  n: number,
+  ...arrays: Arrays
+) => { info: number };
+type Reorder<Arrays extends unknown[]> = (
+  compq: Letter<"N" | "V">,
+  select: Int32Array,
+  n: number,
+  ...arrays: Arrays
+) => { info: number; m: number };
+
+/** `blockAt` gives the eigenvalue in row i, and its conjugate if the two share a block. */
+function sorting<Eigenvalue extends unknown[], Arrays extends unknown[]>(
+  name: string,
+  decompose: Decompose<Arrays>,
+  reorder: Reorder<Arrays>,
+  blockAt: (i: number, ...arrays: Arrays) => Eigenvalue[],
+): Gees<Eigenvalue, Arrays> {
+  return (jobvs, sort, select, n, ...arrays) => {
+    const sorts = sort === "S" || sort === "s";
+    if (!sorts && sort !== "N" && sort !== "n") {
+      throw new ArgumentError(`${name}: sort must be one of the letters NS, got ${describe(sort)}`);
+    }
+    if (typeof select !== "function" && (sorts || select !== null)) {
+      throw new ArgumentError(`${name}: select must be a function, got ${describe(select)}`);
+    }
+    const { info } = decompose(jobvs, n, ...arrays);
+    if (info !== 0 || !sorts) return { info, sdim: 0 };
+
+    const selection = (): Int32Array =>
+      Int32Array.from({ length: n }, (_, i) => +blockAt(i, ...arrays).some((w) => select!(...w)));
+    const { info: failed, m: sdim } = reorder(jobvs, selection(), n, ...arrays);
+    if (failed !== 0) return { info: n + 1, sdim };
+    // Rounding in the swaps can move an eigenvalue out of the selection.
+    return { info: selection().subarray(0, sdim).includes(0) ? n + 2 : 0, sdim };
+  };
+}
+
+function realGees<A extends Floats>(
+  name: string,
+  gees: Decompose<RealArrays<A>>,
+  trsen: Reorder<[t: A, ldt: number, q: A | null, ldq: number, wr: A, wi: A]>,
+): RealGees<A> {
+  return sorting(
+    name,
+    gees,
+    (compq, select, n, a, lda, wr, wi, vs, ldvs) =>
+      trsen(compq, select, n, a, lda, vs, ldvs, wr, wi),
+    (i, ...[, , wr, wi]) =>
+      (wi[i] === 0 ? [0] : [wi[i], -wi[i]]).map((im): [number, number] => [wr[i], im]),
+  );
+}
+
+function complexGees<A extends Floats>(
+  name: string,
+  gees: Decompose<ComplexArrays<A>>,
+  trsen: Reorder<[t: A, ldt: number, q: A | null, ldq: number, w: A]>,
+): ComplexGees<A> {
+  return sorting(
+    name,
+    gees,
+    (compq, select, n, a, lda, w, vs, ldvs) => trsen(compq, select, n, a, lda, vs, ldvs, w),
+    (i, ...[, , w]): [Complex][] => [[{ re: w[2 * i], im: w[2 * i + 1] }]],
+  );
+}
+
+/** Overwrites A with its real Schur form T = VSᵀ A VS; sort S puts selected eigenvalues first. */
+export const sgees: RealGees<Float32Array> = realGees("sgees", raw.sgees, raw.strsen);
+/** Overwrites A with its real Schur form T = VSᵀ A VS; sort S puts selected eigenvalues first. */
+export const dgees: RealGees<Float64Array> = realGees("dgees", raw.dgees, raw.dtrsen);
+/** Overwrites A with its Schur form T = VSᴴ A VS; sort S puts selected eigenvalues first. */
+export const cgees: ComplexGees<Float32Array> = complexGees("cgees", raw.cgees, raw.ctrsen);
+/** Overwrites A with its Schur form T = VSᴴ A VS; sort S puts selected eigenvalues first. */
+export const zgees: ComplexGees<Float64Array> = complexGees("zgees", raw.zgees, raw.ztrsen);
