@@ -1,2 +1,9 @@
 /** Matrix functions and matrix equations. */
-export {};
+import "../methods/functions.js";
+
+export {
+  solveLyapunov,
+  solveLyapunovAsync,
+  solveSylvester,
+  solveSylvesterAsync,
+} from "../equations.js";

@@ -1,0 +1,49 @@
+/** Functions of a square matrix. */
+import { checkFloat, checkSquare } from "../../core/checks.js";
+import type { Field, Float } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { optionsOf } from "../../core/options.js";
+import { expm } from "../../linalg/functions/expm.js";
+import { logm } from "../../linalg/functions/logm.js";
+import { sqrtm } from "../../linalg/functions/sqrtm.js";
+import type { Task } from "../../native/task.js";
+import { type AsyncOptions, defineTwins, inputOf, resultLike, type TaskMethod } from "../define.js";
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** The matrix exponential. Throws LimitError if it overflows. */
+    expm(this: Operand<Float, C, R>): Matrix<T, R, C>;
+    /** {@link expm} off the JavaScript thread. */
+    expmAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Matrix<T, R, C>>;
+    /**
+     * The principal square root, whose eigenvalues lie in the right half-plane. Throws DTypeError if
+     * that of a real matrix is not real, and SingularMatrixError if zero is a defective eigenvalue.
+     */
+    sqrtm(this: Operand<Float, C, R>): Matrix<T, R, C>;
+    /** {@link sqrtm} off the JavaScript thread. */
+    sqrtmAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Matrix<T, R, C>>;
+    /**
+     * The principal logarithm, whose eigenvalues have imaginary parts in (−π, π]. Throws DTypeError
+     * if that of a real matrix is not real, and SingularMatrixError for a singular matrix.
+     */
+    logm(this: Operand<Float, C, R>): Matrix<T, R, C>;
+    /** {@link logm} off the JavaScript thread. */
+    logmAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Matrix<T, R, C>>;
+  }
+}
+
+function matrixFunction(operation: string, evaluate: (a: Handle) => Task<Handle>): TaskMethod {
+  return function* (options) {
+    optionsOf(operation, options);
+    const a = inputOf(operation, this);
+    checkFloat(operation, a);
+    checkSquare(operation, a);
+    return resultLike(this, yield* evaluate(a));
+  };
+}
+
+defineTwins({
+  expm: matrixFunction("expm", expm),
+  sqrtm: matrixFunction("sqrtm", sqrtm),
+  logm: matrixFunction("logm", logm),
+});
