@@ -1,1 +1,8 @@
-export {};
+/**
+ * Unitary matrices over qudits.
+ * @module householder/quantum
+ */
+export type { UnitaryJSON } from "./json.js";
+export { QuditPermutation } from "./qudit-permutation.js";
+export type { Radices } from "./radices.js";
+export { type UnitarityOptions, UnitaryMatrix, type UnitaryOptions } from "./unitary-matrix.js";
