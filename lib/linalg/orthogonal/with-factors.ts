@@ -23,9 +23,9 @@ export function* timesQ(
   return onRight ? yield* packed(work.adjoint()) : work;
 }
 
-function* fullRank(factors: QrFactors): Task<TallQr> {
+function* fullRank(factors: QrFactors, mayScaleColumns: boolean): Task<TallQr> {
   const least = factors.packedR.type.epsilon * Math.sqrt(factors.nrows);
-  const qr = yield* TallQr.of("solve", factors, least);
+  const qr = yield* TallQr.of("solve", factors, mayScaleColumns ? least : 0);
   if (qr.rcond >= least) return qr;
   throw singularError("solve", qr.rcond, "rank deficient", "lstsq");
 }
@@ -33,12 +33,13 @@ function* fullRank(factors: QrFactors): Task<TallQr> {
 /** Solves with the matrix that the factors are of, or with its adjoint. Overwrites B. */
 function* solveUnscaled(factors: QrFactors, b: Handle, adjoint: boolean): Task<Handle> {
   if (factors.nrows >= factors.packedR.ncols) {
-    const qr = yield* fullRank(factors);
+    const qr = yield* fullRank(factors, true);
     return yield* adjoint ? qr.leastNorm(b, uninitialized) : qr.leastSquares(b, uninitialized);
   }
-  // Q is square and R is wide, so Rᴴ needs a factorization of its own.
+  // Q is square and R is wide, so Rᴴ needs a factorization of its own. A small column of Rᴴ is the
+  // very sign of a low rank, and must not be scaled up.
   const r = yield* formR(factors, temporary);
-  const qr = yield* fullRank(yield* factorQr("solve", r, temporary, true));
+  const qr = yield* fullRank(yield* factorQr("solve", r, temporary, true), false);
   if (adjoint) return yield* thinQTimes(factors, yield* qr.leastSquares(b, temporary));
   yield* applyQ(factors, b, true);
   return yield* qr.leastNorm(b, uninitialized);

@@ -30,6 +30,10 @@ export function* hermitianCopy(lower: Handle, allocate: Allocator): Task<Handle>
   return whole;
 }
 
+function risksHalfTheDigits({ matrix }: Factors, rcond: number): boolean {
+  return rcond * rcond < matrix.type.epsilon;
+}
+
 type Scaling = (a: Handle) => Task<[rows: Int32Array, cols: Int32Array]>;
 
 const rowsFirst: Scaling = function* (a) {
@@ -71,7 +75,7 @@ export class Factorization {
 
   /**
    * No one scaling undoes bad rows, bad columns and both at once in a matrix with zeros, so this
-   * tries each until one leaves A nonsingular.
+   * tries each until one is good, and keeps the best that leaves A nonsingular.
    */
   private *equilibrate(original: Handle): Task<Candidate | null> {
     const isGeneral = this.factors.kind === "G";
@@ -79,6 +83,7 @@ export class Factorization {
     const scalings = isGeneral
       ? [rowsFirst, columnsFirst, diagonalFirst]
       : [diagonalFirst, rowsFirst, columnsFirst];
+    let best: Candidate | null = null;
     for (const scaling of scalings) {
       const [rows, cols] = yield* scaling(a);
       const scaled = yield* packed(a, temporary);
@@ -86,10 +91,12 @@ export class Factorization {
       const factors = yield* factorLu("solve", scaled, this.allocate);
       release(scaled);
       const rcond = yield* reciprocalCondition(factors);
-      if (rcond >= a.type.epsilon / 2) return { system: { factors, rows, cols }, rcond };
-      release(factors.matrix);
+      const least: number = best?.rcond ?? a.type.epsilon / 2;
+      if (rcond >= least) best = { system: { factors, rows, cols }, rcond };
+      else release(factors.matrix);
+      if (!risksHalfTheDigits(factors, rcond)) break;
     }
-    return null;
+    return best;
   }
 
   /**
@@ -101,7 +108,7 @@ export class Factorization {
     const rcond = estimate
       ? yield* this.rcond()
       : Math.min(1, smallestPivot(factors) / factors.norm || 0);
-    const isAtRisk = rcond * rcond < factors.matrix.type.epsilon && isPoorlyScaled(factors);
+    const isAtRisk = risksHalfTheDigits(factors, rcond) && isPoorlyScaled(factors);
     if (isAtRisk && original) {
       if (this.equilibrated === undefined) this.equilibrated = yield* this.equilibrate(original);
       if (this.equilibrated && this.equilibrated.rcond > rcond) return this.equilibrated;
