@@ -21,10 +21,6 @@ using Gemm = void(C, C, I, I, I, const T&, const T*, I, const T*, I, const T&, T
 template <typename T>
 using Gemv = void(C, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length);
 template <typename T>
-using Trsv = void(C, C, C, I, const T*, I, T*, I, Length, Length, Length);
-template <typename T>
-using Trsm = void(C, C, C, C, I, I, const T&, const T*, I, T*, I, Length, Length, Length, Length);
-template <typename T>
 using Herk = void(C, C, I, I, const Lane<T>&, const T*, I, const Lane<T>&, T*, I, Length, Length);
 template <typename T>
 using Larfg = void(I, T&, T*, I, T&);
@@ -38,14 +34,6 @@ Gemv<float> sgemv_;
 Gemv<double> dgemv_;
 Gemv<Complex64> cgemv_;
 Gemv<Complex128> zgemv_;
-Trsv<float> strsv_;
-Trsv<double> dtrsv_;
-Trsv<Complex64> ctrsv_;
-Trsv<Complex128> ztrsv_;
-Trsm<float> strsm_;
-Trsm<double> dtrsm_;
-Trsm<Complex64> ctrsm_;
-Trsm<Complex128> ztrsm_;
 Herk<float> ssyrk_;
 Herk<double> dsyrk_;
 Herk<Complex64> cherk_;
@@ -99,24 +87,6 @@ void subtractGram(const Strided<T>& a, const Strided<T>& c) {
   pick<T>(ssyrk_, dsyrk_, cherk_, zherk_)('L', 'N', narrow(c.rows), narrow(a.cols), -1, a.data,
                                           narrow(a.colStride), 1, c.data, narrow(c.colStride), 1,
                                           1);
-}
-
-// x ← op(A)⁻¹ x for a triangular A.
-template <typename T>
-void trsv(char uplo, char trans, char diag, const Strided<T>& a, T* x) {
-  using namespace fortran;
-  pick<T>(strsv_, dtrsv_, ctrsv_, ztrsv_)(uplo, trans, diag, narrow(a.rows), a.data,
-                                          narrow(a.colStride), x, 1, 1, 1, 1);
-}
-
-// B ← op(A)⁻¹ B for a triangular A.
-template <typename T>
-void trsm(char uplo, char trans, char diag, const Strided<T>& a, const Strided<T>& b) {
-  using namespace fortran;
-  if (b.size() == 0) return;
-  pick<T>(strsm_, dtrsm_, ctrsm_, ztrsm_)('L', uplo, trans, diag, narrow(b.rows), narrow(b.cols),
-                                          T{1}, a.data, narrow(a.colStride), b.data,
-                                          narrow(b.colStride), 1, 1, 1, 1);
 }
 
 // Finds the reflector that zeroes all of x but its first element, stores it there and returns tau.

@@ -30,15 +30,18 @@ struct Cholesky {
   void factorLeaf(Int begin, Int end) {
     std::array<T, kLeaf> row;
     for (Int j = begin; j < end; ++j) {
-      for (Int k = begin; k < j; ++k) row[k - begin] = conjugate(a(j, k));
-      subtractProduct(block(a, j, begin, a.rows - j, j - begin), row.data(), &a(j, j));
-      const Lane<T> square = std::real(a(j, j));
+      Lane<T> square = std::real(a(j, j));
+      for (Int k = begin; k < j; ++k) {
+        row[k - begin] = conjugate(a(j, k));
+        square -= std::real(a(j, k) * row[k - begin]);
+      }
       if (!(square > 0)) {
         failure = j;
         return;
       }
       a(j, j) = std::sqrt(square);
-      divide(&a(j, j) + 1, a.rows - j - 1, a(j, j));
+      subtractProduct(block(a, j + 1, begin, a.rows - j - 1, j - begin), row.data(), &a(j, j) + 1,
+                      a(j, j));
     }
   }
 

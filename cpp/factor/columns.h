@@ -1,4 +1,5 @@
-// The loops over single columns at the bottom of the recursive factorizations.
+// The loops over single columns at the bottom of the recursive factorizations. A call to BLAS would
+// take longer than most of them, so the real ones are vector kernels of our own.
 #pragma once
 
 #include <cmath>
@@ -9,30 +10,77 @@
 
 namespace householder::factor {
 
-// y ← y − A x
 template <typename T>
-void subtractProduct(const Strided<T>& a, T* x, T* y) {
-  gemm<T>('N', 'N', -1, a, {x, a.cols, 1, 1, a.cols}, 1, {y, a.rows, 1, 1, a.rows});
+struct ColumnKernels {
+  void (*subtractProduct)(const Strided<T>& a, const T* x, T* y, T divisor);
+  void (*project)(const Strided<T>& a, const T* y, T* x);
+  Int (*positionOfLargest)(const T* x, Int count);
+};
+
+// Those for this processor. T is float or double.
+template <typename T>
+const ColumnKernels<T>& columnKernels();
+
+template <typename T>
+Strided<T> asColumn(T* x, Int count) {
+  return {x, count, 1, 1, std::max<Int>(count, 1)};
 }
 
-// The first position of the largest |re| + |im|.
 template <typename T>
-Int positionOfLargest(const T* x, Int count) {
-  Int position = 0;
-  Lane<T> largest = 0;
-  for (Int i = 0; i < count; ++i) {
-    const Lane<T> size = std::abs(std::real(x[i])) + std::abs(std::imag(x[i]));
-    if (size > largest) {
-      largest = size;
-      position = i;
-    }
+Lane<T> taxicab(T value) {
+  return std::abs(std::real(value)) + std::abs(std::imag(value));
+}
+
+template <typename T>
+void divideComplex(T* x, Int count, T divisor) {
+  using Limits = std::numeric_limits<Lane<T>>;
+  const Lane<T> size = taxicab(divisor);
+  if (divisor.imag() == 0) {
+    const Strided<Lane<T>> none{nullptr, 2 * count, 0, 1, 0};
+    columnKernels<Lane<T>>().subtractProduct(none, nullptr, reinterpret_cast<Lane<T>*>(x),
+                                             divisor.real());
+  } else if (size > 4 * Limits::min() && size * 4 * Limits::min() < 1) {
+    const T factor = T{1} / divisor;
+    for (Int i = 0; i < count; ++i) x[i] *= factor;
+  } else {
+    for (Int i = 0; i < count; ++i) x[i] /= divisor;
   }
-  return position;
+}
+
+// y ← (y − A x) / divisor
+template <typename T>
+void subtractProduct(const Strided<T>& a, T* x, T* y, T divisor = T{1}) {
+  if constexpr (kIsComplex<T>) {
+    gemm('N', 'N', -1, a, asColumn(x, a.cols), 1, asColumn(y, a.rows));
+    if (divisor != T{1}) divideComplex(y, a.rows, divisor);
+  } else {
+    columnKernels<T>().subtractProduct(a, x, y, divisor);
+  }
 }
 
 template <typename T>
 void divide(T* x, Int count, T divisor) {
-  for (Int i = 0; i < count; ++i) x[i] /= divisor;
+  subtractProduct<T>({x, count, 0, 1, 1}, nullptr, x, divisor);
+}
+
+// x ← Aᴴ y
+template <typename T>
+void project(const Strided<T>& a, T* y, T* x) {
+  if constexpr (kIsComplex<T>) {
+    gemm('C', 'N', 1, a, asColumn(y, a.rows), 0, asColumn(x, a.cols));
+  } else {
+    columnKernels<T>().project(a, y, x);
+  }
+}
+
+// The first position of the largest |re| + |im|; some valid one if there is a NaN.
+template <typename T>
+Int positionOfLargest(const T* x, Int count) {
+  if constexpr (kIsComplex<T>) {
+    return std::max_element(x, x + count, [](T a, T b) { return taxicab(a) < taxicab(b); }) - x;
+  } else {
+    return columnKernels<T>().positionOfLargest(x, count);
+  }
 }
 
 }  // namespace householder::factor

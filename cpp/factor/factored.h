@@ -1,11 +1,13 @@
 // Solves with triangular factors.
 #pragma once
 
+#include <array>
 #include <utility>
 #include <vector>
 
 #include "binding/extents.h"
 #include "factor/columns.h"
+#include "kernels/copy.h"
 
 namespace householder::factor {
 
@@ -30,26 +32,67 @@ constexpr Triangle kUnitLower{true, true};
 constexpr Triangle kLower{true, false};
 constexpr Triangle kUpper{false, false};
 
+constexpr Int kSmallTriangle = 16;
+
+// Substitutes in the transpose of B, whose rows are then contiguous vectors.
+template <typename T>
+void substituteSmall(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
+  constexpr Int kChunk = 64;
+  const Int n = a.rows;
+  const bool isForwards = triangle.isLower != adjoint;
+  alignas(64) std::array<Lane<T>, kSmallTriangle * kChunk * sizeof(T) / sizeof(Lane<T>)> storage;
+  std::array<T, kSmallTriangle> row;
+  for (Int left = 0; left < b.cols; left += kChunk) {
+    const Strided<T> chunk = columnRange(b, left, std::min(b.cols, left + kChunk));
+    const Strided<T> x{reinterpret_cast<T*>(storage.data()), chunk.cols, n, 1, kChunk};
+    copyColumns(chunk.transposed(), x, 0, n);
+    for (Int step = 0; step < n; ++step) {
+      const Int i = isForwards ? step : n - 1 - step;
+      const Int begin = isForwards ? 0 : i + 1;
+      const auto element = [&](Int j) { return adjoint ? conjugate(a(j, i)) : a(i, j); };
+      for (Int j = 0; j < step; ++j) row[j] = element(begin + j);
+      subtractProduct(columnRange(x, begin, begin + step), row.data(), &x(0, i),
+                      triangle.hasUnitDiagonal ? T{1} : element(i));
+    }
+    copyColumns(x.transposed(), chunk, 0, chunk.cols);
+  }
+}
+
+// `substitute` for one column and a small triangle.
+template <typename T>
+void substituteVector(const Strided<T>& a, Triangle triangle, bool adjoint, T* x) {
+  const Int n = a.rows;
+  const bool isForwards = triangle.isLower != adjoint;
+  for (Int step = 0; step < n; ++step) {
+    const Int j = isForwards ? step : n - 1 - step;
+    const Int begin = triangle.isLower ? j + 1 : 0;
+    const Int end = triangle.isLower ? n : j;
+    const T* column = &a(0, j);
+    T value = x[j];
+    for (Int i = begin; adjoint && i < end; ++i) value -= conjugate(column[i]) * x[i];
+    if (!triangle.hasUnitDiagonal) value /= adjoint ? conjugate(column[j]) : column[j];
+    for (Int i = begin; !adjoint && i < end; ++i) x[i] -= column[i] * value;
+    x[j] = value;
+  }
+}
+
 // B ← A⁻¹ B or A⁻ᴴ B. Halving A puts nearly all the work in gemm, which trsm does not match.
 template <typename T>
 void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
-  constexpr Int kLeaf = 16;
-  const char uplo = triangle.isLower ? 'L' : 'U';
-  const char trans = adjoint ? kAdjoint<T> : 'N';
-  const char diag = triangle.hasUnitDiagonal ? 'U' : 'N';
   const Int n = a.rows;
   if (b.size() == 0) return;
-  if (b.cols == 1) return trsv(uplo, trans, diag, a, b.data);
-  if (n <= kLeaf) return trsm(uplo, trans, diag, a, b);
-
-  const Int split = piecesOf(n / 2, kLeaf) * kLeaf;
+  if (n <= kSmallTriangle) {
+    if (b.cols == 1) return substituteVector(a, triangle, adjoint, b.data);
+    return substituteSmall(a, triangle, adjoint, b);
+  }
+  const Int split = piecesOf(n / 2, kSmallTriangle) * kSmallTriangle;
   std::pair first(block(a, 0, 0, split, split), rowRange(b, 0, split));
   std::pair second(block(a, split, split, n - split, n - split), rowRange(b, split, n));
   if (triangle.isLower == adjoint) std::swap(first, second);
   const Strided<T> corner = triangle.isLower ? block(a, split, 0, n - split, split)
                                              : block(a, 0, split, split, n - split);
   substitute(first.first, triangle, adjoint, first.second);
-  gemm(trans, 'N', -1, corner, first.second, 1, second.second);
+  gemm(adjoint ? kAdjoint<T> : 'N', 'N', -1, corner, first.second, 1, second.second);
   substitute(second.first, triangle, adjoint, second.second);
 }
 

@@ -1,7 +1,10 @@
 // Householder QR in compact WY form, as geqrt computes it: blocks of recursively split panels.
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "binding/registry.h"
+#include "factor/columns.h"
 #include "factor/pipeline.h"
 #include "factor/reflectors.h"
 #include "kernels/load.h"
@@ -12,17 +15,53 @@ namespace {
 // Where Q is not kept, narrow blocks spare most of the work on T.
 constexpr Int kDiscardedWidth = 16;
 
+constexpr Int kLeaf = 8;
+
+// What larfg does, with a plain sum of squares wherever that is safe.
+template <typename T>
+T makeReflector(T* x, Int length) {
+  using Limits = std::numeric_limits<Lane<T>>;
+  constexpr Lane<T> kLeast = Limits::min() / Limits::epsilon() / Limits::epsilon();
+  T below{};
+  project(asColumn(x + 1, length - 1), x + 1, &below);
+  const T top = x[0];
+  const Lane<T> squares = std::real(below + top * conjugate(top));
+  if (!(std::real(below) > kLeast && squares < Limits::max())) return larfg(x, length);
+  const Lane<T> beta = -std::copysign(std::sqrt(squares), std::real(top));
+  divide(x + 1, length - 1, top - beta);
+  x[0] = beta;
+  return (beta - top) / beta;
+}
+
+// `factorRecursively` column by column, each brought up to date only when its turn comes.
+template <typename T>
+void factorLeaf(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
+  std::array<T, kLeaf> products;
+  for (Int j = 0; j < a.cols; ++j) {
+    T* column = &a(0, j);
+    const Strided<T> done = columnRange(a, 0, j);
+    project(done, column, products.data());
+    for (Int i = j - 1; i >= 0; --i) {
+      products[i] *= conjugate(t(i, i));
+      for (Int k = 0; k < i; ++k) products[i] += conjugate(t(k, i)) * products[k];
+    }
+    if (j > 0) subtractProduct(done, products.data(), column);
+
+    const T tau = t(j, j) = makeReflector(column + j, a.rows - j);
+    for (Int i = 0; i <= j; ++i) r(i, j) = std::exchange(column[i], T(i == j));
+    project(done, column, products.data());
+    for (Int k = 0; k < j; ++k) {
+      for (Int i = 0; i <= k; ++i) t(i, j) -= tau * t(i, k) * products[k];
+    }
+  }
+}
+
 // Factors a panel that is at least as tall as wide. R moves to `r`, so that V is left with its
 // zeros and ones and every product is one gemm. T must start as zeros.
 template <typename T>
 void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
-  if (a.cols == 1) {
-    t(0, 0) = larfg(a.data, a.rows);
-    r(0, 0) = a(0, 0);
-    a(0, 0) = 1;
-    return;
-  }
-  const Int split = a.cols / 2;
+  if (a.cols <= kLeaf) return factorLeaf(a, r, t);
+  const Int split = piecesOf(a.cols / 2, kLeaf) * kLeaf;
   const Int rest = a.cols - split;
   const Strided<T> left = columnRange(a, 0, split);
   const Strided<T> leftT = block(t, 0, 0, split, split);
