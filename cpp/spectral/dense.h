@@ -21,7 +21,31 @@ struct Dense {
     return {data + i + j * leading, height, width, leading};
   }
   Int size() const { return rows * cols; }
+  operator Strided<T>() const { return {data, rows, cols, 1, leading}; }
 };
+
+template <typename T>
+Dense<T> asColumn(T* x, Int length) {
+  return {x, length, 1, std::max<Int>(length, 1)};
+}
+
+template <typename T>
+void copyDense(const Dense<T>& from, const Dense<T>& to) {
+  for (Int j = 0; j < from.cols; ++j) std::copy_n(from.column(j), from.rows, to.column(j));
+}
+
+// Replaces x and y by c x + s y and c y − s x.
+template <typename Real>
+void rotate(Real& x, Real& y, double c, double s) {
+  const double first = c * x + s * y;
+  y = static_cast<Real>(c * y - s * x);
+  x = static_cast<Real>(first);
+}
+
+template <typename Real>
+void rotateColumns(const Dense<Real>& a, Int i, Int j, double c, double s) {
+  for (Int row = 0; row < a.rows; ++row) rotate(a(row, i), a(row, j), c, s);
+}
 
 // Reads an array that holds a matrix of the given shape, with no gaps between its columns.
 template <typename T>

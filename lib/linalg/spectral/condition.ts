@@ -1,9 +1,10 @@
 /** Condition numbers. They are computed, not estimated. */
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { getrf, getri } from "../../lapack/steps.js";
-import { integers, temporary } from "../../native/memory.js";
+import { temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { norm } from "../../ops/norm.js";
+import { luInPlace } from "../lu.js";
+import { invert, smallestPivot } from "../square/factors.js";
 import { scaledCopy } from "./scaling.js";
 import { scaledSvd } from "./svd.js";
 
@@ -31,10 +32,9 @@ export function* conditionByInverse(a: Handle, kind: "one" | "inf"): Task<number
   if (a.size === 0) return 0;
   const { matrix } = yield* scaledCopy("cond", a, temporary);
   const ofMatrix = yield* norm(matrix, kind);
-  const pivots = integers(a.nrows);
-  if ((yield* getrf(a.nrows, a.nrows, matrix, pivots)).info > 0) return Infinity;
-  yield* getri(a.nrows, matrix, pivots);
-  const product = ofMatrix * (yield* norm(matrix, kind));
+  const factors = yield* luInPlace(matrix);
+  if (smallestPivot(factors) === 0) return Infinity;
+  const product = ofMatrix * (yield* norm(yield* invert(factors, temporary), kind));
   // An inverse that overflowed may hold Infinity − Infinity.
   return Number.isNaN(product) ? Infinity : product;
 }

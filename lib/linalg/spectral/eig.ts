@@ -1,13 +1,14 @@
 /** The eigenvalues and eigenvectors of a general matrix. */
 import { complexTypeOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
-import { geevComplex, geevReal } from "../../lapack/steps.js";
+import { trevc3 } from "../../lapack/steps.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { checkConverged } from "./convergence.js";
+import { packed } from "../../ops/copy.js";
+import { rescale } from "../exponents.js";
 import { unitEigenvectors } from "./kernels.js";
-import { rescale, scaledCopy } from "./scaling.js";
-import { withSplitParts } from "./schur.js";
+import { scaledCopy } from "./scaling.js";
+import { balance, schurInPlace, type Unbalance } from "./schur.js";
 
 /** All complex. A side that was not asked for is undefined. */
 export interface Eigensystem {
@@ -16,9 +17,19 @@ export interface Eigensystem {
   readonly right: Handle | undefined;
 }
 
-function* unpacked(packed: Handle, values: Handle): Task<Handle> {
-  const out = packed.type.isComplex ? packed : uninitialized(values.type, values.size, values.size);
-  yield* unitEigenvectors(packed, values, out);
+/** The eigenvectors of one side, from a Schur form whose Q is overwritten. */
+function* eigenvectors(
+  side: "L" | "R",
+  t: Handle,
+  q: Handle,
+  values: Handle,
+  unbalance: Unbalance,
+): Task<Handle> {
+  const n = t.nrows;
+  yield* trevc3(side, "B", n, t, side === "L" ? q : undefined, side === "R" ? q : undefined);
+  yield* unbalance(side, q);
+  const out = q.type.isComplex ? q : uninitialized(values.type, n, n);
+  yield unitEigenvectors([n], q, values, out);
   return out;
 }
 
@@ -29,20 +40,24 @@ export function* eig(
   wantsRight: boolean,
   operation = "eig",
 ): Task<Eigensystem> {
-  const { type, nrows: n } = a;
-  const { matrix, factor } = yield* scaledCopy(operation, a, temporary);
-  const values = uninitialized(complexTypeOf(type), n, 1);
-  const allocate = type.isComplex ? uninitialized : temporary;
-  const vl = wantsLeft ? allocate(type, n, n) : undefined;
-  const vr = wantsRight ? allocate(type, n, n) : undefined;
-  const jobs = [vl ? "V" : "N", vr ? "V" : "N"] as const;
-  const { info } = type.isComplex
-    ? yield* geevComplex(...jobs, n, matrix, values, vl, vr)
-    : yield* withSplitParts(values, a, (re, im) => geevReal(...jobs, n, matrix, re, im, vl, vr));
-  checkConverged(operation, "geev", info);
-  const left = vl && (yield* unpacked(vl, values));
-  const right = vr && (yield* unpacked(vr, values));
-  yield* rescale(values, 1 / factor);
+  const values = uninitialized(complexTypeOf(a.type), a.nrows, 1);
+  if (a.size === 0) {
+    const empty = (wanted: boolean) => (wanted ? uninitialized(values.type, 0, 0) : undefined);
+    return { values, left: empty(wantsLeft), right: empty(wantsRight) };
+  }
+  const { matrix: t, exponent } = yield* scaledCopy(operation, a, temporary);
+  const unbalance = yield* balance("B", t);
+  const allocate = a.type.isComplex ? uninitialized : temporary;
+  const q = yield* schurInPlace(
+    operation,
+    t,
+    values,
+    wantsLeft || wantsRight ? allocate : undefined,
+  );
+  const forLeft = wantsLeft && wantsRight ? yield* packed(q!, allocate) : q;
+  const left = wantsLeft ? yield* eigenvectors("L", t, forLeft!, values, unbalance) : undefined;
+  const right = wantsRight ? yield* eigenvectors("R", t, q!, values, unbalance) : undefined;
+  yield* rescale(values, -exponent);
   return { values, left, right };
 }
 

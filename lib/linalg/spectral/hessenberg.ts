@@ -1,21 +1,25 @@
 /** The Hessenberg decomposition. */
 import type { Handle } from "../../core/handle.js";
-import { gehrd, orghr } from "../../lapack/steps.js";
-import { temporary, uninitialized } from "../../native/memory.js";
+import { uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { packed } from "../../ops/copy.js";
-import { keepTriangle } from "../../ops/structure/fill.js";
-import { rescale, scaledCopy } from "./scaling.js";
+import { rescale } from "../exponents.js";
+import { type Basis, basisWithoutFirstRow, formBasis } from "./basis.js";
+import { reduceToHessenberg } from "./kernels.js";
+import { scaledCopy } from "./scaling.js";
+
+/** Overwrites a scaled copy, which is not empty, with H. */
+export function* hessenbergInPlace(a: Handle): Task<Basis> {
+  const basis = basisWithoutFirstRow(a.type, a.nrows);
+  yield reduceToHessenberg([a.nrows], a, basis.v, basis.tau);
+  return basis;
+}
 
 /** A = Q H Qᴴ, for a square floating matrix. */
 export function* hessenberg(a: Handle): Task<{ q: Handle; h: Handle }> {
   const n = a.nrows;
-  const { matrix: q, factor } = yield* scaledCopy("hessenberg", a, uninitialized);
-  const tau = temporary(a.type, n, 1);
-  yield* gehrd(n, 1, n, q, tau);
-  const h = yield* packed(q);
-  yield* keepTriangle(h, "U", -1);
-  yield* orghr(n, 1, n, q, tau);
-  yield* rescale(h, 1 / factor);
+  const { matrix: h, exponent } = yield* scaledCopy("hessenberg", a, uninitialized);
+  if (n === 0) return { q: uninitialized(a.type, 0, 0), h };
+  const q = yield* formBasis(yield* hessenbergInPlace(h), n, n, uninitialized);
+  yield* rescale(h, -exponent);
   return { q, h };
 }

@@ -1,12 +1,17 @@
 /** The Schur decomposition. */
-import { complexTypeOf } from "../../core/dtype.js";
-import { type Handle, numbersOf } from "../../core/handle.js";
-import { geesComplex, geesReal } from "../../lapack/steps.js";
-import { type Allocator, temporary } from "../../native/memory.js";
+import { complexTypeOf, realTypeOf } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { gebak, gebal, hseqrComplex, hseqrReal } from "../../lapack/steps.js";
+import { type Allocator, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
+import { copy } from "../../ops/copy.js";
+import { laneView } from "../../ops/structure/convert.js";
+import { rescale } from "../exponents.js";
+import { formBasis } from "./basis.js";
 import { checkConverged } from "./convergence.js";
-import { complexSchur } from "./kernels.js";
-import { rescale, scaledCopy } from "./scaling.js";
+import { hessenbergInPlace } from "./hessenberg.js";
+import { complexSchur, realSchur } from "./kernels.js";
+import { scaledCopy } from "./scaling.js";
 
 /** A = Q T Qᴴ. */
 export interface SchurFactors {
@@ -17,22 +22,48 @@ export interface SchurFactors {
   readonly eigvals: Handle;
 }
 
-/** Runs a real LAPACK routine, which wants the eigenvalues' two parts apart. Returns its info. */
-export function* withSplitParts(
+/** Takes the left ("L") or right vectors of a balanced matrix back to the original's. */
+export type Unbalance = (side: "L" | "R", vectors: Handle) => Task<unknown>;
+
+/** Permutes A to expose the eigenvalues that need no iteration, and with "B" also scales it. */
+export function* balance(job: "P" | "B", a: Handle): Task<Unbalance> {
+  const n = a.nrows;
+  const scale = temporary(realTypeOf(a.type), n, 1);
+  const { ilo, ihi } = yield* gebal(job, n, a, scale);
+  return (side, vectors) => gebak(job, side, n, ilo, ihi, scale, n, vectors);
+}
+
+/** LAPACK's QR iteration, which serves complex matrices and takes over where ours gives up. */
+function* iterateInLapack(h: Handle, eigvals: Handle, z: Handle | undefined): Task<number> {
+  const n = h.nrows;
+  const problem = [z ? "S" : "E", z ? "V" : "N", n, 1, n, h] as const;
+  if (h.type.isComplex) return (yield* hseqrComplex(...problem, eigvals, z)).info;
+  const [re, im] = [temporary(h.type, n, 1), temporary(h.type, n, 1)];
+  const { info } = yield* hseqrReal(...problem, re, im, z);
+  yield* copy(re, laneView(eigvals, 0));
+  yield* copy(im, laneView(eigvals, 1));
+  return info;
+}
+
+/**
+ * Finds the eigenvalues of a scaled copy, which is not empty. Given an allocator for Q, returns Q
+ * and leaves T in the copy.
+ */
+export function* schurInPlace(
+  operation: string,
+  a: Handle,
   eigvals: Handle,
-  real: Handle,
-  run: (re: Handle, im: Handle) => Task<{ info: number }>,
-): Task<{ info: number }> {
-  const n = eigvals.nrows;
-  const re = temporary(real.type, n, 1);
-  const im = temporary(real.type, n, 1);
-  const outcome = yield* run(re, im);
-  const values = numbersOf(eigvals);
-  for (let i = 0; i < n; i++) {
-    values[2 * i] = numbersOf(re)[i];
-    values[2 * i + 1] = numbersOf(im)[i];
-  }
-  return outcome;
+  allocateQ: Allocator | undefined,
+): Task<Handle | undefined> {
+  const n = a.nrows;
+  const basis = yield* hessenbergInPlace(a);
+  const q = allocateQ && (yield* formBasis(basis, n, n, allocateQ));
+  release(basis.v);
+  const isSolved =
+    !a.type.isComplex &&
+    (yield q ? realSchur([n], a, eigvals, q) : realSchur([n], a, eigvals)) === 0;
+  if (!isSolved) checkConverged(operation, "hseqr", yield* iterateInLapack(a, eigvals, q));
+  return q;
 }
 
 /** Decomposes a square floating matrix. With `complex`, a real one gets complex factors. */
@@ -43,21 +74,21 @@ export function* schur(
   complex = false,
 ): Task<SchurFactors> {
   const n = a.nrows;
-  const complexType = complexTypeOf(a.type);
-  const converts = complex && !a.type.isComplex;
-  const allocateFirst = converts ? temporary : allocate;
-  const { matrix, factor } = yield* scaledCopy(operation, a, allocateFirst);
-  const vectors = allocateFirst(a.type, n, n);
-  const eigvals = allocate(complexType, n, 1);
-  const { info } = a.type.isComplex
-    ? yield* geesComplex("V", n, matrix, eigvals, vectors)
-    : yield* withSplitParts(eigvals, a, (re, im) => geesReal("V", n, matrix, re, im, vectors));
-  checkConverged(operation, "gees", info);
+  const type = complex ? complexTypeOf(a.type) : a.type;
+  const eigvals = allocate(complexTypeOf(type), n, 1);
+  if (n === 0) return { q: allocate(type, 0, 0), t: allocate(type, 0, 0), eigvals };
 
-  const t = converts ? allocate(complexType, n, n) : matrix;
-  const q = converts ? allocate(complexType, n, n) : vectors;
-  if (converts) yield* complexSchur(matrix, vectors, t, q);
-  yield* rescale(t, 1 / factor);
-  yield* rescale(eigvals, 1 / factor);
+  const converts = type !== a.type;
+  const allocateFirst = converts ? temporary : allocate;
+  const { matrix, exponent } = yield* scaledCopy(operation, a, allocateFirst);
+  const unbalance = yield* balance("P", matrix);
+  const vectors = (yield* schurInPlace(operation, matrix, eigvals, allocateFirst))!;
+  yield* unbalance("R", vectors);
+
+  const t = converts ? allocate(type, n, n) : matrix;
+  const q = converts ? allocate(type, n, n) : vectors;
+  if (converts) yield complexSchur([n], matrix, vectors, t, q);
+  yield* rescale(t, -exponent);
+  yield* rescale(eigvals, -exponent);
   return { q, t, eigvals };
 }

@@ -4,8 +4,8 @@ import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { multiply } from "../../ops/product.js";
+import { rescale, timesPowerOfTwo } from "../exponents.js";
 import { divideColumns } from "./kernels.js";
-import { rescale } from "./scaling.js";
 import { type ScaledSvd, scaledSvd } from "./svd.js";
 
 /** Relative to the largest singular value, what rounding errors alone can produce. */
@@ -20,8 +20,11 @@ function countAbove(s: Handle, threshold: number): number {
   return count;
 }
 
-function rankOf(a: Handle, { s, factor }: ScaledSvd, tol: number | undefined): number {
-  return countAbove(s, tol === undefined ? noiseLevel(a) * numbersOf(s)[0] : tol * factor);
+function rankOf(a: Handle, { s, exponent }: ScaledSvd, tol: number | undefined): number {
+  return countAbove(
+    s,
+    tol === undefined ? noiseLevel(a) * numbersOf(s)[0] : timesPowerOfTwo(tol, exponent),
+  );
 }
 
 function columns(a: Handle, begin: number, end: number): Handle {
@@ -47,11 +50,12 @@ export function* orth(a: Handle, tol: number | undefined): Task<Handle> {
 
 /** V diag(1 / s) Uᴴ, over the singular values above `rcond` times the largest. */
 export function* pinv(a: Handle, rcond = noiseLevel(a)): Task<Handle> {
-  const { u, s, v, factor } = yield* scaledSvd("pinv", a, "thin", "thin", temporary);
+  const { u, s, v, exponent } = yield* scaledSvd("pinv", a, "thin", "thin", temporary);
   const count = countAbove(s, rcond * numbersOf(s)[0]);
   const [left, right] = [columns(v, 0, count), columns(u, 0, count)];
-  yield* divideColumns(left.nrows <= right.nrows ? left : right, s);
+  const smaller = left.nrows <= right.nrows ? left : right;
+  yield divideColumns([smaller.nrows, count], smaller, s);
   const inverse = yield* multiply(left, right.adjoint(), uninitialized);
-  yield* rescale(inverse, factor);
+  yield* rescale(inverse, exponent);
   return inverse;
 }

@@ -1,15 +1,20 @@
 /** The Hermitian eigenproblem, and the generalised one with a positive definite B. */
 import { trsm } from "../../blas/steps.js";
 import { realTypeOf } from "../../core/dtype.js";
-import { LimitError, NotPositiveDefiniteError } from "../../core/errors.js";
+import { LimitError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { potrf, syevd, sygst } from "../../lapack/steps.js";
+import { potrf, steqr, sterf, sygst } from "../../lapack/steps.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { norm } from "../../ops/norm.js";
+import { converted } from "../../ops/structure/convert.js";
+import { notPositive } from "../cholesky.js";
+import { rescale } from "../exponents.js";
 import { workingCopy } from "../working-copy.js";
+import { applyBasis, type Basis } from "./basis.js";
 import { checkConverged } from "./convergence.js";
-import { rescale, scaledCopy } from "./scaling.js";
+import { divideAndConquer, tridiagonalize } from "./kernels.js";
+import { scaledCopy } from "./scaling.js";
 
 /** Real ascending eigenvalues, and one vector a column. */
 export interface HermitianEigensystem {
@@ -17,13 +22,34 @@ export interface HermitianEigensystem {
   readonly vectors: Handle;
 }
 
-function* solve(operation: string, a: Handle, job: "N" | "V"): Task<HermitianEigensystem> {
-  const allocate = job === "V" ? uninitialized : temporary;
-  const { matrix, factor } = yield* scaledCopy(operation, a, allocate, "L");
-  const values = uninitialized(realTypeOf(a.type), a.nrows, 1);
-  checkConverged(operation, "syevd", (yield* syevd(job, "L", a.nrows, matrix, values)).info);
-  yield* rescale(values, 1 / factor);
-  return { values, vectors: matrix };
+/** The first stage: 2^exponent A = Q T Qᴴ, for the real T with diagonal d and off-diagonal e. */
+function* tridiagonalForm(
+  operation: string,
+  a: Handle,
+): Task<{ d: Handle; e: Handle; basis: Basis; exponent: number }> {
+  const n = a.nrows;
+  const { matrix, exponent } = yield* scaledCopy(operation, a, temporary, "hermitian");
+  const d = uninitialized(realTypeOf(a.type), n, 1);
+  const e = temporary(d.type, n - 1, 1);
+  const tau = temporary(a.type, n - 1, 1);
+  yield tridiagonalize([n], matrix, d, e, tau);
+  return { d, e, basis: { v: matrix.block(1, 0, n - 1, n - 1), tau }, exponent };
+}
+
+function* eigensystem(a: Handle): Task<HermitianEigensystem> {
+  const { type, nrows: n } = a;
+  if (n === 0) {
+    return { values: uninitialized(realTypeOf(type), 0, 1), vectors: uninitialized(type, 0, 0) };
+  }
+  const { d, e, basis, exponent } = yield* tridiagonalForm("symeig", a);
+  const z = (type.isComplex ? temporary : uninitialized)(d.type, n, n);
+  if ((yield divideAndConquer([n], d, e, z)) !== 0) {
+    checkConverged("symeig", "steqr", (yield* steqr("I", n, d, e, z)).info);
+  }
+  const vectors = type.isComplex ? yield* converted(z, type) : z;
+  yield* applyBasis(basis, vectors);
+  yield* rescale(d, -exponent);
+  return { values: d, vectors };
 }
 
 /** With B = L Lᴴ, the matrix L⁻¹ A L⁻ᴴ has the eigenvalues of the pair. */
@@ -31,10 +57,7 @@ function* standardForm(operation: string, a: Handle, b: Handle): Task<{ c: Handl
   const { matrix: c } = yield* workingCopy(operation, a, temporary, "L");
   const { matrix: l } = yield* workingCopy(`${operation} (b)`, b, temporary, "L");
   const { info } = yield* potrf("L", l.nrows, l);
-  if (info > 0) {
-    const finding = `b is not positive definite (pivot ${info - 1})`;
-    throw new NotPositiveDefiniteError(`${operation}: ${finding}; use b.solve(a).eig()`, info - 1);
-  }
+  if (info > 0) throw notPositive(`${operation} (b)`, "definite", info - 1, "b.solve(a).eig()");
   yield* sygst(1, "L", c.nrows, c, l);
   if (!Number.isFinite(yield* norm(c, "max"))) {
     throw new LimitError(`${operation}: the eigenvalues overflow ${a.type.name}; scale a or b`);
@@ -44,9 +67,9 @@ function* standardForm(operation: string, a: Handle, b: Handle): Task<{ c: Handl
 
 /** Solves A V = V Λ, or A V = B V Λ, from the lower triangles. */
 export function* symeig(a: Handle, b: Handle | undefined): Task<HermitianEigensystem> {
-  if (b === undefined) return yield* solve("symeig", a, "V");
+  if (b === undefined) return yield* eigensystem(a);
   const { c, l } = yield* standardForm("symeig", a, b);
-  const system = yield* solve("symeig", c, "V");
+  const system = yield* eigensystem(c);
   yield* trsm("L", "L", "C", "N", l.nrows, l.nrows, 1, l, system.vectors);
   return system;
 }
@@ -54,5 +77,9 @@ export function* symeig(a: Handle, b: Handle | undefined): Task<HermitianEigensy
 /** The eigenvalues alone. */
 export function* symeigvals(a: Handle, b: Handle | undefined): Task<Handle> {
   const c = b === undefined ? a : (yield* standardForm("symeigvals", a, b)).c;
-  return (yield* solve("symeigvals", c, "N")).values;
+  if (c.size === 0) return uninitialized(realTypeOf(c.type), 0, 1);
+  const { d, e, exponent } = yield* tridiagonalForm("symeigvals", c);
+  checkConverged("symeigvals", "sterf", (yield* sterf(d.nrows, d, e)).info);
+  yield* rescale(d, -exponent);
+  return d;
 }

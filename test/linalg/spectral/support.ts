@@ -4,7 +4,6 @@ import { expect } from "vitest";
 import {
   Dense,
   isComplexType,
-  orthogonalityRatio,
   randomMatrix,
   residualRatio,
   roundoff,
@@ -96,10 +95,33 @@ export function problem(dense: Dense, dtype: Float, scale = 1) {
 }
 type Problem = ReturnType<typeof problem>;
 
+/** The product in float64: by `matmul` where the naive one would take too long. */
+function times(a: Dense, b: Dense) {
+  if (a.re.length * b.ncols < 60 ** 3) return a.times(b);
+  const wrapped = (m: Dense, part: "re" | "im") => DMatrix.wrap(m[part], m.nrows, m.ncols);
+  const product = new Dense(a.nrows, b.ncols);
+  const terms = [
+    ["re", "re", "re", 1],
+    ["im", "im", "re", -1],
+    ["re", "im", "im", 1],
+    ["im", "re", "im", 1],
+  ] as const;
+  for (const [x, y, to, alpha] of terms) {
+    if ([a[x], b[y]].some((part) => part.every((value) => value === 0))) continue;
+    wrapped(a, x).matmul(wrapped(b, y), { out: wrapped(product, to), alpha, beta: 1 });
+  }
+  return product;
+}
+
+function checkOrthonormal(q: Dense, dtype: string, bound: number) {
+  const departure = times(q.adjoint(), q).minus(Dense.identity(q.ncols)).norm();
+  expect(departure / Math.max(1, q.nrows) / roundoff(dtype)).toBeLessThan(bound);
+}
+
 /** Checks A = U M Vᴴ with orthonormal columns in U and V, given U M. */
 function checkFactors({ a, dtype }: Problem, u: Dense, um: Dense, v: Dense, bound: number) {
-  expect(residualRatio(a, um.times(v.adjoint()), dtype)).toBeLessThan(bound);
-  for (const q of new Set([u, v])) expect(orthogonalityRatio(q, dtype)).toBeLessThan(bound);
+  expect(residualRatio(a, times(um, v.adjoint()), dtype)).toBeLessThan(bound);
+  for (const q of new Set([u, v])) checkOrthonormal(q, dtype, bound);
 }
 
 export function checkSymeig(p: Problem, { eigvals, eigvecs } = p.matrix.symeig()) {
@@ -120,7 +142,7 @@ export function checkSvd(p: Problem, { u, s, v } = p.matrix.svd()) {
   const values = columnOf(p.unscaled(s));
   const us = timesDiagonal(leading(u), p.unscaled(s));
   checkFactors(p, Dense.of(u), us, leading(v), ITERATION_BOUND);
-  if (v.ncols > k) expect(orthogonalityRatio(Dense.of(v), p.dtype)).toBeLessThan(ITERATION_BOUND);
+  if (v.ncols > k) checkOrthonormal(Dense.of(v), p.dtype, ITERATION_BOUND);
   expect(values).toEqual(values.map(Math.abs).sort((x, y) => y - x));
   const alone = columnOf(p.unscaled(p.matrix.singularValues()));
   expect(valueRatio(alone, values, p.dtype)).toBeLessThan(ITERATION_BOUND);
@@ -135,14 +157,14 @@ export function checkBidiagonal(p: Problem) {
   expect([u.nrows, u.ncols, b.nrows, b.ncols, v.nrows, v.ncols]).toEqual([m, k, k, k, n, k]);
   expect(m < n ? outsideBand(b, -1, 0) : outsideBand(b, 0, 1)).toBe(0);
   expect(b.im.every((x) => x === 0)).toBe(true);
-  checkFactors(p, u, u.times(b), v, REDUCTION_BOUND);
+  checkFactors(p, u, times(u, b), v, REDUCTION_BOUND);
 }
 
 export function checkHessenberg(p: Problem) {
   const factors = p.matrix.hessenberg();
   const [q, h] = [Dense.of(factors.q), p.unscaled(factors.h)];
   expect(outsideBand(h, -1, Infinity)).toBe(0);
-  checkFactors(p, q, q.times(h), q, REDUCTION_BOUND);
+  checkFactors(p, q, times(q, h), q, REDUCTION_BOUND);
 }
 
 export function checkSchur(p: Problem, output: "real" | "complex" = "real", given?) {
@@ -151,7 +173,7 @@ export function checkSchur(p: Problem, output: "real" | "complex" = "real", give
   const type = output === "complex" ? complexOf(p.dtype) : p.dtype;
   expect([factors.q.dtype, factors.t.dtype]).toEqual([type, type]);
   expect(factors.eigvals.dtype).toBe(complexOf(p.dtype));
-  checkFactors(p, q, q.times(t), q, ITERATION_BOUND);
+  checkFactors(p, q, times(q, t), q, ITERATION_BOUND);
 
   // Each eigenvalue is that of its diagonal block, and no two blocks of order 2 touch.
   expect(outsideBand(t, isComplexType(type) ? 0 : -1, Infinity)).toBe(0);
@@ -169,7 +191,7 @@ export function checkSchur(p: Problem, output: "real" | "complex" = "real", give
 function checkVectors(a: Dense, vectors, values: Dense, dtype: string) {
   expect([vectors.dtype, ...vectors.size()]).toEqual([complexOf(dtype), a.nrows, a.nrows]);
   const v = Dense.of(vectors);
-  const residual = a.times(v).minus(timesDiagonal(v, values)).norm();
+  const residual = times(a, v).minus(timesDiagonal(v, values)).norm();
   const ratio = residual && residual / a.norm() / v.norm() / roundoff(dtype);
   expect(ratio / Math.max(1, Math.sqrt(a.nrows))).toBeLessThan(ITERATION_BOUND);
   let departure = 0;

@@ -132,4 +132,10 @@ describe("svd", () => {
     const wanted = [1, -1].map((sign) => Math.sqrt((91 + sign * Math.sqrt(8065)) / 2));
     expect(valueRatio(values, wanted, "float64")).toBeLessThan(ITERATION_BOUND);
   });
+
+  it.each([3, 50])("returns the magnitudes in a diagonal matrix exactly (%i)", (n) => {
+    const diagonal = Array.from({ length: n }, (_, i) => (((7 * i) % n) - 1) * (-1) ** i);
+    const values = columnOf(DMatrix.fromDiag(diagonal).svd().s);
+    expect(values).toEqual(diagonal.map(Math.abs).sort((x, y) => y - x));
+  });
 });

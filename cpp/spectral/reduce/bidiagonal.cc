@@ -1,0 +1,154 @@
+// Reduces a square or tall matrix to real upper bidiagonal form. The products with the left and the
+// right reflector share one pass, after Howell, Demmel, Fulton, Hammarling and Marmol: the right
+// one is a multiple of a row that the left one's product gives entry by entry.
+#include "binding/registry.h"
+#include "spectral/reduce/reflector.h"
+#include "spectral/reduce/team.h"
+
+namespace householder::spectral {
+namespace {
+
+template <typename T>
+struct Reduction {
+  Dense<T> a;
+  Lane<T>* d;
+  Lane<T>* e;
+  T* leftTaus;
+  Dense<T> right;
+  T* rightTaus;
+};
+
+template <typename T>
+class Reducer {
+ public:
+  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {}
+
+  void run() {
+    for (Int l = 0; l < member_.own.cols; ++l) member_.load(out_.a, l, 0);
+    member_.postColumn(0, 0);
+    member_.meet(z_, u_, 0);
+    for (Int j = 0;; ++j) {
+      top_ = roundDown(j);
+      const Reflector<T> left(u_, top_, j, member_.end());
+      if (member_.owns(j)) {
+        std::copy(u_ + j, u_ + out_.a.rows, &out_.a(j, j));
+        out_.d[j] = left.beta;
+        out_.leftTaus[j] = left.tau;
+      }
+      if (j + 1 == out_.a.cols) return;
+      reflectLeft(j, left.tau);
+      reflectRight(j + 1);
+    }
+  }
+
+ private:
+  Dense<T> columns(Int first, Int count) const {
+    return member_.own.block(top_, first, member_.end() - top_, count);
+  }
+
+  // Subtracts u yᴴ, where y = tau Aᴴ u. Posts the conjugate r of the new row j and the new column
+  // j + 1. Leaves in z the own part of the product of the later columns with r.
+  void reflectLeft(Int j, T tau) {
+    const Int first = member_.countBefore(j + 1);
+    const Int later = member_.countBefore(j + 2);
+    const Int last = member_.own.cols;
+    std::fill(y_ + roundDown(first), y_ + last, T{});
+    member_.correctDots(u_, top_, y_, first);
+    member_.readRow(j, ownRow_, first);
+    std::fill(z_ + top_, z_ + member_.end(), T{});
+
+    // One group comes from memory for its dot products while the one before is added from cache.
+    constexpr Int kGroup = kIsComplex<T> ? 16 : 4;
+    const Int groups = (last - first + kGroup - 1) / kGroup;
+    Sum<T> behind{columns(0, 0), ownRow_, z_ + top_};
+    for (Int step = 0; step < groups; ++step) {
+      const Int left = first + (j % 2 == 0 ? step : groups - 1 - step) * kGroup;
+      const Int right = std::min(last, left + kGroup);
+      T dots[kGroup];
+      pass(Dots<T>{columns(left, right - left), u_ + top_, dots}, behind);
+      for (Int l = left; l < right; ++l) {
+        y_[l] = tau * (y_[l] + dots[l - left]);
+        ownRow_[l] -= y_[l];
+      }
+      const Int start = std::max(left, later);
+      behind = {columns(start, right - start), ownRow_ + start, z_ + top_};
+    }
+    pass(behind);
+
+    member_.defer(u_, top_, y_, first);
+    T* posted = member_.postedRow();
+    for (Int l = first; l < last; ++l) posted[member_.indexOf(l)] = ownRow_[l];
+    std::fill(ownRow_ + roundDown(later), ownRow_ + later, T{});
+    member_.correctSum(ownRow_, later, z_, top_);
+    member_.postColumn(j + 1, top_);
+  }
+
+  // Subtracts x vᴴ, where x = tau A v. Leaves the new column `head` in u.
+  void reflectRight(Int head) {
+    const Int n = out_.a.cols;
+    member_.meet(z_, u_, top_);
+    std::copy(member_.receivedRow() + head, member_.receivedRow() + n, v_ + head);
+    Reflector<T> right(v_, roundDown(head), head, roundUp(n));
+    if (member_.owns(head)) {
+      std::copy(v_ + head, v_ + n, &out_.right(head - 1, head - 1));
+      out_.e[head - 1] = right.beta;
+      out_.rightTaus[head - 1] = right.tau;
+    }
+    const Int later = member_.countBefore(head + 1);
+    member_.gather(v_, later, ownRow_);
+    if (right.scale == T{} && right.tau != T{}) {
+      multiplyAgain(head, later);
+      right.scale = 1;
+    }
+    for (Int i = top_; i < member_.end(); ++i) {
+      z_[i] = right.tau * (u_[i] + right.scale * z_[i]);
+      u_[i] -= z_[i];
+    }
+    member_.defer(z_, top_, ownRow_, later);
+    if (!member_.isFull()) return;
+    member_.update(top_, later, member_.own.cols - later);
+    member_.forget();
+  }
+
+  // The product with a tiny row may have underflowed, so this takes it with v itself.
+  void multiplyAgain(Int head, Int later) {
+    std::fill(z_ + top_, z_ + member_.end(), T{});
+    pass(Sum<T>{columns(later, member_.own.cols - later), ownRow_ + later, z_ + top_});
+    member_.correctSum(ownRow_, later, z_, top_);
+    member_.postColumn(head, top_);
+    member_.meet(z_, u_, top_);
+  }
+
+  Member<T>& member_;
+  const Reduction<T>& out_;
+  T* u_ = member_.vector(0);
+  T* v_ = member_.vector(1);
+  T* z_ = member_.vector(2);
+  T* y_ = member_.vector(3);
+  T* ownRow_ = member_.vector(4);
+  Int top_ = 0;
+};
+
+// bidiagonalize(dtype, m, n, a, d, e, leftTau, right, rightTau) leaves the left reflectors in the
+// lower triangle of A, and the right ones in that of `right`, whose order is n − 1.
+void bidiagonalize(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using T = decltype(zero);
+    const Int m = call.integer("m", 1, kMaxLapackInt - 4 * kRowStep);
+    const Int n = call.integer("n", 1, m);
+    const Reduction<T> out{readDense<T>(call, "a", m, n),
+                           readVector<Lane<T>>(call, "d", n),
+                           readVector<Lane<T>>(call, "e", n - 1),
+                           readVector<T>(call, "leftTau", n),
+                           readDense<T>(call, "right", n - 1, n - 1),
+                           readVector<T>(call, "rightTau", n - 1)};
+    call.run(m * n, [=](Outputs&) {
+      reduceInTeam(out.a, [&](Member<T>& member) { Reducer<T>(member, out).run(); });
+    });
+  });
+}
+
+const Registration bidiagonalizeRoutine("bidiagonalize", bidiagonalize);
+
+}  // namespace
+}  // namespace householder::spectral

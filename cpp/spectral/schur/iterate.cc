@@ -1,0 +1,215 @@
+// The real Schur form of a Hessenberg matrix, by the small-bulge multishift QR algorithm with
+// aggressive early deflation (Braman, Byers and Mathias).
+#include <utility>
+#include <vector>
+
+#include "binding/registry.h"
+#include "factor/blas.h"
+#include "runtime/parallel.h"
+#include "spectral/schur/window.h"
+
+namespace householder::spectral {
+namespace {
+
+// A block up to this order is solved in one window.
+constexpr Int kLargestDirect = 63;
+// A chain of bulges fills half of its window, which should stay in the first-level cache.
+constexpr Int kChainWindow = 48;
+constexpr Int kLongestChain = 8;
+
+// The order of the deflation window, whose unconverged eigenvalues are the next shifts.
+Int deflationOrder(Int n) { return std::clamp<Int>(roundDown(n / 12), 16, 128) - 1; }
+
+template <typename Real>
+class Iteration {
+ public:
+  // Without Z, only the diagonal blocks of the Schur form are computed.
+  Iteration(const Dense<Real>& h, const Dense<Real>& z)
+      : h_(h),
+        z_(z),
+        largest_(std::min(h.cols, std::max(kLargestDirect, deflationOrder(h.cols))) + 1),
+        memory_(2 * (roundUp(largest_) + kRowStep) * largest_) {}
+
+  bool run() {
+    constexpr Int kMostFruitlessSweeps = 60;
+    Int fruitless = 0;
+    for (end_ = h_.cols; end_ > 0;) {
+      begin_ = splitBlock(h_, 0, end_);
+      if (end_ - begin_ <= kLargestDirect) {
+        if (end_ - begin_ > 1 && !solveDirectly()) return false;
+        end_ = begin_;
+        continue;
+      }
+      const Int order = std::min(deflationOrder(h_.cols), (end_ - begin_) / 2);
+      const Int oldEnd = end_;
+      if (!deflate(order)) return false;
+      fruitless = end_ < oldEnd ? 0 : fruitless + 1;
+      if (fruitless > kMostFruitlessSweeps) return false;
+      // Where many converged, more will without a sweep.
+      if (7 * (oldEnd - end_) > order || end_ - begin_ <= kLargestDirect) continue;
+      for (std::size_t i = 0; fruitless > 0 && fruitless % 6 == 0 && i < shifts_.size(); ++i) {
+        shifts_[i] = exceptionalShifts(h_, end_ - 1 - 2 * static_cast<Int>(i));
+      }
+      sweep();
+    }
+    return true;
+  }
+
+ private:
+  Window<Real> open(Int first, Int order) {
+    // Columns a power of two apart would share a few sets of the cache.
+    const Int leading = roundUp(order) % 32 == 0 ? roundUp(order) + kRowStep : roundUp(order);
+    std::fill_n(memory_.data(), 2 * leading * order, Real{});
+    const Dense<Real> t{memory_.data(), order, order, leading};
+    const Dense<Real> u{t.column(order), order, order, leading};
+    for (Int j = 0; j < order; ++j) {
+      std::copy_n(&h_(first, first + j), order, t.column(j));
+      u(j, j) = 1;
+    }
+    return {t, u};
+  }
+
+  // Writes the window back, and applies U to what lies above it, to its right and in Z.
+  void close(const Window<Real>& window, Int first) {
+    const Dense<Real>& u = window.u;
+    const Int order = u.cols;
+    const Int after = first + order;
+    copyDense(window.t, h_.block(first, first, order, order));
+    const bool isWhole = z_.cols > 0;
+    const Int top = isWhole ? 0 : begin_;
+    const Dense<Real> above = h_.block(top, first, first - top, order);
+    const Dense<Real> beside = h_.block(first, after, order, (isWhole ? h_.cols : end_) - after);
+    const Dense<Real> vectors = isWhole ? z_.block(0, first, z_.rows, order) : z_;
+    // The first half of the team takes H and the second Z, so each stays in the same caches.
+    const Int lines = above.rows + beside.cols + vectors.rows;
+    runTeam(lines * order / 8192, [&](int rank, int size) {
+      Int from = lines * rank / size;
+      Int to = lines * (rank + 1) / size;
+      for (const Dense<Real>* part : {&beside, &above, &vectors}) {
+        const Int length = part == &beside ? part->cols : part->rows;
+        transform(*part, part == &beside, u, std::max<Int>(from, 0), std::min(to, length));
+        from -= length;
+        to -= length;
+      }
+    });
+  }
+
+  // Multiplies some columns of A by Uᵀ, or some rows by U.
+  static void transform(const Dense<Real>& a, bool fromLeft, const Dense<Real>& u, Int from,
+                        Int to) {
+    constexpr Int kTile = 128;
+    if (from >= to) return;
+    const Workspace<Real> memory(kTile * u.cols);
+    for (Int start = from; start < to; start += kTile) {
+      const Int count = std::min(kTile, to - start);
+      const Dense<Real> tile =
+          fromLeft ? a.block(0, start, u.cols, count) : a.block(start, 0, count, u.cols);
+      const Dense<Real> copy{memory.data(), tile.rows, tile.cols, fromLeft ? tile.rows : kTile};
+      copyDense(tile, copy);
+      if (fromLeft) {
+        factor::gemm<Real>('T', 'N', 1, u, copy, 0, tile);
+      } else {
+        factor::gemm<Real>('N', 'N', 1, copy, u, 0, tile);
+      }
+    }
+  }
+
+  bool solveDirectly() {
+    const Window<Real> window = open(begin_, end_ - begin_);
+    if (!solveWindow(window, 0)) return false;
+    close(window, begin_);
+    return true;
+  }
+
+  // Splits off the converged eigenvalues of the last rows, and keeps the others as shifts.
+  bool deflate(Int order) {
+    const Int first = end_ - order - 1;
+    const Window<Real> window = open(first, order + 1);
+    const Real spike = std::exchange(window.t(1, 0), Real{});
+    if (!solveWindow(window, 1)) return false;
+    const Int unconverged = separateConverged(window, spike);
+    collectShifts(window.t, unconverged);
+    if (unconverged == window.t.cols) return true;
+    restoreHessenberg(window, spike, unconverged);
+    close(window, first);
+    end_ = first + unconverged;
+    return true;
+  }
+
+  void collectShifts(const Dense<Real>& t, Int end) {
+    shifts_.clear();
+    Int single = 0;
+    for (Int k = 1; k < end; ++k) {
+      const Real imaginary = imaginaryPart(t, k);
+      if (imaginary != 0) {
+        shifts_.push_back({t(k, k), t(k, k), imaginary});
+        ++k;
+      } else if (single == 0) {
+        single = k;
+      } else {
+        shifts_.push_back({t(single, single), t(k, k), 0});
+        single = 0;
+      }
+    }
+  }
+
+  void sweep() {
+    const auto total = static_cast<Int>(shifts_.size());
+    const Int chains = (total + kLongestChain - 1) / kLongestChain;
+    for (Int i = 0; i < chains; ++i) {
+      const Int first = total * i / chains;
+      chaseThrough(&shifts_[first], total * (i + 1) / chains - first);
+    }
+  }
+
+  // Takes one chain from the top of the block to the bottom, a window at a time.
+  void chaseThrough(const ShiftPair<Real>* shifts, Int count) {
+    const Int length = 3 * (count - 1);
+    for (Int leader = begin_; leader < end_ - 1 + length;) {
+      const Int first = std::max(begin_, leader - length - 1);
+      const Int after = std::min(end_, first + kChainWindow);
+      const Int stop = after == end_ ? end_ - 1 + length : after - 3;
+      const Window<Real> window = open(first, after - first);
+      chase(window, Chain<Real>{shifts, count, begin_ - first, end_ - first}, leader - first,
+            stop - first);
+      close(window, first);
+      leader = stop;
+    }
+  }
+
+  Dense<Real> h_;
+  Dense<Real> z_;
+  Int largest_;
+  Workspace<Real> memory_;
+  // The unreduced block that is being worked on.
+  Int begin_ = 0;
+  Int end_ = 0;
+  std::vector<ShiftPair<Real>> shifts_;
+};
+
+// realSchur(dtype, n, h, eigenvalues[, z]) overwrites H with its Schur form, and multiplies Z by
+// the Schur vectors. Without Z only the eigenvalues mean anything. Returns 0, or 1 if it did not
+// converge, and then H is still a Hessenberg matrix with the same eigenvalues, and fits Z.
+void realSchur(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using Real = Lane<decltype(zero)>;
+    const Int n = call.integer("n", 1);
+    const Dense<Real> h = readDense<Real>(call, "h", n, n);
+    auto* eigenvalues = readVector<std::complex<Real>>(call, "eigenvalues", n);
+    const Dense<Real> z = call.hasMore() ? readDense<Real>(call, "z", n, n) : Dense<Real>{};
+    call.run(h.size(), [=](Outputs& outputs) {
+      outputs.add(Iteration<Real>(h, z).run() ? 0 : 1);
+      for (Int k = 0; k < n; ++k) {
+        eigenvalues[k] = {h(k, k), imaginaryPart(h, k)};
+        if (eigenvalues[k].imag() == 0) continue;
+        eigenvalues[k + 1] = std::conj(eigenvalues[k]);
+        ++k;
+      }
+    });
+  });
+}
+
+const Registration realSchurRoutine("realSchur", realSchur);
+
+}  // namespace
+}  // namespace householder::spectral

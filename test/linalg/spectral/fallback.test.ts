@@ -1,0 +1,75 @@
+// No known matrix makes these iterations give up, so their reports are faked.
+import { ConvergenceError } from "householder";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { Routine } from "../../../lib/native/routine.js";
+import { FLOATS } from "../../support/dense.js";
+import {
+  checkEig,
+  checkSchur,
+  checkSvd,
+  checkSymeig,
+  hermitian,
+  problem,
+  randomDense,
+} from "./support.js";
+
+/** Makes the routines that match report an info of 1. Returns the names of all that get called. */
+function failing(pattern: RegExp) {
+  const called: string[] = [];
+  const { call } = Routine.prototype;
+  vi.spyOn(Routine.prototype, "call").mockImplementation(function (this: Routine, ...args) {
+    called.push(this.name.replace(/^[sdcz](?=gesvd|steqr|hseqr)/, ""));
+    return pattern.test(this.name) ? 1 : call.apply(this, args);
+  });
+  return called;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+describe.each(FLOATS)("in %s", (dtype) => {
+  it.each([
+    [30, 30],
+    [30, 25],
+    [25, 30],
+    [100, 12],
+    [12, 100],
+  ])("svd of %i×%i falls back to gesvd", (m, n) => {
+    const p = problem(randomDense(dtype, m, n), dtype);
+    const called = failing(/divideAndConquer|bdsqr/);
+    checkSvd(p);
+    checkSvd(p, p.matrix.svd({ mode: "full" }));
+    expect(called.filter((name) => name === "gesvd").length).toBe(4);
+    expect([p.matrix.nullSpace().size(), p.matrix.orth().size()]).toEqual([
+      [n, Math.max(0, n - m)],
+      [m, Math.min(m, n)],
+    ]);
+  });
+
+  it("symeig falls back to steqr", () => {
+    const called = failing(/divideAndConquer/);
+    checkSymeig(problem(hermitian(dtype, 30), dtype));
+    expect(called).toContain("steqr");
+  });
+
+  it("eig and schur fall back to hseqr", () => {
+    const p = problem(randomDense(dtype, 30, 30), dtype);
+    const called = failing(/realSchur/);
+    checkSchur(p);
+    checkEig(p);
+    expect(called).toContain("hseqr");
+  });
+});
+
+it.each([
+  ["svd", "gesvd"],
+  ["rank", "gesvd"],
+  ["symeig", "steqr"],
+  ["symeigvals", "sterf"],
+  ["eig", "hseqr"],
+  ["schur", "hseqr"],
+])("%s throws when %s gives up too", (name, routine) => {
+  const a = hermitian("float64", 30).toMatrix("float64");
+  failing(/divideAndConquer|realSchur|gesvd|bdsqr|steqr|sterf|hseqr/);
+  expect(() => a[name]()).toThrow(ConvergenceError);
+  expect(() => a[name]()).toThrow(expect.objectContaining({ routine, info: 1 }));
+});
