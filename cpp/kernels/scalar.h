@@ -5,28 +5,20 @@
 #include <type_traits>
 
 #include "binding/types.h"
+#include "kernels/elementwise/integers.h"
 
 namespace householder {
 
 template <typename T>
 constexpr bool kIsFloating = std::is_floating_point_v<Lane<T>>;
 
-// An unsigned type that holds a T and is not promoted to int.
-template <typename T>
-using Modular = std::conditional_t<sizeof(T) <= 4, std::uint32_t, std::uint64_t>;
-
 template <typename T>
 T plus(T a, T b) {
   if constexpr (kIsFloating<T>) {
     return a + b;
   } else {
-    return static_cast<T>(static_cast<Modular<T>>(a) + static_cast<Modular<T>>(b));
+    return elementwise::integers::add(a, b);
   }
-}
-
-inline Int128 plus(Int128 a, Int128 b) {
-  const std::uint64_t low = a.low + b.low;
-  return {low, plus(plus(a.high, b.high), static_cast<std::int64_t>(low < a.low))};
 }
 
 // A complex product is the plain formula, as in BLAS and lib/ops, not C's search for infinities.
@@ -37,27 +29,8 @@ T times(T a, T b) {
   } else if constexpr (kIsFloating<T>) {
     return a * b;
   } else {
-    return static_cast<T>(static_cast<Modular<T>>(a) * static_cast<Modular<T>>(b));
+    return elementwise::integers::mul(a, b);
   }
-}
-
-// The upper half of a 128-bit product.
-inline std::uint64_t upperProduct(std::uint64_t a, std::uint64_t b) {
-#ifdef __SIZEOF_INT128__
-  return static_cast<std::uint64_t>((static_cast<unsigned __int128>(a) * b) >> 64U);
-#else
-  constexpr std::uint64_t kHalf = 0xffffffff;
-  const std::uint64_t first = (a >> 32U) * (b & kHalf) + (((a & kHalf) * (b & kHalf)) >> 32U);
-  const std::uint64_t second = (a & kHalf) * (b >> 32U) + (first & kHalf);
-  return (a >> 32U) * (b >> 32U) + (first >> 32U) + (second >> 32U);
-#endif
-}
-
-inline Int128 times(Int128 a, Int128 b) {
-  const std::uint64_t high = upperProduct(a.low, b.low) +
-                             a.low * static_cast<std::uint64_t>(b.high) +
-                             static_cast<std::uint64_t>(a.high) * b.low;
-  return {a.low * b.low, static_cast<std::int64_t>(high)};
 }
 
 // A small integer as a T.

@@ -2,16 +2,13 @@ import fc from "fast-check";
 import { ArgumentError, complex, DMatrix, DTypeError, MovedError, SMatrix } from "householder";
 import { describe, expect, test } from "vitest";
 import { Dense, FLOATS, isComplexType, randomMatrix, roundoff } from "../support/dense.js";
+import { layouts } from "../support/arbitraries.js";
 import {
-  anyLayout,
-  anySeed,
   arithmetic,
-  bitsOf,
-  DTYPES,
   elementsOf,
   exactMatrix,
   expectElements,
-  forAll,
+  forEachDraw,
   INTEGERS,
   isSameValue,
   laidOut,
@@ -19,6 +16,7 @@ import {
   onEachThreadCount,
   ORDERED,
 } from "../support/exact.js";
+import { bitsOf, DTYPES, isIntegerType } from "../support/model.js";
 
 const DIMENSIONS = ["all", "rows", "cols"];
 /** On both sides of the small path's limits, of a leaf's length and of a band's width. */
@@ -39,8 +37,8 @@ const shape = fc.oneof(
 );
 const cases = {
   shape,
-  layout: anyLayout,
-  seed: anySeed,
+  layout: layouts,
+  seed: fc.nat(),
   dimension: fc.constantFrom(...DIMENSIONS),
 };
 
@@ -66,8 +64,8 @@ describe.each(DTYPES)("%s", (dtype) => {
   const draw = ({ shape, layout, seed }) => laidOut(exactMatrix(dtype, ...shape, seed), layout);
 
   test("sum and the extrema agree with the model", () => {
-    const narrow = dtype === "complex64" ? Math.fround : bitsOf(dtype) ? of : (x) => x;
-    forAll(cases, 60, (drawn) => {
+    const narrow = dtype === "complex64" ? Math.fround : isIntegerType(dtype) ? of : (x) => x;
+    forEachDraw(cases, 60, (drawn) => {
       const a = draw(drawn);
       expectLines(a, "sum", drawn.dimension, (line) => line.reduce(add, of(0)));
       const extrema = {
@@ -86,8 +84,12 @@ describe.each(DTYPES)("%s", (dtype) => {
     // Odd integers and units never collapse to zero or overflow.
     const unit = (x) => (x.re > x.im ? complex(0, 1) : complex(-1));
     const odd = (x) => add(add(x, x), of(1));
-    const factor = bitsOf(dtype) ? odd : isComplexType(dtype) ? unit : (x) => (x > 0 ? 1 : -1);
-    forAll(cases, 30, ({ shape, layout, seed, dimension }) => {
+    const factor = isIntegerType(dtype)
+      ? odd
+      : isComplexType(dtype)
+        ? unit
+        : (x) => (x > 0 ? 1 : -1);
+    forEachDraw(cases, 30, ({ shape, layout, seed, dimension }) => {
       const source = exactMatrix(dtype, ...shape, seed);
       const a = laidOut(
         DMatrix.fromFn(...shape, (i, j) => factor(source.get(i, j)), { dtype }),
@@ -108,8 +110,8 @@ describe.each(DTYPES)("%s", (dtype) => {
       if (Number.isNaN(y.re)) return Number.isNaN(x.re);
       return Math.hypot(x.re - y.re, x.im - y.im) <= (2 * roundoff(dtype) + 1e-14) * scale;
     };
-    const scale = bitsOf(dtype) ? 2 ** bitsOf(dtype) : 20;
-    forAll({ ...cases, ddof: fc.constantFrom(undefined, 0, 2) }, 40, (drawn) => {
+    const scale = isIntegerType(dtype) ? 2 ** bitsOf(dtype) : 20;
+    forEachDraw({ ...cases, ddof: fc.constantFrom(undefined, 0, 2) }, 40, (drawn) => {
       const { dimension, ddof } = drawn;
       const variance = (line) => {
         const { re, im } = mean(line);
@@ -139,7 +141,7 @@ describe.each(DTYPES)("%s", (dtype) => {
 });
 
 test.each(ORDERED)("argmin and argmax of %s find the first", (dtype) => {
-  forAll(cases, 40, ({ shape, layout, seed }) => {
+  forEachDraw(cases, 40, ({ shape, layout, seed }) => {
     const a = laidOut(exactMatrix(dtype, ...shape, seed), layout);
     const elements = elementsOf(a);
     const located = (pick) => {
@@ -247,10 +249,10 @@ test.each([
 
 test.each([...FLOATS, "int16"])("covariance of %s", (dtype) => {
   for (const [m, n, layout] of [
-    [3, 2, "packed"],
-    [4, 1, "reversed"],
+    [3, 2, "owned"],
+    [4, 1, "bothReversed"],
     [40, 7, "adjoint"],
-    [5, 9, "scattered"],
+    [5, 9, "strided"],
   ]) {
     const a = laidOut(exactMatrix(dtype, m, n, m), layout);
     const x = Dense.of(a);

@@ -2,25 +2,23 @@ import fc from "fast-check";
 import { ArgumentError, DMatrix, DTypeError, MovedError } from "householder";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../support/dense.js";
+import { layouts, writableLayouts } from "../support/arbitraries.js";
 import {
-  anyLayout,
-  anySeed,
-  anyWritableLayout,
-  bitsOf,
   elementsOf,
   exactMatrix,
-  forAll,
+  forEachDraw,
   laidOut,
   linesOf,
   onEachThreadCount,
   ORDERED,
 } from "../support/exact.js";
+import { isIntegerType } from "../support/model.js";
 
 const SPECIALS = [NaN, Infinity, -Infinity, 0, -0, 5e-324, -5e-324, 1e-45, Number.MAX_VALUE];
 
 /** Floating matrices are half special values, among them NaN of both signs. */
 function unsorted(dtype, nrows, ncols, seed) {
-  if (bitsOf(dtype)) return exactMatrix(dtype, nrows, ncols, seed);
+  if (isIntegerType(dtype)) return exactMatrix(dtype, nrows, ncols, seed);
   const uniform = seeded(seed);
   const element = () => SPECIALS[Math.floor(20 * uniform())] ?? uniform() - 0.5;
   const a = DMatrix.fromFn(nrows, ncols, element, { dtype });
@@ -46,20 +44,20 @@ const shape = fc.oneof(
   fc.tuple(fc.nat(9), fc.nat(9)),
   fc.constantFrom([6, 6], [37, 1], [1, 37], [40, 35], [600, 2], [3, 600]),
 );
-const cases = { shape, seed: anySeed, dimension: fc.constantFrom("all", "rows", "cols") };
+const cases = { shape, seed: fc.nat(), dimension: fc.constantFrom("all", "rows", "cols") };
 
 describe.each(ORDERED)("%s", (dtype) => {
   test("sorted leaves its operand alone", () => {
-    forAll({ ...cases, layout: anyLayout }, 50, ({ shape, seed, dimension, layout }) => {
+    forEachDraw({ ...cases, layout: layouts }, 50, ({ shape, seed, dimension, layout }) => {
       const original = unsorted(dtype, ...shape, seed);
-      const a = layout === "packed" ? original.clone() : laidOut(original, layout);
+      const a = layout === "owned" ? original.clone() : laidOut(original, layout);
       expectSorted(a.sorted(dimension), original, dimension);
       expect(elementsOf(a).join()).toBe(elementsOf(original).join());
     });
   });
 
   test("sort writes only inside its view", () => {
-    forAll({ ...cases, layout: anyWritableLayout }, 50, ({ shape, seed, dimension, layout }) => {
+    forEachDraw({ ...cases, layout: writableLayouts }, 50, ({ shape, seed, dimension, layout }) => {
       const original = unsorted(dtype, ...shape, seed);
       const a = laidOut(original, layout);
       expect(a.sort(dimension)).toBe(a);
@@ -72,7 +70,7 @@ describe.each(ORDERED)("%s", (dtype) => {
 test.each(["float32", "float64", "int16", "int64"])(
   "a long %s sequence, on any threads",
   (dtype) => {
-    const a = bitsOf(dtype)
+    const a = isIntegerType(dtype)
       ? DMatrix.fromUniformRandom(-3e4, 3e4, 600, 560, { seed: 1 }).astype(dtype)
       : unsorted(dtype, 600, 560, 1);
     const wanted = a.data.toSorted();

@@ -9,7 +9,12 @@ import type { Task } from "../../native/task.js";
 import { captured, copyNow } from "../../ops/copy.js";
 import { multiplyInto, multiplyNow } from "../../ops/product.js";
 import { type Factor, isExactly } from "../../ops/products/factors.js";
-import { fitsUnrolled, isUnrolled, multiplyUnrolled } from "../../ops/products/unrolled.js";
+import {
+  fitsUnrolled,
+  isUnrolled,
+  multiplyUnrolled,
+  unrolledProduct,
+} from "../../ops/products/unrolled.js";
 import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
 import {
   type AnyView,
@@ -127,19 +132,16 @@ defineMethods(MatrixView, {
   // Kept short, so that V8 inlines it and never allocates the caller's options object.
   matmul(other: unknown, options?: Options) {
     const { out, alpha, beta } = optionsOf("matmul", options);
-    if (alpha === undefined && beta === undefined && other instanceof MatrixView) {
-      const a = this[HANDLE];
-      const b = other[HANDLE];
-      if (isUnrolled(a, b)) {
-        if (out === undefined) {
-          const c = uninitialized(a.type, a.nrows, a.nrows);
-          multiplyUnrolled(a, b, c);
-          return resultLike(this, c);
-        }
-        if (out instanceof MatrixViewMut && fitsUnrolled(a, out[HANDLE])) {
-          multiplyUnrolled(a, b, out[HANDLE]);
-          return out;
-        }
+    // Once it has read a property of an object, V8 knows its class without walking the prototypes.
+    const a = this[HANDLE];
+    const b = (other as AnyView | undefined)?.[HANDLE];
+    const isPlain = alpha === undefined && beta === undefined;
+    if (isPlain && a !== undefined && b !== undefined && isUnrolled(a, b)) {
+      if (out === undefined) return resultLike(this, unrolledProduct(a, b));
+      const c = (out as AnyView | null)?.[HANDLE];
+      if (c !== undefined && out instanceof MatrixViewMut && fitsUnrolled(a, c)) {
+        multiplyUnrolled(a, b, c);
+        return out;
       }
     }
     return matmul(this, other, out, alpha, beta);

@@ -1,12 +1,14 @@
 /** Norms. */
 import type { Field } from "../../core/dtype.js";
 import { choiceOption } from "../../core/options.js";
+import { singularNorm } from "../../linalg/singular-norm.js";
+import { runSync } from "../../native/task.js";
 import { normNow } from "../../ops/norm.js";
 import { MatrixView } from "../classes.js";
 import { defineMethods, handleOf } from "../define.js";
 import { floated } from "../floated.js";
 
-const KINDS = ["fro", "max", "one", "inf"] as const;
+const KINDS = ["fro", "max", "one", "inf", "two", "nuclear"] as const;
 
 /**
  * A matrix norm: Frobenius ("fro"), the largest magnitude ("max"), the largest sum of magnitudes in
@@ -26,6 +28,6 @@ defineMethods(MatrixView, {
   norm(choice: unknown) {
     const kind = choiceOption("norm", "kind", choice, KINDS);
     const a = floated(handleOf("norm", this));
-    return normNow(a, kind);
+    return kind === "two" || kind === "nuclear" ? runSync(singularNorm(a, kind)) : normNow(a, kind);
   },
 });

@@ -1,5 +1,6 @@
 /** Products, norms, reductions and sorting. */
 import "../methods/matmul.js";
+import "../methods/matrix-power.js";
 import "../methods/norm.js";
 import "../methods/products.js";
 import "../methods/reductions.js";

@@ -1,6 +1,6 @@
 /** Products in the addon's own kernel: see cpp/kernels/product. */
 import { type Complex, realPart } from "../../core/complex.js";
-import { realTypeOf } from "../../core/dtype.js";
+import { realTypeOf, TYPES } from "../../core/dtype.js";
 import { toScalar, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
 import { stridedArgs } from "../../native/layout.js";
@@ -12,7 +12,7 @@ import { type Factor, isReal } from "./factors.js";
 
 /** Thinner or smaller floating products do not repay packing A. */
 const LEAST_SIDE = 48;
-const LEAST_WORK = 2 ** 20;
+const LEAST_BYTES_MULTIPLIED = 2 ** 23;
 
 const tiledProduct = new Routine("tiledProduct");
 let hasFloatTiles: boolean | undefined;
@@ -20,7 +20,8 @@ let hasFloatTiles: boolean | undefined;
 /** Whether the kernel takes a floating product, and is faster at it than BLAS. */
 export function prefersTiles(a: Handle, b: Handle, alpha: Factor, beta: Factor): boolean {
   return (
-    a.size * b.ncols * a.type.lanes ** 2 >= LEAST_WORK &&
+    a.size * b.ncols * a.type.bytes >= LEAST_BYTES_MULTIPLIED &&
+    a.type !== TYPES.complex64 &&
     Math.min(a.nrows, a.ncols, b.ncols) >= LEAST_SIDE &&
     b.rowStride === 1 &&
     isReal(alpha) &&

@@ -3,7 +3,8 @@
  * writes, so they may overlap.
  */
 import { TYPES } from "../../core/dtype.js";
-import { type Handle, numbersOf } from "../../core/handle.js";
+import { Handle, numbersOf } from "../../core/handle.js";
+import { pooledArray } from "../../core/storage.js";
 
 const { float64 } = TYPES;
 
@@ -95,4 +96,11 @@ export function multiplyUnrolled(a: Handle, b: Handle, c: Handle): void {
   if (a.nrows === 4) multiply4x4(numbersOf(a), numbersOf(b), numbersOf(c));
   else if (a.nrows === 3) multiply3x3(numbersOf(a), numbersOf(b), numbersOf(c));
   else multiply2x2(numbersOf(a), numbersOf(b), numbersOf(c));
+}
+
+/** A B, as a new matrix. Not for an asynchronous task, which must keep out of the pool. */
+export function unrolledProduct(a: Handle, b: Handle): Handle {
+  const c = new Handle(pooledArray(float64, a.extent), float64, a.nrows, a.nrows);
+  multiplyUnrolled(a, b, c);
+  return c;
 }

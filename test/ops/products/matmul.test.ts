@@ -11,20 +11,17 @@ import {
 } from "householder";
 import { describe, expect, test } from "vitest";
 import { Dense, FLOATS, isComplexType, randomMatrix, residualRatio } from "../../support/dense.js";
+import { layouts, writableLayouts } from "../../support/arbitraries.js";
 import {
-  anyLayout,
-  anySeed,
-  anyWritableLayout,
   arithmetic,
-  DTYPES,
   elementsOf,
   exactMatrix,
   expectElements,
-  forAll,
+  forEachDraw,
   laidOut,
-  LAYOUTS,
   productElement,
 } from "../../support/exact.js";
+import { DTYPES, LAYOUTS } from "../../support/model.js";
 
 const isNaNValue = (value) => Number.isNaN(value.re ?? value);
 const side = fc.oneof(fc.integer({ min: 0, max: 5 }), fc.constantFrom(1, 7, 13, 35));
@@ -39,14 +36,14 @@ function expectProduct(c, a, b) {
 
 describe.each(DTYPES)("matmul of %s", (dtype) => {
   const { of, add, times } = arithmetic(dtype);
-  const operands = { m: side, k: side, n: side, left: anyLayout, right: anyLayout, seed: anySeed };
+  const operands = { m: side, k: side, n: side, left: layouts, right: layouts, seed: fc.nat() };
   const pair = ({ m, k, n, left, right, seed }) => [
     laidOut(exactMatrix(dtype, m, k, seed), left),
     laidOut(exactMatrix(dtype, k, n, seed + 1), right),
   ];
 
   test("agrees with the model in every layout", () => {
-    forAll(operands, 80, (drawn) => {
+    forEachDraw(operands, 80, (drawn) => {
       const [a, b] = pair(drawn);
       expectElements(a.matmul(b), drawn.m, drawn.n, (i, j) => productElement(a, b, i, j));
     });
@@ -55,17 +52,21 @@ describe.each(DTYPES)("matmul of %s", (dtype) => {
   test("scales by alpha and beta into any destination, and writes nothing around it", () => {
     const extra = isComplexType(dtype) ? [complex(2, -1)] : [];
     const factor = fc.constantFrom(of(0), of(1), of(-3), ...extra);
-    forAll({ ...operands, alpha: factor, beta: factor, layout: anyWritableLayout }, 80, (drawn) => {
-      const { m, n, alpha, beta, layout, seed } = drawn;
-      const [a, b] = pair(drawn);
-      const before = exactMatrix(dtype, m, n, seed + 2);
-      const out = laidOut(before, layout);
-      expect(a.matmul(b, { out, alpha, beta })).toBe(out);
-      const scaled = (i, j) => times(alpha, productElement(a, b, i, j));
-      expectElements(out, m, n, (i, j) => add(scaled(i, j), times(beta, before.get(i, j))));
-      expect(out.data.join()).toBe(laidOut(out, layout).data.join());
-      expectElements(a.matmul(b, { alpha }), m, n, scaled);
-    });
+    forEachDraw(
+      { ...operands, alpha: factor, beta: factor, layout: writableLayouts },
+      80,
+      (drawn) => {
+        const { m, n, alpha, beta, layout, seed } = drawn;
+        const [a, b] = pair(drawn);
+        const before = exactMatrix(dtype, m, n, seed + 2);
+        const out = laidOut(before, layout);
+        expect(a.matmul(b, { out, alpha, beta })).toBe(out);
+        const scaled = (i, j) => times(alpha, productElement(a, b, i, j));
+        expectElements(out, m, n, (i, j) => add(scaled(i, j), times(beta, before.get(i, j))));
+        expect(out.data.join()).toBe(laidOut(out, layout).data.join());
+        expectElements(a.matmul(b, { alpha }), m, n, scaled);
+      },
+    );
   });
 
   test.each([2, 3, 4, 9])("lets out overlap its operands at order %i", (n) => {
@@ -107,14 +108,14 @@ describe.each(DTYPES)("matmul of %s", (dtype) => {
 
   // Each of the tile's heights, a ragged last strip, two slabs of depth, and long vectors.
   test.each([
-    [129, 100, 97, "packed", "packed"],
+    [129, 100, 97, "owned", "owned"],
     [137, 90, 101, "adjoint", "conjugated"],
-    [147, 100, 80, "scattered", "padded"],
-    [125, 101, 99, "reversed", "adjoint"],
-    [50, 1030, 49, "padded", "packed"],
-    [49, 48, 1030, "transposed", "padded"],
-    [300, 70, 1, "adjoint", "reversed"],
-    [1, 70, 300, "conjugated", "scattered"],
+    [147, 100, 80, "strided", "padded"],
+    [125, 101, 99, "bothReversed", "adjoint"],
+    [50, 1030, 49, "padded", "owned"],
+    [49, 48, 1030, "rowMajor", "padded"],
+    [300, 70, 1, "adjoint", "bothReversed"],
+    [1, 70, 300, "conjugated", "strided"],
   ])("handles %i×%i by %i columns, %s by %s", (m, k, n, left, right) => {
     const [a, b] = pair({ m, k, n, left, right, seed: m });
     const c = a.matmul(b);

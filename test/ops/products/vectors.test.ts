@@ -2,28 +2,26 @@ import fc from "fast-check";
 import { ArgumentError, complex, DMatrix, DTypeError, DVector, ShapeError } from "householder";
 import { describe, expect, test } from "vitest";
 import { FLOATS, randomMatrix, roundoff } from "../../support/dense.js";
+import { layouts } from "../../support/arbitraries.js";
 import {
-  anyLayout,
-  anySeed,
   arithmetic,
-  DTYPES,
   elementsOf,
   exactMatrix,
   expectElements,
-  forAll,
+  forEachDraw,
   isSameValue,
   laidOut,
-  LAYOUTS,
   onEachThreadCount,
   productElement,
 } from "../../support/exact.js";
+import { DTYPES, LAYOUTS } from "../../support/model.js";
 
 const vector = (...values) => DVector.fromSlice(values);
 
 describe.each(DTYPES)("%s", (dtype) => {
   const { of, add, times } = arithmetic(dtype);
-  const layouts = { left: anyLayout, right: anyLayout, seed: anySeed };
-  const orientations = { ...layouts, leftIsRow: fc.boolean(), rightIsRow: fc.boolean() };
+  const operands = { left: layouts, right: layouts, seed: fc.nat() };
+  const orientations = { ...operands, leftIsRow: fc.boolean(), rightIsRow: fc.boolean() };
   const vectors = (m, n, { left, right, seed, leftIsRow, rightIsRow }) => {
     const [x, y] = [exactMatrix(dtype, m, 1, seed), exactMatrix(dtype, n, 1, seed + 1)];
     return [x, y, laidOut(leftIsRow ? x.t() : x, left), laidOut(rightIsRow ? y.t() : y, right)];
@@ -31,8 +29,8 @@ describe.each(DTYPES)("%s", (dtype) => {
 
   test("kron", () => {
     const side = fc.nat(7);
-    forAll(
-      { ...layouts, m: side, n: side, p: side, q: side },
+    forEachDraw(
+      { ...operands, m: side, n: side, p: side, q: side },
       40,
       ({ m, n, p, q, left, right, seed }) => {
         const a = laidOut(exactMatrix(dtype, m, n, seed), left);
@@ -45,7 +43,7 @@ describe.each(DTYPES)("%s", (dtype) => {
   });
 
   test("trace", () => {
-    forAll({ ...layouts, n: fc.constantFrom(0, 1, 4, 33) }, 12, ({ n, left, seed }) => {
+    forEachDraw({ ...operands, n: fc.constantFrom(0, 1, 4, 33) }, 12, ({ n, left, seed }) => {
       const a = laidOut(exactMatrix(dtype, n, n, seed), left);
       const diagonal = Array.from({ length: n }, (_, i) => a.get(i, i));
       expect(isSameValue(a.trace(), diagonal.reduce(add, of(0)))).toBe(true);
@@ -54,21 +52,21 @@ describe.each(DTYPES)("%s", (dtype) => {
 
   test("dot conjugates its first operand", () => {
     const n = fc.constantFrom(0, 1, 3, 32, 33, 128, 129, 257, 1100);
-    forAll({ ...orientations, n }, 50, (drawn) => {
+    forEachDraw({ ...orientations, n }, 50, (drawn) => {
       const [x, y, u, v] = vectors(drawn.n, drawn.n, drawn);
       expect(isSameValue(u.dot(v), productElement(x.h(), y, 0, 0))).toBe(true);
     });
   });
 
   test("outer conjugates neither", () => {
-    forAll({ ...orientations, m: fc.nat(20), n: fc.nat(20) }, 25, (drawn) => {
+    forEachDraw({ ...orientations, m: fc.nat(20), n: fc.nat(20) }, 25, (drawn) => {
       const [x, y, u, v] = vectors(drawn.m, drawn.n, drawn);
       expectElements(u.outer(v), drawn.m, drawn.n, (i, j) => times(x.get(i), y.get(j)));
     });
   });
 
   test("cross", () => {
-    forAll(orientations, 15, (drawn) => {
+    forEachDraw(orientations, 15, (drawn) => {
       const [x, y, u, v] = vectors(3, 3, drawn);
       const minor = (p, q) =>
         add(times(x.get(p), y.get(q)), times(of(-1), times(x.get(q), y.get(p))));

@@ -1,0 +1,34 @@
+/** Integer powers of a square matrix. */
+import { checkFloat, checkSquare } from "../../core/checks.js";
+import type { Field } from "../../core/dtype.js";
+import { argumentError } from "../../core/options.js";
+import { matrixPower } from "../../linalg/matrix-power.js";
+import { type AsyncOptions, defineTwins, inputOf, resultLike } from "../define.js";
+
+declare module "../classes.js" {
+  interface MatrixView<T extends Field, R extends number, C extends number> {
+    /**
+     * The product of k copies of a square matrix; the identity for 0. A negative k takes powers of
+     * the inverse, so it needs a floating dtype and throws SingularMatrixError if there is none.
+     */
+    matrixPower(this: Operand<Field, C, R>, k: number): Matrix<T, R, C>;
+    /** {@link matrixPower} off the JavaScript thread. */
+    matrixPowerAsync(
+      this: Operand<Field, C, R>,
+      k: number,
+      options?: AsyncOptions,
+    ): Promise<Matrix<T, R, C>>;
+  }
+}
+
+defineTwins({
+  *matrixPower(exponent) {
+    if (!Number.isSafeInteger(exponent))
+      throw argumentError("matrixPower", "k", "an integer", exponent);
+    const k = exponent as number;
+    const a = inputOf("matrixPower", this);
+    checkSquare("matrixPower", a);
+    if (k < 0) checkFloat("matrixPower", a);
+    return resultLike(this, yield* matrixPower(a, k));
+  },
+});
