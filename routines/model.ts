@@ -23,6 +23,8 @@ export interface FinitePart {
   unitDiagonal?: Formula;
   /** How many rows are read, where not all are. */
   rows?: Formula;
+  /** For a routine that does not scale: also refuses what is within 1/ε of overflowing. */
+  withHeadroom?: boolean;
 }
 
 interface Named {
@@ -42,6 +44,8 @@ interface Stored extends Named {
   finite?: FinitePart;
   /** How many elements past the end the routine may touch. It then gets a longer copy. */
   overrun?: Formula;
+  /** When the routine writes between the columns. It then gets a copy. */
+  fillsGaps?: Formula;
 }
 
 interface IntegerArgument extends Named {

@@ -23,18 +23,19 @@ std::vector<LapackInt> paddedCopy(const Array<LapackInt>& pivots, Int count) {
                           std::to_string(position));
 }
 
-// On the bits, because the compiler may not vectorize a floating-point reduction: adding one to an
-// exponent of all ones carries into the sign.
+// Whether `headroom` more doublings leave each value finite. It works on the bits, because the
+// compiler may not vectorize a floating-point reduction: too large an exponent carries into the
+// sign.
 template <typename Real>
-bool allFinite(const Real* values, Int count) {
+bool allFinite(const Real* values, Int count, int headroom) {
   using Bits = std::conditional_t<sizeof(Real) == 4, std::uint32_t, std::uint64_t>;
   constexpr Bits kSign = Bits{1} << (8 * sizeof(Real) - 1);
-  constexpr Bits kExponentUnit = Bits{1} << (std::numeric_limits<Real>::digits - 1);
+  const Bits raise = static_cast<Bits>(headroom + 1) << (std::numeric_limits<Real>::digits - 1);
   Bits carries = 0;
   for (Int i = 0; i < count; ++i) {
     Bits bits = 0;
     std::memcpy(&bits, values + i, sizeof bits);
-    carries |= (bits & ~kSign) + kExponentUnit;
+    carries |= (bits & ~kSign) + raise;
   }
   return (carries & kSign) == 0;
 }
@@ -99,24 +100,27 @@ std::vector<LapackInt> logicals(const Array<LapackInt>& flags, Int count) {
 }
 
 template <typename Real>
-void requireFinite(const Region& region, Part part) {
+void requireFinite(const Region& region, Part part, bool withHeadroom) {
   constexpr Int kLaneBytes = sizeof(Real);
   const Int lanes = region.elementBytes / kLaneBytes;
+  const int headroom = withHeadroom ? std::numeric_limits<Real>::digits : 0;
+  const auto* const data = static_cast<const Real*>(dataOf(region));
   for (Int col = 0; col < region.count; ++col) {
-    const Real* column = static_cast<const Real*>(dataOf(region)) + col * region.pitch / kLaneBytes;
+    const Real* column = data + col * region.pitch / kLaneBytes;
     const auto [first, end] = rowsOf(part, col);
-    if (allFinite(column + first * lanes, (end - first) * lanes)) continue;
+    if (allFinite(column + first * lanes, (end - first) * lanes, headroom)) continue;
     Int row = first;
-    while (row + 1 < end && allFinite(column + row * lanes, lanes)) ++row;
-    throw Failure::argument(std::string(region.name) +
-                            " must be finite, got NaN or Infinity in row " + std::to_string(row) +
-                            ", column " + std::to_string(col));
+    while (row + 1 < end && allFinite(column + row * lanes, lanes, headroom)) ++row;
+    throw Failure::argument(std::string(region.name) + " must be finite" +
+                            (withHeadroom ? " and far from overflow" : "") +
+                            ", but is not in row " + std::to_string(row) + ", column " +
+                            std::to_string(col));
   }
 }
 
 template std::vector<float> checkedBalancing(const Array<float>&, char, Int, Int, Int);
 template std::vector<double> checkedBalancing(const Array<double>&, char, Int, Int, Int);
-template void requireFinite<float>(const Region&, Part);
-template void requireFinite<double>(const Region&, Part);
+template void requireFinite<float>(const Region&, Part, bool);
+template void requireFinite<double>(const Region&, Part, bool);
 
 }  // namespace householder

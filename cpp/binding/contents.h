@@ -32,8 +32,9 @@ struct Part {
   Int rows;
 };
 
-// Throws if the part holds NaN or Infinity. `Real` is the type of the region's lanes.
+// Throws if the part holds NaN or Infinity, or `withHeadroom` a number within 1/ε of overflowing.
+// `Real` is the type of the region's lanes.
 template <typename Real>
-void requireFinite(const Region& region, Part part);
+void requireFinite(const Region& region, Part part, bool withHeadroom);
 
 }  // namespace householder

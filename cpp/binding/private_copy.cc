@@ -1,5 +1,6 @@
 #include "binding/private_copy.h"
 
+#include <cstddef>
 #include <cstring>
 
 namespace householder {
@@ -18,10 +19,9 @@ void copyRuns(const Region& from, const Region& to) {
 PrivateCopy::PrivateCopy(const Region& original, bool wanted, Int overrun)
     : original_(original), copy_(original), data_(dataOf(original)) {
   if (!wanted && overrun <= 0) return;
-  const std::size_t spareBytes = max(0, overrun) * original.elementBytes;
-  const std::size_t bytes = original.spanBytes() + spareBytes;
-  if (bytes > sizeof inline_) allocated_.reset(new std::byte[bytes]);
-  std::byte* start = allocated_ ? allocated_.get() : inline_;
+  const Int spareBytes = max(0, overrun) * original.elementBytes;
+  auto* start =
+      static_cast<std::byte*>(block_.emplace(original.spanBytes() + spareBytes, 1).data());
   std::memset(start + original.spanBytes(), 0, spareBytes);
   data_ = start;
   copy_.start = reinterpret_cast<std::uintptr_t>(start);

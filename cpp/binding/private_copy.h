@@ -1,15 +1,15 @@
 // Lets LAPACK work on memory that JavaScript cannot reach.
 #pragma once
 
-#include <cstddef>
-#include <memory>
+#include <optional>
 
 #include "binding/extents.h"
+#include "runtime/workspace.h"
 
 namespace householder {
 
 // A copy of a region, with the same strides. It serves where LAPACK reads back indices that it
-// wrote, where another thread could undo a check, and where LAPACK runs past the end.
+// wrote, where another thread could undo a check, and where LAPACK leaves the region.
 class PrivateCopy {
  public:
   // Stands for the original itself unless `wanted`, or `overrun` more elements must follow.
@@ -28,9 +28,7 @@ class PrivateCopy {
   Region original_;
   Region copy_;
   void* data_;
-  // A short copy, such as the pivots of a small matrix, costs no allocation.
-  alignas(16) std::byte inline_[256];
-  std::unique_ptr<std::byte[]> allocated_;
+  std::optional<WorkspaceBlock> block_;
 };
 
 }  // namespace householder

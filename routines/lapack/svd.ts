@@ -30,10 +30,12 @@ const problem = [m, n, matrix("a", "m", "n", "inout", FINITE), reals("s", K, "ou
 const vect = letter("vect", "QP");
 const REFLECTORS = `min(${ORDER}, k)`;
 
+// A rotation that overflows starts an endless loop.
+const finite = { withHeadroom: true };
 const bidiagonal = [
-  reals("d", "n", "inout", FINITE),
+  reals("d", "n", "inout", { finite }),
   // When it fails to converge, lasq1 writes n elements.
-  reals("e", "n - 1", "inout", { ...FINITE, overrun: "1" }),
+  reals("e", "n - 1", "inout", { finite, overrun: "1" }),
 ];
 
 /** The singular value decomposition. */
@@ -121,6 +123,7 @@ export const families: Family[] = [
   {
     name: "bdsqr",
     doc: "Finds B = Q diag(d) Pᴴ for a real bidiagonal B, by QR iteration. U ← U Q, VT ← Pᴴ VT, C ← Qᴴ C.",
+    internal: true,
     args: [
       uplo,
       n,

@@ -20,6 +20,7 @@ const itype = integer("itype", "1", "3");
 const problem = [letter("jobz", "NV"), uplo, n, square("a", "inout", FINITE_TRIANGLE)];
 const w = reals("w", "n", "out");
 
+const SQUARE_WORK = "jobz == 'N' ? n : 2 * n * n + 38 * n + 4160";
 const divideAndConquerWork = [
   // The complex query leaves no room to apply the reflectors in blocks.
   queried("work", "jobz == 'N' ? 2 * n + 1 : (isComplex ? 1 : 2) * n * n + 38 * n + 4160"),
@@ -28,11 +29,8 @@ const divideAndConquerWork = [
 ];
 
 const tridiagonal = [n, reals("d", "n", "inout", FINITE), reals("e", "n - 1", "inout", FINITE)];
-const tridiagonalProblem = [
-  letter("compz", "NIV"),
-  ...tridiagonal,
-  square("z", "inout", { when: "compz != 'N'" }),
-];
+const tridiagonalProblem = [letter("compz", "NIV"), ...tridiagonal];
+const when = "compz != 'N'";
 
 /** Symmetric and Hermitian eigenproblems. */
 export const families: Family[] = [
@@ -46,12 +44,14 @@ export const families: Family[] = [
     name: "syevd",
     complexName: "heevd",
     doc: "Finds the eigenvalues w, ascending, by divide and conquer. With jobz V, A becomes the eigenvectors.",
+    largestIndex: SQUARE_WORK,
     args: [...problem, w, ...divideAndConquerWork],
   },
   {
     name: "sygvd",
     complexName: "hegvd",
     doc: "As syevd, for A x = λ B x (itype 1), A B x = λ x (2) or B A x = λ x (3). An info above n means that B is not positive definite.",
+    largestIndex: SQUARE_WORK,
     args: [itype, ...problem, square("b", "inout", FINITE_TRIANGLE), w, ...divideAndConquerWork],
   },
   {
@@ -105,7 +105,11 @@ export const families: Family[] = [
   {
     name: "steqr",
     doc: "As sterf, by QR iteration. Z becomes the eigenvectors (compz I) or is multiplied by them (V).",
-    args: [...tridiagonalProblem, workspace("work", "2 * n", { element: "real" })],
+    args: [
+      ...tridiagonalProblem,
+      square("z", "inout", { when }),
+      workspace("work", "2 * n", { element: "real" }),
+    ],
   },
   {
     name: "stedc",
@@ -113,6 +117,7 @@ export const families: Family[] = [
     largestIndex: "compz == 'N' ? n : (compz == 'V' ? 4 : 2) * n * n + 256 * n",
     args: [
       ...tridiagonalProblem,
+      square("z", "inout", { when, fillsGaps: "isComplex && compz == 'V' && ldz > n" }),
       queried("work", "1"),
       queried("rwork", "1", { element: "real", only: "complex" }),
       queried("iwork", "1", { element: "integer" }),

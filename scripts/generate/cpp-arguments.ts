@@ -114,13 +114,16 @@ function storageOf(routine: Routine, arg: StoredArgument, rows: string) {
   if (arg.kind === "array" && arg.checkedCopy) {
     return { prepare: [`auto ${name}Copy = ${arg.checkedCopy};`], data: `${name}Copy.data()` };
   }
-  const holdsIndices = arg.element === "integer";
-  if (!finite && !holdsIndices && !arg.overrun) return { data: `dataOf(${name}Region)` };
-  const wanted = finite ? `${name}IsShared` : holdsIndices;
+  const reasons = [arg.element === "integer", finite && `${name}IsShared`, arg.fillsGaps].filter(
+    Boolean,
+  );
+  if (reasons.length === 0 && !arg.overrun) return { data: `dataOf(${name}Region)` };
+  const wanted = reasons.map((reason) => `(${reason})`).join(" || ") || "false";
   const prepare = [`const PrivateCopy ${name}Copy(${name}Region, ${wanted}, ${arg.overrun ?? 0});`];
   if (finite) {
-    const part = `{${finite.part ?? "'G'"}, ${finite.unitDiagonal ?? false}, ${finite.rows ?? rows}}`;
-    prepare.push(`requireFinite<${typeOf(routine, "real")}>(${name}Copy.region(), ${part});`);
+    const part = [finite.part ?? "'G'", finite.unitDiagonal ?? false, finite.rows ?? rows];
+    const values = `${name}Copy.region(), {${part.join(", ")}}, ${finite.withHeadroom ?? false}`;
+    prepare.push(`requireFinite<${typeOf(routine, "real")}>(${values});`);
   }
   return { prepare, data: `${name}Copy.data()`, finish: [`${name}Copy.writeBack();`] };
 }
