@@ -1,10 +1,11 @@
-/** Regenerates everything that comes from the declarations in routines/. */
+/** Regenerates the code that comes from the declarations in routines/; docs with --reference. */
 import fs from "node:fs";
 import path from "node:path";
 import { allRoutines, loadGroups } from "../../routines/catalog.js";
 import { listFiles, root } from "../setup/project.js";
 import { cppSource, usesLapacke } from "./cpp.js";
 import { functionsSource } from "./functions.js";
+import { REFERENCE_PAGE, referencePage } from "./reference.js";
 import { stepSource } from "./steps.js";
 
 const BANNER = "// Generated from routines/ by scripts/generate. Do not edit.\n";
@@ -29,6 +30,10 @@ for (const library of ["blas", "lapack"] as const) {
   sources.set(`${folder}/routines.ts`, functionsSource(exported));
   if (hidden.length > 0) sources.set(`${folder}/internal.ts`, functionsSource(hidden));
   sources.set(`${folder}/steps.ts`, stepSource(library, families));
+}
+
+if (process.argv.includes("--reference")) {
+  fs.writeFileSync(REFERENCE_PAGE, await referencePage(groups));
 }
 
 for (const file of listFiles("cpp/generated")) {
