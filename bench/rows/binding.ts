@@ -1,0 +1,52 @@
+import assert from "node:assert";
+import { dgemm } from "householder/blas";
+import { buildVariant } from "../../scripts/instrument/build.js";
+import type { Probe } from "../harness/row.js";
+import { javascriptSide, median } from "../harness/sides.js";
+
+const N = 16;
+const TARGET_NANOSECONDS = 150;
+/** Many short rounds, since the difference is smaller than the machine's drift. */
+const [ROUNDS, CALLS] = [200, 10_000];
+
+function uncheckedDgemm(): typeof dgemm {
+  const module = { exports: {} as { dgemm: typeof dgemm } };
+  process.dlopen(
+    module,
+    buildVariant({ name: "unchecked", sources: ["bench/unchecked/dgemm.cc"], flags: ["-O3"] }),
+  );
+  return module.exports.dgemm;
+}
+
+async function costOfChecks(): Promise<string[]> {
+  const bare = uncheckedDgemm();
+  const [a, b, c] = [1, 2, 3].map((step) =>
+    Float64Array.from({ length: N * N }, (_, i) => Math.sin(step * i)),
+  );
+  const runs = [
+    () => dgemm("N", "N", N, N, N, 1, a, N, b, N, 0, c, N),
+    () => bare("N", "N", N, N, N, 1, a, N, b, N, 0, c, N),
+  ];
+  const products = runs.map((run) => {
+    c.fill(NaN);
+    run();
+    return c.slice();
+  });
+  assert.deepStrictEqual(products[0], products[1]);
+
+  const sides = runs.map((run) => javascriptSide("dgemm", { run }));
+  const [checked, unchecked]: number[][] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    checked.push(1e9 * (await sides[0].time(CALLS)));
+    unchecked.push(1e9 * (await sides[1].time(CALLS)));
+  }
+  const extra = median(checked.map((time, round) => time - unchecked[round]));
+  const verdict = extra <= TARGET_NANOSECONDS ? "met" : "MISSED";
+  return [
+    `${N}×${N} dgemm: checked ${median(checked).toFixed(0)} ns, unchecked ${median(unchecked).toFixed(0)} ns`,
+    `the checks cost ${extra.toFixed(0)} ns; target ${TARGET_NANOSECONDS} ns, ${verdict}`,
+  ];
+}
+
+/** What the checked binding adds to a call. */
+export const probes: Probe[] = [{ name: "checked-dgemm", run: costOfChecks }];
