@@ -1,6 +1,6 @@
 /** Computes terms in one pass: here for a few elements, and in the addon for more. */
 import type { ElementType, Scalar } from "../../core/dtype.js";
-import { readElement, toScalar } from "../../core/elements.js";
+import { readElement, zeroOf } from "../../core/elements.js";
 import { Handle, isSameView } from "../../core/handle.js";
 import { mayOverlap } from "../../core/overlap.js";
 import { release, temporary, uninitialized } from "../../native/memory.js";
@@ -12,11 +12,14 @@ import { callNow, checkOutcome, evaluationStep, MOST_NATIVE_INPUTS, sumStep } fr
 import { Op } from "./operations.js";
 import { applySmall, isArithmetic, isRealFloat, type Known } from "./small.js";
 import { Term, type Value } from "./term.js";
+import { walk } from "./walk.js";
 
 /** Up to this many elements the loops here beat a call to the addon. */
-export const LARGEST_SMALL = 36;
+const LARGEST_SMALL = 36;
 /** The same for a single addition, subtraction, multiplication or division of real floats. */
-export const LARGEST_SMALL_ARITHMETIC = 400;
+const LARGEST_SMALL_ARITHMETIC = 400;
+/** A term of more operations is compiled, which finds its shared parts and needs no stack. */
+const LONGEST_WALK = 16;
 
 function isInterpreted(program: Program, size: number): boolean {
   return size <= LARGEST_SMALL || program.inputs.length > MOST_NATIVE_INPUTS;
@@ -51,7 +54,7 @@ function runNow(program: Program, out: Handle): void {
 }
 
 function sumNow(program: Program, type: ElementType, nrows: number, ncols: number): Scalar {
-  if (nrows === 0 || ncols === 0) return toScalar("sum", type, 0);
+  if (nrows === 0 || ncols === 0) return zeroOf(type);
   if (isInterpreted(program, nrows * ncols)) {
     return readElement(interpretSum(program, type, { inputs: program.inputs, nrows, ncols }), 0, 0);
   }
@@ -76,7 +79,9 @@ function* run(program: Program, out: Handle): Task<void> {
 /** The term's nrows×ncols value, as a new matrix. */
 export function evaluated(term: Term, type: ElementType, nrows: number, ncols: number): Handle {
   const out = uninitialized(type, nrows, ncols);
-  if (!applyDirectly(term, out, true)) runNow(new Program(term), out);
+  if (applyDirectly(term, out, true)) return out;
+  if (out.size > 0 && out.size <= LARGEST_SMALL && term.length <= LONGEST_WALK) walk(term, out);
+  else runNow(new Program(term), out);
   return out;
 }
 

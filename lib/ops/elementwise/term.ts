@@ -16,10 +16,16 @@ function needOf(value: Value | undefined): number {
   return value instanceof Term ? value.need : 0;
 }
 
+function lengthOf(value: Value | undefined): number {
+  return value instanceof Term ? value.length : 0;
+}
+
 /** An operation with its operands. Terms may be shared, and a shared one is computed once. */
 export class Term {
   /** About how many registers it takes to compute, if the neediest operand goes first. */
   readonly need: number;
+  /** How many operations it has, counting a shared one each time that it is used. */
+  readonly length: number;
   /** The compiler's notes: the compilation that last saw it, its readers, and where it is. */
   seenBy = 0;
   readers = 0;
@@ -34,5 +40,6 @@ export class Term {
     const first = needOf(a);
     const second = needOf(b);
     this.need = Math.max(first, second, needOf(c), Math.min(first, second) + 1);
+    this.length = 1 + lengthOf(a) + lengthOf(b) + lengthOf(c);
   }
 }
