@@ -117,11 +117,20 @@ export class Matrix<
   out C extends number = number,
 > extends MatrixViewMut<T, R, C> {}
 
+// The names are getters: once `name` is redefined, V8 fails to optimize any code that calls `new`.
+
 /** The run-time class of DMatrix. */
-export class DynamicMatrix extends Matrix<Field> {}
+export class DynamicMatrix extends Matrix<Field> {
+  // @ts-expect-error The compiler takes this for an assignment to a read-only property.
+  static get name(): string {
+    return "DMatrix";
+  }
+}
 
 /** The run-time class of SMatrix. */
-export class FixedMatrix extends Matrix<Field> {}
-
-Object.defineProperty(DynamicMatrix, "name", { value: "DMatrix" });
-Object.defineProperty(FixedMatrix, "name", { value: "SMatrix" });
+export class FixedMatrix extends Matrix<Field> {
+  // @ts-expect-error The compiler takes this for an assignment to a read-only property.
+  static get name(): string {
+    return "SMatrix";
+  }
+}
