@@ -1,5 +1,7 @@
+import { ArgumentError } from "householder";
 import { describe, expect, test } from "vitest";
 import { HANDLE } from "../../lib/matrix/classes.js";
+import { Routine } from "../../lib/native/routine.js";
 import { runAsync } from "../../lib/native/run-async.js";
 import { runSync } from "../../lib/native/task.js";
 import { combine, scaleBy } from "../../lib/ops/elementwise/index.js";
@@ -30,4 +32,28 @@ describe.each(FLOATS)("fused steps on %s handles", (dtype) => {
     runSync(scaleBy(a[HANDLE], right[HANDLE].transposed()));
     expect(residualRatio(wanted, Dense.of(a), dtype)).toBeLessThan(30);
   });
+});
+
+test("the addon checks every index of a program", () => {
+  const out = new Float64Array(4);
+  const matrix = (data: Float64Array, rows = 4) => [0, data, 0, rows, 1, 1, 4];
+  const run = (code: number[], input = matrix(Float64Array.of(1, 2, 3, 4))) => {
+    const head = [1, 4, 1, 1, Int32Array.from(code), Float64Array.of(10)];
+    return () => new Routine("evaluateProgram").call(...head, ...matrix(out), ...input);
+  };
+  const sum = [0, 0, 1, 2, 0];
+  const bad = [
+    [],
+    [99, 0, 1, 2, 0],
+    [0, 1, 1, 2, 0],
+    [0, 0, 4, 2, 0],
+    [0, 0, 1, 5, 0],
+    [0, 0, 1, 2, -3],
+  ];
+  for (const code of bad) expect(run(code)).toThrow(ArgumentError);
+  expect(run(sum, matrix(new Float64Array(3)))).toThrow(/outside/);
+  expect(run(sum, matrix(new Float64Array(3), 3))).toThrow(/shapes/);
+  expect([...out]).toEqual([0, 0, 0, 0]);
+  run(sum)();
+  expect([...out]).toEqual([11, 12, 13, 14]);
 });

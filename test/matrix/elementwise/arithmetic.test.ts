@@ -96,7 +96,7 @@ describe.each(DTYPES)("arithmetic on %s", (dtype) => {
       (m) => [m, m.diagonal()],
     ];
     for (const pair of pairs) {
-      const [a, b] = pair(matrixOf(dtype, [n, n], { seed: n }));
+      const [a, b] = pair(matrixOf(dtype, [n, n], { seed: n, layout: "owned" }));
       const wanted = flat(a.mul(b.clone(), { broadcast: true }));
       expectElements(a.mulAssign(b, { broadcast: true }), wanted);
     }

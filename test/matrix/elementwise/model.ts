@@ -1,19 +1,21 @@
 // A naive model of elementwise arithmetic, and matrices of every dtype, size and layout.
 import fc from "fast-check";
-import { DMatrix, type Field, MatrixViewMut } from "householder";
+import { DMatrix, type Field } from "householder";
 import { expect } from "vitest";
+import { layouts, writableLayouts } from "../../support/arbitraries.js";
 import { isComplexType, roundoff, seeded } from "../../support/dense.js";
+import {
+  bitsOf,
+  DTYPES,
+  isIntegerType,
+  isSame,
+  Model,
+  realize,
+  stored,
+} from "../../support/model.js";
 
-export const INTEGERS: Field[] = ["int8", "int16", "int32", "int64", "int128"];
-export const DTYPES: Field[] = ["float32", "float64", "complex64", "complex128", ...INTEGERS];
-
-const bitsOf = (dtype: string) => Number(dtype.slice(3));
-const rounding = (dtype: string) => (roundoff(dtype) > 1e-10 ? Math.fround : (x: number) => x);
-
-function wrapped(dtype: string, value: bigint) {
-  const integer = BigInt.asIntN(bitsOf(dtype), value);
-  return bitsOf(dtype) > 32 ? integer : Number(integer);
-}
+export { DTYPES };
+export const INTEGERS = DTYPES.filter(isIntegerType);
 
 const OPERATORS = {
   add: (x, y) => x + y,
@@ -32,52 +34,40 @@ const COMPLEX_OPERATORS = {
 };
 
 /** One operator on two elements, wrapped or rounded to the dtype. */
-export function model(dtype: string, name: string, x, y) {
-  if (dtype.startsWith("int")) return wrapped(dtype, OPERATORS[name](BigInt(x), BigInt(y)));
-  if (!isComplexType(dtype)) return rounding(dtype)(OPERATORS[name](x, y));
-  const [re, im] = COMPLEX_OPERATORS[name](x, y).map(rounding(dtype));
-  return { re, im };
+export function model(dtype: Field, name: string, x, y) {
+  if (isIntegerType(dtype)) return stored(dtype, OPERATORS[name](BigInt(x), BigInt(y)));
+  if (!isComplexType(dtype)) return stored(dtype, OPERATORS[name](x, y));
+  const [re, im] = COMPLEX_OPERATORS[name](x, y);
+  return stored(dtype, { re, im });
 }
 
 /** Elements that are never zero. Integers have every length of digits, and both extremes. */
-export function elements(dtype: string, seed: number) {
+export function elements(dtype: Field, seed: number) {
   const uniform = seeded(seed);
-  const real = () => rounding(dtype)(8 * uniform() - 4);
-  if (isComplexType(dtype)) return () => ({ re: real(), im: real() });
-  if (!dtype.startsWith("int")) return real;
+  const real = () => 8 * uniform() - 4;
+  if (isComplexType(dtype)) return () => stored(dtype, { re: real(), im: real() });
+  if (!isIntegerType(dtype)) return () => stored(dtype, real());
   const bits = bitsOf(dtype);
   const edges = [-1n, 1n << BigInt(bits - 1), (1n << BigInt(bits - 1)) - 1n];
   return () => {
     let digits = 0n;
     for (let i = 0; i < bits; i += 32) digits = (digits << 32n) + BigInt(uniform() * 2 ** 32);
     const value = BigInt.asIntN(1 + Math.floor(uniform() * bits), digits);
-    return wrapped(dtype, edges[Math.floor(uniform() * 12)] ?? (value || 1n));
+    return stored(dtype, edges[Math.floor(uniform() * 12)] ?? (value || 1n));
   };
 }
 
-const LAYOUTS = {
-  owned: (make, r, c) => make(r, c),
-  shared: (make, r, c) => make(r, c, true),
-  padded: (make, r, c) => make(r + 3, c + 1).submatrixMut(2, 1, r, c),
-  transposed: (make, r, c) => make(c, r).tMut(),
-  reversed: (make, r, c) => make(r, c).reverseRowsMut().reverseColsMut(),
-  sparse(make, nrows, ncols) {
-    const parts = make(2 * nrows, ncols).toRawParts();
-    return MatrixViewMut.fromRawParts({ ...parts, nrows, rowStride: 2 });
-  },
-  adjoint: (make, r, c) => make(c, r).h(),
-};
-
 /** A seed and a layout, from which `matrixOf` makes a matrix of any dtype and shape. */
-const recipes = (layouts: string[]) =>
-  fc.record({ seed: fc.nat(1e6), layout: fc.constantFrom(...layouts) });
-export const readable = recipes(Object.keys(LAYOUTS));
-export const writable = recipes(Object.keys(LAYOUTS).filter((name) => name !== "adjoint"));
+export const readable = fc.record({ seed: fc.nat(1e6), layout: layouts });
+export const writable = fc.record({ seed: fc.nat(1e6), layout: writableLayouts });
 
-export function matrixOf(dtype: Field, [nrows, ncols]: number[], { seed, layout = "owned" }) {
-  const next = elements(dtype, seed);
-  const make = (r, c, shared = false) => DMatrix.fromFn(r, c, next, { dtype, shared });
-  return LAYOUTS[layout](make, nrows, ncols);
+/** For each matrix of the running property, asserts that the memory around it is untouched. */
+const marginChecks: (() => void)[] = [];
+
+export function matrixOf(dtype: Field, [nrows, ncols]: number[], { seed, layout }) {
+  const made = realize(new Model(dtype, nrows, ncols, elements(dtype, seed)), layout);
+  marginChecks.push(made.expectMarginsIntact);
+  return made.matrix;
 }
 
 /** Empty, tiny, and on both sides of the sizes at which the addon and its tiles take over. */
@@ -88,7 +78,8 @@ export const shapes = fc.oneof(
 );
 
 export function check<Values>(property: fc.IProperty<Values>, numRuns = 40) {
-  fc.assert(property, { seed: 20261, numRuns });
+  fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns });
+  for (const expectMarginsIntact of marginChecks.splice(0)) expectMarginsIntact();
 }
 
 /** The elements in column-major order, read through `get` alone. */
@@ -100,11 +91,9 @@ export function flat(matrix) {
 export function expectElements(matrix, wanted: unknown[], ulps = 0) {
   const actual = flat(matrix);
   const tolerance = 2 * ulps * roundoff(matrix.dtype);
-  const differs = (z, w) =>
-    typeof z === "object"
-      ? !(Object.is(z.re, w.re) && Object.is(z.im, w.im)) &&
-        !(Math.hypot(z.re - w.re, z.im - w.im) <= tolerance * Math.hypot(w.re, w.im))
-      : !Object.is(z, w);
+  const isNear = (z, w) =>
+    Math.hypot(z.re - w.re, z.im - w.im) <= tolerance * Math.hypot(w.re, w.im);
+  const differs = (z, w) => !isSame(z, w) && !(typeof z === "object" && isNear(z, w));
   expect(actual.length).toBe(wanted.length);
   const index = actual.findIndex((value, k) => differs(value, wanted[k]));
   if (index >= 0) expect({ index, value: actual[index] }).toEqual({ index, value: wanted[index] });

@@ -87,7 +87,7 @@ describe.each(DTYPES)("transforms of %s", (dtype) => {
   });
 
   test("what the dtype lacks is a DTypeError, which consumes nothing", () => {
-    const a = matrixOf(dtype, [2, 2], { seed: 1 });
+    const a = matrixOf(dtype, [2, 2], { seed: 1, layout: "owned" });
     const before = flat(a);
     for (const name of REAL.filter((name) => !names.includes(name))) {
       for (const method of [name, copying(name), consuming(name)]) {
