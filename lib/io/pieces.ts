@@ -1,8 +1,11 @@
 /** Moves elements between a matrix and the flat pieces in which a file holds them. */
-import type { ElementType } from "../core/dtype.js";
-import { Handle } from "../core/handle.js";
+import type { Handle } from "../core/handle.js";
 import { uninitialized } from "../native/memory.js";
 import { copyNow } from "../ops/copy.js";
+import { type Job, nextTurn, perform } from "./stream/job.js";
+
+const PAGE_BYTES = 4096;
+const MAPPED_AT_ONCE = 2 ** 22;
 
 /**
  * Pairs the blocks of `matrix` with those of the column `flat`, which stands for its elements from
@@ -36,13 +39,6 @@ export function* piecesOf(matrix: Handle, length: number): Generator<Handle> {
   }
 }
 
-/** The same elements of a matrix's first lane, which for a complex one is its real part. */
-export function firstLane(matrix: Handle, type: ElementType): Handle {
-  const { data, nrows, ncols, rowStride, colStride, offset } = matrix;
-  const step = matrix.type.lanes / type.lanes;
-  return new Handle(data, type, nrows, ncols, step * rowStride, step * colStride, step * offset);
-}
-
 /** The memory of `count` elements of a packed matrix, from number `start` on. */
 export function bytesOf({ data, type, offset }: Handle, start: number, count: number): Buffer {
   return Buffer.from(
@@ -50,4 +46,22 @@ export function bytesOf({ data, type, offset }: Handle, start: number, count: nu
     data.byteOffset + (offset + start) * type.bytes,
     count * type.bytes,
   );
+}
+
+/**
+ * Touches the pages of a new, uninitialized matrix over several turns of the event loop. Placing
+ * one row would otherwise wait for the system to map all of them at once.
+ */
+export function mapPages(matrix: Handle): Job<void> {
+  const step = MAPPED_AT_ONCE / matrix.type.bytes;
+  return perform({
+    now() {},
+    async later() {
+      for (let start = 0; start < matrix.size; start += step) {
+        const bytes = bytesOf(matrix, start, Math.min(step, matrix.size - start));
+        for (let at = 0; at < bytes.length; at += PAGE_BYTES) bytes[at] = 0;
+        await nextTurn();
+      }
+    },
+  });
 }

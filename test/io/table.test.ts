@@ -150,6 +150,13 @@ describe("values", () => {
         [1234.5, 12345],
       ],
     ],
+    [
+      "1 2.500\n2 5.000\n",
+      [
+        [1, 2.5],
+        [2, 5],
+      ],
+    ],
     ["1,234;5,678\n", [[1.234, 5.678]]],
     [
       "1,2\n3,4\n",
@@ -242,6 +249,15 @@ describe("an ambiguous table is refused, naming the option that settles it", () 
     ["1,5\n2\n3,25\n", { decimal: "," }, [[1.5], [2], [3.25]]],
     ["1,234\t5\n", { decimal: "." }, [[1234, 5]]],
     ['"1,234",2.5\n', { decimal: "." }, [[1234, 2.5]]],
+    [
+      "1\t2\n3\t5.000\n",
+      { decimal: "," },
+      [
+        [1, 2],
+        [3, 5000],
+      ],
+    ],
+    ["t,x\n-,-\n1,2\n", { header: true }, [[1, 2]]],
     ["1.234;5\n", { decimal: "," }, [[1234, 5]]],
     ["0,1,2\n0.5,1.5,2.5\n", { header: true }, [[0.5, 1.5, 2.5]]],
     [
@@ -345,6 +361,10 @@ describe("a faulty table is refused at its fault", () => {
     expect(error).toBeInstanceOf(ParseError);
     expect(error.message).toMatch(message);
     expect([error.line, error.column]).toEqual([line, column]);
+  });
+
+  test("a declared header does not swallow a faulty first line of data", () => {
+    expect(() => parseCsv("x,y\n1,2x\n4,5\n", { header: true })).toThrow(/line 2, column 3/);
   });
 
   test("half a UTF-16 character", () => {

@@ -6,7 +6,7 @@ import { choiceOption } from "../../core/options.js";
 import { shapeText } from "../../core/wording.js";
 import { uninitialized } from "../../native/memory.js";
 import { convert, CONVERTED_AT_ONCE } from "../convert.js";
-import { place } from "../pieces.js";
+import { mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
@@ -158,6 +158,7 @@ export function* readJson(reading: Reading, source: Source): Job<Handle> {
     throw reading.malformed(wanted, String(found.values.length), fields.position());
   }
   const matrix = uninitialized(type, nrows, ncols);
+  yield* mapPages(matrix);
   yield* fill(reading, found, order === "row" ? matrix.transposed() : matrix);
   return matrix;
 }

@@ -1,15 +1,20 @@
 /** Reads NumPy's .npy format. */
-import type { Handle } from "../../core/handle.js";
+import { Handle } from "../../core/handle.js";
+import { ownArray } from "../../core/storage.js";
 import { uninitialized } from "../../native/memory.js";
+import { keepSpare, takeSpare } from "../../native/spare-buffers.js";
 import { convert, CONVERTED_AT_ONCE } from "../convert.js";
-import { bytesOf, place } from "../pieces.js";
+import { bytesOf, mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
-import { PIECE_BYTES, type Source } from "../stream/source.js";
+import type { Source } from "../stream/source.js";
 import { type Header, readHeader } from "./header.js";
 
 /** A Buffer may be too short for a whole matrix. */
 const MOST_BYTES_IN_PLACE = 2 ** 30;
+
+/** A piece of many rows gives the transposing copy long runs, and work for every thread. */
+const TRANSPOSED_BYTES = 8 * 2 ** 20;
 
 function swapBytes(bytes: Buffer, width: number): void {
   if (width === 2) bytes.swap16();
@@ -41,12 +46,13 @@ class Body {
     }
   }
 
-  /** Reads through a buffer that stays in the cache, in the column-major order of `target`. */
+  /** Reads through a buffer, in the column-major order of `target`. */
   *readInPieces(target: Handle): Job<void> {
     const { type, bytes, widen } = this.header.stored;
-    const most = type === target.type ? PIECE_BYTES / type.bytes : CONVERTED_AT_ONCE;
+    const most = type === target.type && !widen ? TRANSPOSED_BYTES / type.bytes : CONVERTED_AT_ONCE;
     const step = Math.min(target.size, most - (most > target.nrows ? most % target.nrows : 0));
-    const stored = uninitialized(type, step, 1);
+    const buffer = takeSpare(step * type.bytes) ?? ownArray(type, step, "uninitialized").buffer;
+    const stored = new Handle(new type.Storage(buffer, 0, step * type.lanes), type, step, 1);
     const raw = widen ? Buffer.allocUnsafeSlow(step * bytes) : bytesOf(stored, 0, step);
     const converted = type === target.type ? stored : uninitialized(target.type, step, 1);
     for (let start = 0; start < target.size; start += step) {
@@ -57,6 +63,7 @@ class Body {
       if (converted !== stored) convert(this.reading, from, to);
       place(to, target, start);
     }
+    keepSpare(buffer);
   }
 
   private *read(bytes: Buffer): Job<void> {
@@ -83,6 +90,7 @@ export function* readNpy(reading: Reading, source: Source, taken = 0): Job<Handl
 
   const isColumnMajor = header.isFortranOrder || nrows === 1 || ncols === 1;
   const isNative = type === stored.type && !stored.widen && !header.isBigEndian;
+  if (!isColumnMajor) yield* mapPages(matrix);
   if (isColumnMajor && isNative) yield* body.readInPlace(matrix);
   else if (matrix.size > 0) yield* body.readInPieces(isColumnMajor ? matrix : matrix.transposed());
 

@@ -14,9 +14,14 @@ export function* perform<Result>(action: Action<Result>): Job<Result> {
   return (yield action) as Result;
 }
 
+/** Resolves once the event loop has had a turn. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
 /** Lets the event loop run, where the job is asynchronous. */
 export function pause(): Job<void> {
-  return perform({ now() {}, later: () => new Promise((resolve) => setImmediate(resolve)) });
+  return perform({ now() {}, later: nextTurn });
 }
 
 /** Runs a job to its end, blocking this thread. */

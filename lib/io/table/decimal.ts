@@ -13,8 +13,11 @@ export class Decimal {
     this.groups = mark !== undefined;
   }
 
-  /** Learns from tidy cells. Returns the index of one that can be read in two ways, or else -1. */
-  learn(texts: string[]): number {
+  /**
+   * Learns from tidy cells. Returns the index of one that can be read in two ways, or else -1.
+   * With `doubtsPoints`, 1.234 is such a cell unless another shows the mark.
+   */
+  learn(texts: string[], doubtsPoints = false): number {
     let doubtful = -1;
     for (const [index, text] of texts.entries()) {
       if (this.mark !== undefined && (this.groups || !text.includes(otherMark(this.mark))))
@@ -30,7 +33,7 @@ export class Decimal {
     if (this.mark !== undefined || doubtful < 0) return -1;
     // Semicolons part the cells where the comma is decimal. Elsewhere the point is the rule.
     const usual = this.delimiter === ";" ? "," : ".";
-    if (!texts[doubtful].includes(usual)) return doubtful;
+    if (!texts[doubtful].includes(usual) || (doubtsPoints && usual === ".")) return doubtful;
     this.mark = usual;
     return -1;
   }

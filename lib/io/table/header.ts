@@ -56,14 +56,20 @@ export class HeaderSearch {
     const lastLabels = body.above.findLastIndex(
       (line) => isLabels(line) && !body.resemblesData(line),
     );
+    const labels = body.above[lastLabels] as Line | undefined;
+    const hasHeader = labels?.filled === body.filled && body.filled > 1;
     for (const [index, line] of body.above.entries()) {
-      const isDeclared = this.options.header && index === body.above.length - 1 && body.fits(line);
       // Settings such as "Rate,50" are titles when a header follows them.
       const isSetting = index < lastLabels && (line.cells[0].kind === "text" || !body.fits(line));
-      if (isDeclared || isSetting || !body.resemblesData(line)) continue;
+      if (isSetting || !body.resemblesData(line)) continue;
+      if (hasHeader && index > lastLabels && has(line, "number")) {
+        throw this.notData(line, "in the first line of data; columns leaves out a column of text");
+      }
+      if (this.options.header && index === body.above.length - 1 && body.fits(line)) continue;
+      const choices = hasHeader ? "{ header: true } if it gives units" : OR_TITLE;
       throw this.notData(
         line,
-        `in a line that may be data; pass ${OR_TITLE}, or columns to leave out text`,
+        `in a line that may be data; pass ${choices}, or columns to leave out text`,
       );
     }
   }

@@ -141,6 +141,13 @@ function* examineBare(
   );
 }
 
+/** A program that writes five as 5.000 does not write two as 2 in the same column. */
+function mayGroupByPoints(data: Line[]): boolean {
+  const occurs = (pattern: RegExp, j: number): boolean =>
+    data.some(({ cells }) => pattern.test(cells[j]?.text ?? ""));
+  return (data.at(0)?.cells ?? []).some((_, j) => occurs(/\.\d\d0$/, j) && occurs(/^[+-]?\d+$/, j));
+}
+
 function decimalOf(
   sample: Sample,
   delimiter: string,
@@ -152,7 +159,9 @@ function decimalOf(
   const cells = data.flatMap((line) =>
     line.cells.filter(({ kind }, j) => kind === "number" && isRead(j)),
   );
-  const doubtful = cells[decimal.learn(cells.map(({ text }) => text))] as Cell | undefined;
+  const texts = cells.map(({ text }) => text);
+  const index = decimal.learn(texts, delimiter !== "," && mayGroupByPoints(data));
+  const doubtful = cells[index] as Cell | undefined;
   if (doubtful === undefined) return decimal;
   throw sample.malformed(
     doubtful,

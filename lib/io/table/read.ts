@@ -2,6 +2,7 @@
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { copyNow } from "../../ops/copy.js";
+import { mapPages } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
@@ -28,6 +29,7 @@ function* assemble(reading: Reading, { cells, sections }: Rows, ncols: number): 
     throw reading.malformed(`a value that ${type.name} can hold`, at);
   }
   const matrix = (hasGaps ? zeros : uninitialized)(type, nrows, ncols);
+  yield* mapPages(matrix);
   if (hasGaps) for (let at = 0; at < matrix.extent; at += type.lanes) numbersOf(matrix)[at] = NaN;
   let row = 0;
   for (const section of sections) {

@@ -4,7 +4,8 @@ import { writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { copyNow } from "../../ops/copy.js";
-import { firstLane, place } from "../pieces.js";
+import { realView } from "../../ops/structure/convert.js";
+import { place } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
 
@@ -63,7 +64,7 @@ export class Cells {
   private widened(part: Handle): Handle {
     if (part.type === this.type) return part;
     const wide = zeros(this.type, part.nrows, 1);
-    copyNow(part, firstLane(wide, part.type));
+    copyNow(part, realView(wide));
     return wide;
   }
 

@@ -1,5 +1,6 @@
 /** Reads numbers as programs spell them, and brings them to a dtype with one rounding. */
 import { type ElementType, realTypeOf, TYPES } from "../../core/dtype.js";
+import { isWide, limitOf } from "../../core/elements.js";
 
 // No part of these patterns can match in two ways, so long input takes linear time.
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[ed]([+-]?\d+))?$/i;
@@ -70,9 +71,9 @@ function exactInteger(value: number, text: () => string): bigint | undefined {
 
 /** An integer as the scalar of an integer dtype; undefined if it is out of range. */
 export function integerFor(type: ElementType, value: number | bigint): number | bigint | undefined {
-  const limit = 2 ** (8 * type.bytes - 1);
+  const limit = limitOf(type);
   if (!(value >= -limit && value < limit)) return undefined;
-  return type.bytes < 8 ? Number(value) : BigInt(value);
+  return isWide(type) ? BigInt(value) : Number(value);
 }
 
 /**
