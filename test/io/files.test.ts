@@ -136,6 +136,12 @@ describe("gzip", () => {
     expect(io.parseCsv(joined).size()).toEqual([6, 2]);
   });
 
+  test("endless comments are stopped without a low maxBytes", () => {
+    const member = zlib.gzipSync(`#${"-".repeat(1022)}\n`.repeat(1024));
+    const bomb = Buffer.concat([whole, whole, ...new Array(2000).fill(member)]);
+    expect(() => io.parseCsv(bomb)).toThrow(/hold no value/);
+  });
+
   test("every truncation and a wrong checksum are errors", () => {
     for (let length = 0; length < whole.length; length++) {
       expect(() => io.parseCsv(whole.subarray(0, length))).toThrow(ParseError);

@@ -145,7 +145,7 @@ export function* readJson(reading: Reading, source: Source): Job<Handle> {
   const fields = new Fields(reading, text, { delimiter: ",", decimal: ".", quotes: false });
   const walker = new JsonWalker(fields);
   const found = new Gatherer(reading, walker);
-  while (yield* fields.advance()) walker.takeBatch(found);
+  while (yield* fields.advance(found.values.length)) walker.takeBatch(found);
   walker.finish();
 
   const missing = KEYS.slice(0, 3).find((key) => !found.seen.has(key));

@@ -32,7 +32,8 @@ class Parser {
   private type: ElementType = TYPES.float64;
   private entries!: Entries;
   private declared = 0;
-  private found = 0;
+  /** How many entries have been read. */
+  found = 0;
   private indexCount = 0;
   private re: number | bigint = 1;
   private im = 0;
@@ -155,7 +156,7 @@ export function* readMatrixMarket(reading: Reading, source: Source): Job<Handle>
   const text = yield* decoded(reading, source);
   const fields = new Fields(reading, text, { delimiter: " ", decimal: ".", quotes: false });
   const parser = new Parser(fields);
-  while (yield* fields.advance()) {
+  while (yield* fields.advance(parser.found)) {
     for (let k = 0; k < fields.count; k++) parser.take(k);
   }
   return parser.finish();

@@ -203,14 +203,10 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
   const { data, ...found } = body
     ? yield* examineBody(sample, split, body, options)
     : yield* examineBare(sample, split, options, shape !== null);
-  if (
-    delimiter === "," &&
-    !given &&
-    !options.decimal &&
-    data.length > 0 &&
-    found.names === undefined
-  ) {
-    checkCommaParts(sample, format, data, body?.above.at(-1));
+  const above = body?.above.at(-1);
+  const isCommaInDoubt = delimiter === "," && !given && !options.decimal;
+  if (isCommaInDoubt && data.length > 0 && (found.names === undefined || above?.width === 1)) {
+    checkCommaParts(sample, format, data, above);
   }
   const columns = indexColumns(reading, options, found.names);
   const hasRowNames = found.hasRowNames && !columns?.includes(0);

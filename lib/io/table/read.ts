@@ -77,7 +77,7 @@ export function* readDelimited(
   const decimal = delimiter === "," ? "." : (layout.decimal.mark ?? ".");
   const fields = new Fields(reading, text, { delimiter, decimal, quotes: true }, layout.start);
   const rows = new Rows(fields, layout, keepsRowNames);
-  while (yield* fields.advance()) rows.takeBatch();
+  while (yield* fields.advance(rows.cells.length)) rows.takeBatch();
 
   const matrix = yield* matrixOf(reading, rows, layout);
   const nameOf = (_: unknown, j: number): string =>

@@ -53,9 +53,9 @@ function dropTrailingComment(line: Line, delimiter: string): void {
     line.width = line.filled = cells.length = start;
 }
 
-function hasEnoughLines(bytes: Buffer): boolean {
+function hasLines(bytes: Buffer, wanted: number): boolean {
   const lines = bytes.toString("latin1").matchAll(/^(?![#%])[^\d\r\n]*\d.*[\r\n]/gm);
-  for (let count = 0; count < ENOUGH_LINES; count++) if (lines.next().done) return false;
+  for (let count = 0; count < wanted; count++) if (lines.next().done) return false;
   return true;
 }
 
@@ -75,7 +75,8 @@ export class Sample {
       const bytes = yield* source.peek(length);
       if (bytes.length < length) return new Sample(reading, bytes, start, false);
       const whole = bytes.subarray(0, lineStart(bytes, length));
-      if (hasEnoughLines(whole)) return new Sample(reading, whole, start, false);
+      const wanted = length < LONGEST_SAMPLE ? ENOUGH_LINES : 2;
+      if (hasLines(whole, wanted)) return new Sample(reading, whole, start, false);
       if (length >= LONGEST_SAMPLE) return new Sample(reading, bytes, start, true);
     }
   }
@@ -121,7 +122,7 @@ export class Sample {
     );
     const lines: Line[] = [];
     let line: Line | undefined;
-    while (yield* fields.advance()) {
+    while (yield* fields.advance(lines.length)) {
       for (let k = 0; k < fields.count; k++) {
         line ??= this.lineAt(from + fields.offset(k));
         const cell = line.width++ < mostCells ? cellAt(fields, k) : undefined;

@@ -28,6 +28,8 @@ export interface Syntax {
 }
 
 const FIELDS_IN_BATCH = 2 ** 14;
+/** Compressed blank lines or comments can go on and on without ever reaching maxBytes. */
+const LONGEST_BARREN_TEXT = 2 ** 24;
 
 const scanFields = new Routine("scanFields");
 
@@ -43,6 +45,7 @@ export class Fields {
   /** What has been read, from the start of the batch on. */
   private bytes: Buffer;
   private isLast = false;
+  private lastGain = { valuesFound: 0, offset: 0 };
   private batchOffset = 0;
   private batchBytes = 0;
   private batchLines = 0;
@@ -62,8 +65,19 @@ export class Fields {
     this.bounds = new Int32Array(2 * capacity);
   }
 
-  /** Moves to the next batch. Returns false at the end of the text. */
-  *advance(): Job<boolean> {
+  /**
+   * Moves to the next batch. Returns false at the end of the text. `valuesFound` is how many values
+   * the text has given so far.
+   */
+  *advance(valuesFound: number): Job<boolean> {
+    if (valuesFound > this.lastGain.valuesFound)
+      this.lastGain = { valuesFound, offset: this.batchOffset };
+    if (
+      this.source.size === undefined &&
+      this.batchOffset - this.lastGain.offset > LONGEST_BARREN_TEXT
+    ) {
+      throw this.reading.tooLarge(`${LONGEST_BARREN_TEXT} bytes of text hold no value`, this.start);
+    }
     const isMidLine = this.count > 0 && !(this.kinds[this.count - 1] & ENDS_LINE);
     const column = columnAfter(this.bytes.subarray(0, this.batchBytes), this.start);
     this.start = { line: this.start.line + this.batchLines, column };
