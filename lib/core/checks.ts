@@ -1,5 +1,12 @@
 /** The argument checks that operations share. Each throws the typed error for its kind. */
-import { ArgumentError, DTypeError, IndexError, MovedError, ShapeError } from "./errors.js";
+import {
+  ArgumentError,
+  DTypeError,
+  IndexError,
+  LimitError,
+  MovedError,
+  ShapeError,
+} from "./errors.js";
 import type { Handle } from "./handle.js";
 import { describe, expected, shapeText } from "./wording.js";
 
@@ -29,6 +36,12 @@ export function checkIndex(
   }
   const wanted = `${name} to be an integer in [0, ${length})`;
   throw new IndexError(expected(operation, wanted, describe(value)));
+}
+
+/** Throws if a dimension is beyond the 32-bit integers of BLAS and LAPACK. */
+export function checkLapackSize(operation: string, a: Handle): void {
+  if ((a.nrows < 2 ** 31 && a.ncols < 2 ** 31) || a.size === 0) return;
+  throw new LimitError(expected(operation, "fewer than 2³¹ rows and columns", shapeText(a)));
 }
 
 /** Throws unless the dtype is floating. */

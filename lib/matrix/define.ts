@@ -1,5 +1,5 @@
 /** What the files in methods/ use to add methods, and to go between matrices and handles. */
-import { checkAlive } from "../core/checks.js";
+import { checkAlive, checkLapackSize } from "../core/checks.js";
 import type { Field } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError } from "../core/options.js";
@@ -27,7 +27,9 @@ export function handleOf(operation: string, value: unknown, name = "the operand"
 
 /** `handleOf` for a task, which must call it before its first step: see `captured`. */
 export function inputOf(operation: string, value: unknown, name?: string): Handle {
-  return captured(handleOf(operation, value, name));
+  const handle = handleOf(operation, value, name);
+  checkLapackSize(operation, handle);
+  return captured(handle);
 }
 
 /** A DMatrix that owns `handle`. */

@@ -25,7 +25,7 @@ class Job<Result> {
   constructor(
     private readonly task: Task<Result>,
     private readonly signal: AbortSignal | undefined,
-    /** Where the call came from, which the stack of a later error has lost. */
+    /** Where the call came from, which the stack of an error has lost. */
     private readonly origin: Error,
     private readonly resolve: (result: Result) => void,
     private readonly reject: (reason: unknown) => void,
@@ -49,7 +49,7 @@ class Job<Result> {
         next = this.submit(state.value, performance.now() < turnEnd);
       }
     } catch (error) {
-      this.fail(error, turnEnd > 0);
+      this.fail(error);
     }
   }
 
@@ -69,7 +69,7 @@ class Job<Result> {
     let immediate: { failure: unknown; outcome: Outcome } | undefined;
     const done = (failure: unknown, outcome: Outcome): void => {
       if (isSubmitting) immediate = { failure, outcome };
-      else if (failure) this.fail(typedFailure(routine.name, failure), true);
+      else if (failure) this.fail(typedFailure(routine.name, failure));
       else this.advance(outcome, performance.now() + TURN_MILLISECONDS);
     };
     try {
@@ -89,8 +89,8 @@ class Job<Result> {
     if (addon().cancel(this.id)) this.finish();
   }
 
-  private fail(error: unknown, isLater: boolean): void {
-    if (isLater && !this.isAborted && error instanceof LinalgError) {
+  private fail(error: unknown): void {
+    if (!this.isAborted && error instanceof LinalgError) {
       error.stack += this.origin.stack?.replace(/^.*/, "") ?? "";
     }
     this.finish();
