@@ -1,7 +1,7 @@
-/** Finds and loads the addon, on first use. */
+/** Loads the addon, on first use. */
 import fs from "node:fs";
-import path from "node:path";
 import { BackendError } from "../core/errors.js";
+import { addonCandidates, PLATFORM } from "./locate.js";
 import { cpuQuota, userChoseThreads, warnOfSlowKernel } from "./machine.js";
 
 /** What a routine returns: nothing, its one scalar output, or all of them. */
@@ -23,14 +23,6 @@ export interface Addon {
 
 let loaded: { addon: Addon; path: string } | undefined;
 
-function candidatePaths(): string[] {
-  const chosen = process.env.HOUSEHOLDER_ADDON;
-  if (chosen) return [path.resolve(chosen)];
-  // This file runs from dist/ when built, and from lib/native/ under the tests.
-  const root = path.resolve(__dirname, path.basename(__dirname) === "native" ? "../.." : "..");
-  return [path.join(root, "build/Release/householder.node")];
-}
-
 function adaptToMachine(loadedAddon: Addon): void {
   const quota = userChoseThreads() ? undefined : cpuQuota();
   if (quota !== undefined) loadedAddon.bind("limitDefaultThreads")(quota);
@@ -38,26 +30,31 @@ function adaptToMachine(loadedAddon: Addon): void {
   warnOfSlowKernel(kernel, hasAvx2);
 }
 
-function load(): { addon: Addon; path: string } {
-  const problems: string[] = [];
-  for (const candidate of candidatePaths()) {
-    try {
-      if (!fs.existsSync(candidate)) throw new Error("no such file");
-      const module = { exports: {} };
-      process.dlopen(module, candidate);
-      adaptToMachine(module.exports as Addon);
-      return { addon: module.exports as Addon, path: candidate };
-    } catch (error) {
-      problems.push(`  ${candidate}: ${(error as Error).message}`);
-    }
-  }
+function failure(problem: string, cause?: unknown): BackendError {
   const lines = [
-    "householder cannot load its native addon:",
-    ...problems,
-    "Build it with `npm run build` in the package's folder, or set HOUSEHOLDER_ADDON to the path",
-    "of a householder.node built for this system.",
+    `householder cannot load its native addon: ${problem}`,
+    "- In a clone of the project, run `npm run setup`.",
+    "- Under a bundler, mark householder as external, or copy its prebuilds/ beside the bundle.",
+    "- In Electron, unpack node_modules/householder/prebuilds from the asar archive.",
+    `- If the package has no addon for ${PLATFORM} or this C library, install it from its git`,
+    "  repository, which builds one.",
+    "- To use an addon from elsewhere, set HOUSEHOLDER_ADDON to its path.",
   ];
-  throw new BackendError(lines.join("\n"));
+  return new BackendError(lines.join("\n"), { cause });
+}
+
+function load(): { addon: Addon; path: string } {
+  const candidates = addonCandidates();
+  const path = candidates.find((candidate) => fs.existsSync(candidate));
+  if (path === undefined) throw failure(`there is none at\n  ${candidates.join("\n  ")}`);
+  const module = { exports: {} as Addon };
+  try {
+    process.dlopen(module, path);
+    adaptToMachine(module.exports);
+  } catch (error) {
+    throw failure(`${path}: ${(error as Error).message}`, error);
+  }
+  return { addon: module.exports, path };
 }
 
 /** The addon. Throws a BackendError if it cannot be loaded. */

@@ -19,7 +19,8 @@ export function nativeConfig() {
       "NAPI_CPP_EXCEPTIONS",
       "NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED",
       "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
-      "HOUSEHOLDER_OPENBLAS",
+      // Turns on what only OpenBLAS offers. Set-up for another vendor passes its own list.
+      ...(process.env.HOUSEHOLDER_DEFINES ?? "HOUSEHOLDER_OPENBLAS").split(" ").filter(Boolean),
     ],
     libraries,
   };

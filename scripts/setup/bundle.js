@@ -1,7 +1,7 @@
 // Bundles lib/ into dist/ as CommonJS, which `import` and `require` load as the same module.
 import fs from "node:fs";
 import path from "node:path";
-import { listFiles, root, unlessFresh } from "./project.js";
+import { listFiles, root, run, unlessFresh } from "./project.js";
 
 const ENTRY_POINTS = {
   index: "lib/index.ts",
@@ -27,4 +27,12 @@ export async function bundle() {
     });
     fs.writeFileSync(path.join(dist, "package.json"), '{ "type": "commonjs" }\n');
   });
+}
+
+/** Writes the declaration files into dist/types. Call it after `bundle`, which empties dist/. */
+export async function emitTypes() {
+  const stage = { name: "types", files: listFiles("lib"), output: "dist/types/index.d.ts" };
+  await unlessFresh(stage, () =>
+    run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"]),
+  );
 }

@@ -1,7 +1,7 @@
 // Finds the native libraries: by variable, then by pkg-config, then by download.
 import fs from "node:fs";
 import path from "node:path";
-import { fetchPackages, isDebian, multiarch, sysroot } from "./debian.js";
+import { fetchPackages, isDebian, multiarch, sysrootOf } from "./debian.js";
 import { outputOf, SetupError } from "./project.js";
 
 /**
@@ -122,6 +122,6 @@ function fromDownload({ name, variable, debian, unpacked }) {
     throw new SetupError(`${name} was not found. ${remedy}\nor set ${variable}_LIBS.`);
   }
   fetchPackages(debian, `${name} was not found on this system.`);
-  const arch = multiarch();
+  const [sysroot, arch] = [sysrootOf(), multiarch()];
   return unpacked({ include: `${sysroot}/usr/include`, lib: `${sysroot}/usr/lib/${arch}`, arch });
 }

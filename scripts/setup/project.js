@@ -72,3 +72,17 @@ export async function unlessFresh({ name, files, settings, output }, action) {
   fs.mkdirSync(nativeFolder, { recursive: true });
   fs.writeFileSync(stamp, digest);
 }
+
+/**
+ * Runs a script's body, and shows a {@link SetupError} as a plain message.
+ * @param {() => Promise<void>} body
+ */
+export async function reportingProblems(body) {
+  try {
+    await body();
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error(`\nSet-up stopped. ${error.message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,88 @@
+// Makes a Linux prebuild self-contained, from Debian's packages.
+import fs from "node:fs";
+import path from "node:path";
+import { fetchPackages, multiarch, sysrootOf } from "../setup/debian.js";
+import { outputOf, SetupError } from "../setup/project.js";
+
+/** Each library's development package, which carries its licence. */
+const LICENCES = {
+  OpenBLAS: "libopenblas-pthread-dev",
+  LAPACKE: "liblapacke-dev",
+  Highway: "libhwy-dev",
+  SLEEF: "libsleef-dev",
+};
+
+/** Debian has these only as shared objects, so they ship beside the addon. */
+const SHARED = ["libhwy.so.1", "libhwy_contrib.so.1", "libsleef.so.3"];
+
+/** What every glibc system has. */
+const SYSTEM = /^(lib(c|m|dl|pthread|gcc_s|stdc\+\+|atomic)\.so|ld-linux)/;
+
+/**
+ * Downloads the libraries, and returns the environment in which to build against them.
+ * @param {string} arch
+ * @returns {Record<string, string>}
+ */
+export function linuxEnvironment(arch) {
+  const packages = [...Object.values(LICENCES), "libhwy1", "libsleef3"];
+  fetchPackages(packages, "A prebuild carries its own libraries.", arch);
+  const triplet = multiarch(arch);
+  const include = `${sysrootOf(arch)}/usr/include`;
+  const lib = `${sysrootOf(arch)}/usr/lib/${triplet}`;
+  const tools = { CC: `${triplet}-gcc`, CXX: `${triplet}-g++`, LINK: `${triplet}-g++` };
+  return {
+    ...(arch === process.arch ? {} : { ...tools, PREBUILD_STRIP_BIN: `${triplet}-strip` }),
+    HOUSEHOLDER_DEFINES: "HOUSEHOLDER_OPENBLAS HOUSEHOLDER_STATIC_OPENBLAS",
+    HOUSEHOLDER_BLAS_INCLUDE: [
+      include,
+      `${include}/${triplet}`,
+      `${include}/${triplet}/openblas-pthread`,
+    ].join(path.delimiter),
+    HOUSEHOLDER_BLAS_LIBS: [
+      `${lib}/liblapacke.a`,
+      `${lib}/openblas-pthread/libopenblas.a`,
+      // The symbols stay hidden. For the wrap, see cpp/runtime/process.cc.
+      "-Wl,--exclude-libs,ALL,--wrap=pthread_atfork",
+    ].join(" "),
+    HOUSEHOLDER_HWY_LIBS: `-L${lib} -lhwy_contrib -lhwy`,
+    HOUSEHOLDER_SLEEF_LIBS: `-L${lib} -lsleef`,
+    // Read by make and then by the shell.
+    LDFLAGS: "-Wl,--disable-new-dtags,-rpath,'$$ORIGIN'",
+  };
+}
+
+/**
+ * Adds the shared libraries and the licences, and checks that nothing else is needed.
+ * @param {string} arch
+ * @param {string} folder
+ */
+export function finishLinuxPrebuild(arch, folder) {
+  const usr = `${sysrootOf(arch)}/usr`;
+  for (const name of SHARED)
+    fs.copyFileSync(`${usr}/lib/${multiarch(arch)}/${name}`, `${folder}/${name}`);
+  fs.mkdirSync(`${folder}/licenses`);
+  for (const [name, debian] of Object.entries(LICENCES)) {
+    fs.copyFileSync(`${usr}/share/doc/${debian}/copyright`, `${folder}/licenses/${name}.txt`);
+  }
+  // Highway's notice refers to this text.
+  fs.copyFileSync("/usr/share/common-licenses/Apache-2.0", `${folder}/licenses/Apache-2.0.txt`);
+  fs.copyFileSync(
+    new URL("../../node_modules/node-addon-api/LICENSE.md", import.meta.url),
+    `${folder}/licenses/node-addon-api.txt`,
+  );
+  checkSelfContained(`${folder}/householder.node`);
+}
+
+/** @param {string} addon */
+function checkSelfContained(addon) {
+  const dump = outputOf("readelf", ["--wide", "--dynamic", "--dyn-syms", addon]);
+  if (dump === undefined) throw new SetupError("readelf could not read the prebuild.");
+  const matches = (/** @type {RegExp} */ pattern) => [...dump.matchAll(pattern)].map((m) => m[1]);
+  const problems = [
+    ...matches(/NEEDED.*\[(.*)\]/g).filter((name) => !SHARED.includes(name) && !SYSTEM.test(name)),
+    ...matches(/ (_gfortran_\w+|LAPACKE_\w+|openblas_\w+|[sdcz][a-z0-9]+_)$/gm),
+  ];
+  if (problems.length > 0) {
+    throw new SetupError(`The prebuild needs or exposes: ${problems.join(", ")}`);
+  }
+}

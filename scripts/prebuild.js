@@ -1,0 +1,13 @@
+// Usage: prebuild.js [--arch arm64]
+import { parseArgs } from "node:util";
+import { prebuild } from "./package/prebuild.js";
+import { reportingProblems } from "./setup/project.js";
+import { generateBindings, installPackages } from "./setup/sources.js";
+
+const { values } = parseArgs({ options: { arch: { type: "string", default: process.arch } } });
+
+await reportingProblems(async () => {
+  await installPackages();
+  await generateBindings();
+  await prebuild(values.arch);
+});
