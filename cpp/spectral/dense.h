@@ -29,21 +29,21 @@ Dense<T> asColumn(T* x, Int length) {
   return {x, length, 1, std::max<Int>(length, 1)};
 }
 
-template <typename T>
-void copyDense(const Dense<T>& from, const Dense<T>& to) {
+template <typename From, typename To>
+void copyDense(const Dense<From>& from, const Dense<To>& to) {
   for (Int j = 0; j < from.cols; ++j) std::copy_n(from.column(j), from.rows, to.column(j));
 }
 
 // Replaces x and y by c x + s y and c y − s x.
-template <typename Real>
-void rotate(Real& x, Real& y, double c, double s) {
-  const double first = c * x + s * y;
-  y = static_cast<Real>(c * y - s * x);
-  x = static_cast<Real>(first);
+template <typename T>
+void rotate(T& x, T& y, double c, double s) {
+  const auto first = c * x + s * y;
+  y = static_cast<T>(c * y - s * x);
+  x = static_cast<T>(first);
 }
 
-template <typename Real>
-void rotateColumns(const Dense<Real>& a, Int i, Int j, double c, double s) {
+template <typename T>
+void rotateColumns(const Dense<T>& a, Int i, Int j, double c, double s) {
   for (Int row = 0; row < a.rows; ++row) rotate(a(row, i), a(row, j), c, s);
 }
 

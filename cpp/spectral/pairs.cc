@@ -1,39 +1,14 @@
 // Turns the real forms of conjugate pairs into complex ones.
+#include "spectral/pairs.h"
+
 #include <cmath>
 
 #include "binding/registry.h"
-#include "spectral/dense.h"
 
 namespace householder::spectral {
 namespace {
 
-// Scales a vector to length 1, with its largest element real and positive.
-template <typename Real>
-void normalize(std::complex<Real>* x, Int n) {
-  Real bound = 0;
-  for (Int i = 0; i < n; ++i)
-    bound = std::max({bound, std::abs(x[i].real()), std::abs(x[i].imag())});
-  if (!(bound > 0)) return;
-  const double shrink = 1 / std::max<double>(bound, std::numeric_limits<double>::min());
-  double sum = 0;
-  double largest = 0;
-  Int peak = 0;
-  for (Int i = 0; i < n; ++i) {
-    const double square = std::norm(Complex128(x[i]) * shrink);
-    sum += square;
-    if (square > largest) {
-      largest = square;
-      peak = i;
-    }
-  }
-  const Complex128 turn = std::conj(Complex128(x[peak]) * shrink) / std::sqrt(largest * sum);
-  for (Int i = 0; i < n; ++i) x[i] = std::complex<Real>(Complex128(x[i]) * shrink * turn);
-  x[peak].imag(0);
-}
-
-// unitEigenvectors(dtype, n, packed, values, out) writes complex eigenvectors of length 1. In a
-// real `packed`, the two columns of a conjugate pair hold the first vector's real and imaginary
-// parts. A complex `packed` may be `out` itself.
+// unitEigenvectors(dtype, n, packed, values, out)
 void unitEigenvectors(Call& call) {
   withFloatType(call.floatDType(), [&](auto zero) {
     using T = decltype(zero);
@@ -42,19 +17,7 @@ void unitEigenvectors(Call& call) {
     const Dense<T> packed = readDense<T>(call, "packed", n, n);
     const Complex* values = readVector<Complex>(call, "values", n);
     const Dense<Complex> out = readDense<Complex>(call, "out", n, n);
-    call.run(out.size(), [=](Outputs&) {
-      for (Int j = 0; j < n; ++j) {
-        const bool isPair = !kIsComplex<T> && j + 1 < n && values[j].imag() != 0;
-        for (Int i = 0; i < n; ++i) {
-          out(i, j) = isPair ? Complex(std::real(packed(i, j)), std::real(packed(i, j + 1)))
-                             : Complex(packed(i, j));
-        }
-        normalize(out.column(j), n);
-        if (!isPair) continue;
-        for (Int i = 0; i < n; ++i) out(i, j + 1) = std::conj(out(i, j));
-        ++j;
-      }
-    });
+    call.run(out.size(), [=](Outputs&) { unpackEigenvectors(packed, values, out); });
   });
 }
 

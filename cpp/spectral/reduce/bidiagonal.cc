@@ -58,7 +58,7 @@ class Reducer {
     std::fill(z_ + top_, z_ + member_.end(), T{});
 
     // One group comes from memory for its dot products while the one before is added from cache.
-    constexpr Int kGroup = kIsComplex<T> ? 16 : 4;
+    constexpr Int kGroup = 4;
     const Int groups = (last - first + kGroup - 1) / kGroup;
     Sum<T> behind{columns(0, 0), ownRow_, z_ + top_};
     for (Int step = 0; step < groups; ++step) {

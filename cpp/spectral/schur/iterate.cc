@@ -199,12 +199,7 @@ void realSchur(Call& call) {
     const Dense<Real> z = call.hasMore() ? readDense<Real>(call, "z", n, n) : Dense<Real>{};
     call.run(h.size(), [=](Outputs& outputs) {
       outputs.add(Iteration<Real>(h, z).run() ? 0 : 1);
-      for (Int k = 0; k < n; ++k) {
-        eigenvalues[k] = {h(k, k), imaginaryPart(h, k)};
-        if (eigenvalues[k].imag() == 0) continue;
-        eigenvalues[k + 1] = std::conj(eigenvalues[k]);
-        ++k;
-      }
+      readEigenvalues(h, eigenvalues);
     });
   });
 }

@@ -100,4 +100,14 @@ Real imaginaryPart(const Dense<Real>& t, Int k) {
   return std::sqrt(std::abs(t(k + 1, k))) * std::sqrt(std::abs(t(k, k + 1)));
 }
 
+template <typename Real>
+void readEigenvalues(const Dense<Real>& t, std::complex<Real>* values) {
+  for (Int k = 0; k < t.cols; ++k) {
+    values[k] = {t(k, k), imaginaryPart(t, k)};
+    if (values[k].imag() == 0) continue;
+    values[k + 1] = std::conj(values[k]);
+    ++k;
+  }
+}
+
 }  // namespace householder::spectral

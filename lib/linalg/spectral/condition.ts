@@ -8,9 +8,11 @@ import { invert, smallestPivot } from "../square/factors.js";
 import { scaledCopy } from "./scaling.js";
 import { scaledSvd } from "./svd.js";
 
-/** ‖A‖ ‖A⁺‖ in a norm that the singular values determine. */
-export function* conditionBySvd(a: Handle, kind: "two" | "fro" | "nuclear"): Task<number> {
-  const { s } = yield* scaledSvd("cond", a, "none", "none", temporary);
+/** The norms that the singular values determine. */
+export type SpectralNorm = "two" | "fro" | "nuclear";
+
+/** ‖A‖ ‖A⁺‖, from A's singular values. */
+export function conditionOf(s: Handle, kind: SpectralNorm): number {
   if (s.size === 0) return 0;
   const values = numbersOf(s);
   const largest = values[0];
@@ -25,6 +27,11 @@ export function* conditionBySvd(a: Handle, kind: "two" | "fro" | "nuclear"): Tas
     ofInverse += (smallest / values[i]) ** power;
   }
   return (largest / smallest) * (ofMatrix * ofInverse) ** (1 / power);
+}
+
+/** `conditionOf` a floating matrix. */
+export function* conditionBySvd(a: Handle, kind: SpectralNorm): Task<number> {
+  return conditionOf((yield* scaledSvd("cond", a, "none", "none", temporary)).s, kind);
 }
 
 /** ‖A‖ ‖A⁻¹‖ for a square A, by its largest column sums or row sums. */

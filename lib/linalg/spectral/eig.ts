@@ -2,35 +2,41 @@
 import { complexTypeOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { trevc3 } from "../../lapack/steps.js";
-import { temporary, uninitialized } from "../../native/memory.js";
+import { release, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { packed } from "../../ops/copy.js";
+import { copy } from "../../ops/copy.js";
 import { rescale } from "../exponents.js";
-import { unitEigenvectors } from "./kernels.js";
+import { realEigenvectors, unitEigenvectors } from "./kernels.js";
+import type { Eigensystem, SchurFactors } from "./results.js";
 import { scaledCopy } from "./scaling.js";
 import { balance, schurInPlace, type Unbalance } from "./schur.js";
+import { eigShortcut } from "./small/shortcuts.js";
 
-/** All complex. A side that was not asked for is undefined. */
-export interface Eigensystem {
-  readonly values: Handle;
-  readonly left: Handle | undefined;
-  readonly right: Handle | undefined;
+/** The vectors of one side of a Schur form, in LAPACK's packing. */
+function* packedEigenvectors(side: "L" | "R", t: Handle, q: Handle): Task<Handle> {
+  const { type, nrows: n } = t;
+  // Complex vectors become the result where they are.
+  const vectors = (type.isComplex ? uninitialized : temporary)(type, n, n);
+  const isLeft = side === "L";
+  if (!type.isComplex && (yield realEigenvectors([n, +isLeft], t, q, vectors)) === 0)
+    return vectors;
+  yield* copy(q, vectors);
+  yield* trevc3(side, "B", n, t, isLeft ? vectors : undefined, isLeft ? undefined : vectors);
+  return vectors;
 }
 
-/** The eigenvectors of one side, from a Schur form whose Q is overwritten. */
 function* eigenvectors(
   side: "L" | "R",
-  t: Handle,
-  q: Handle,
-  values: Handle,
+  { t, q, eigvals }: SchurFactors,
   unbalance: Unbalance,
 ): Task<Handle> {
   const n = t.nrows;
-  yield* trevc3(side, "B", n, t, side === "L" ? q : undefined, side === "R" ? q : undefined);
-  yield* unbalance(side, q);
-  const out = q.type.isComplex ? q : uninitialized(values.type, n, n);
-  yield unitEigenvectors([n], q, values, out);
-  return out;
+  const packed = yield* packedEigenvectors(side, t, q);
+  yield* unbalance(side, packed);
+  const vectors = t.type.isComplex ? packed : uninitialized(eigvals.type, n, n);
+  yield unitEigenvectors([n], packed, eigvals, vectors);
+  release(packed);
+  return vectors;
 }
 
 /** Decomposes a square floating matrix. */
@@ -40,6 +46,8 @@ export function* eig(
   wantsRight: boolean,
   operation = "eig",
 ): Task<Eigensystem> {
+  const quick = eigShortcut(a, wantsLeft, wantsRight);
+  if (quick) return quick;
   const values = uninitialized(complexTypeOf(a.type), a.nrows, 1);
   if (a.size === 0) {
     const empty = (wanted: boolean) => (wanted ? uninitialized(values.type, 0, 0) : undefined);
@@ -47,16 +55,10 @@ export function* eig(
   }
   const { matrix: t, exponent } = yield* scaledCopy(operation, a, temporary);
   const unbalance = yield* balance("B", t);
-  const allocate = a.type.isComplex ? uninitialized : temporary;
-  const q = yield* schurInPlace(
-    operation,
-    t,
-    values,
-    wantsLeft || wantsRight ? allocate : undefined,
-  );
-  const forLeft = wantsLeft && wantsRight ? yield* packed(q!, allocate) : q;
-  const left = wantsLeft ? yield* eigenvectors("L", t, forLeft!, values, unbalance) : undefined;
-  const right = wantsRight ? yield* eigenvectors("R", t, q!, values, unbalance) : undefined;
+  const allocateQ = wantsLeft || wantsRight ? temporary : undefined;
+  const form = { t, q: (yield* schurInPlace(operation, t, values, allocateQ))!, eigvals: values };
+  const left = wantsLeft ? yield* eigenvectors("L", form, unbalance) : undefined;
+  const right = wantsRight ? yield* eigenvectors("R", form, unbalance) : undefined;
   yield* rescale(values, -exponent);
   return { values, left, right };
 }

@@ -29,6 +29,9 @@ export const divideAndConquer = kernel("divideAndConquer");
 /** [n], h, eigenvalues[, z]: the QR iteration on a real Hessenberg matrix. 0 if it converged. */
 export const realSchur = kernel("realSchur");
 
+/** [n, isLeft], t, q, out: the packed eigenvectors of a real Schur form. 0 unless they overflow. */
+export const realEigenvectors = kernel("realEigenvectors");
+
 /** [n], realT, realQ, t, q: the complex Schur form of a real one. */
 export const complexSchur = kernel("complexSchur");
 

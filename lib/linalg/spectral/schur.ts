@@ -11,16 +11,11 @@ import { formBasis } from "./basis.js";
 import { checkConverged } from "./convergence.js";
 import { hessenbergInPlace } from "./hessenberg.js";
 import { complexSchur, realSchur } from "./kernels.js";
+import type { SchurFactors } from "./results.js";
 import { scaledCopy } from "./scaling.js";
+import { schurShortcut } from "./small/shortcuts.js";
 
-/** A = Q T Qᴴ. */
-export interface SchurFactors {
-  readonly q: Handle;
-  /** Upper triangular, but for a 2×2 block for each conjugate pair if it is real. */
-  readonly t: Handle;
-  /** Complex, in the order of T's diagonal. */
-  readonly eigvals: Handle;
-}
+export type { SchurFactors };
 
 /** Takes the left ("L") or right vectors of a balanced matrix back to the original's. */
 export type Unbalance = (side: "L" | "R", vectors: Handle) => Task<unknown>;
@@ -75,6 +70,8 @@ export function* schur(
 ): Task<SchurFactors> {
   const n = a.nrows;
   const type = complex ? complexTypeOf(a.type) : a.type;
+  const quick = complex ? undefined : schurShortcut(a);
+  if (quick) return quick;
   const eigvals = allocate(complexTypeOf(type), n, 1);
   if (n === 0) return { q: allocate(type, 0, 0), t: allocate(type, 0, 0), eigvals };
 

@@ -6,7 +6,8 @@ import { packed } from "../../ops/copy.js";
 import { multiply } from "../../ops/product.js";
 import { rescale, timesPowerOfTwo } from "../exponents.js";
 import { divideColumns } from "./kernels.js";
-import { type ScaledSvd, scaledSvd } from "./svd.js";
+import type { ScaledSvd } from "./results.js";
+import { scaledSvd } from "./svd.js";
 
 /** Relative to the largest singular value, what rounding errors alone can produce. */
 function noiseLevel(a: Handle): number {
@@ -20,7 +21,8 @@ function countAbove(s: Handle, threshold: number): number {
   return count;
 }
 
-function rankOf(a: Handle, { s, exponent }: ScaledSvd, tol: number | undefined): number {
+/** The number of singular values above `tol`. */
+export function rankOf(a: Handle, { s, exponent }: ScaledSvd, tol: number | undefined): number {
   return countAbove(
     s,
     tol === undefined ? noiseLevel(a) * numbersOf(s)[0] : timesPowerOfTwo(tol, exponent),
@@ -31,7 +33,7 @@ function columns(a: Handle, begin: number, end: number): Handle {
   return a.block(0, begin, a.nrows, end - begin);
 }
 
-/** The number of singular values above `tol`. */
+/** `rankOf` a floating matrix. */
 export function* rank(a: Handle, tol: number | undefined): Task<number> {
   return rankOf(a, yield* scaledSvd("rank", a, "none", "none", temporary), tol);
 }

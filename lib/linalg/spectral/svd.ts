@@ -12,18 +12,10 @@ import { applyBasis, type Basis, embedded } from "./basis.js";
 import { bidiagonalInPlace, coreOf } from "./bidiagonal.js";
 import { checkConverged } from "./convergence.js";
 import { divideAndConquer } from "./kernels.js";
+import type { ScaledSvd } from "./results.js";
+import { svdShortcut } from "./small/shortcuts.js";
 
-/** A = U diag(s) Vᴴ. A side that was not asked for means nothing. */
-export interface SvdFactors {
-  readonly u: Handle;
-  readonly s: Handle;
-  readonly v: Handle;
-}
-
-/** The factors of 2^exponent A, whose singular values neither overflow nor underflow. */
-export interface ScaledSvd extends SvdFactors {
-  readonly exponent: number;
-}
+type SvdFactors = Omit<ScaledSvd, "exponent">;
 
 /** How many vectors of one side are wanted: none, min(m, n), or a whole basis. */
 export type Extent = "none" | "thin" | "full";
@@ -110,6 +102,9 @@ export function* scaledSvd(
   const k = Math.min(m, n);
   const leftSide = { count: countOf(left, m, k), allocate };
   const rightSide = { count: countOf(right, n, k), allocate };
+  const most = Math.max(leftSide.count, rightSide.count);
+  const quick = most <= k ? svdShortcut(a, most > 0) : undefined;
+  if (quick) return quick;
   if (k === 0) {
     const u = yield* identity(type, m, leftSide.count, allocate);
     const v = yield* identity(type, n, rightSide.count, allocate);

@@ -14,13 +14,9 @@ import { workingCopy } from "../working-copy.js";
 import { applyBasis, type Basis } from "./basis.js";
 import { checkConverged } from "./convergence.js";
 import { divideAndConquer, tridiagonalize } from "./kernels.js";
+import type { HermitianEigensystem } from "./results.js";
 import { scaledCopy } from "./scaling.js";
-
-/** Real ascending eigenvalues, and one vector a column. */
-export interface HermitianEigensystem {
-  readonly values: Handle;
-  readonly vectors: Handle;
-}
+import { symeigShortcut } from "./small/shortcuts.js";
 
 /** The first stage: 2^exponent A = Q T Qᴴ, for the real T with diagonal d and off-diagonal e. */
 function* tridiagonalForm(
@@ -37,6 +33,8 @@ function* tridiagonalForm(
 }
 
 function* eigensystem(a: Handle): Task<HermitianEigensystem> {
+  const quick = symeigShortcut(a, true);
+  if (quick) return quick;
   const { type, nrows: n } = a;
   if (n === 0) {
     return { values: uninitialized(realTypeOf(type), 0, 1), vectors: uninitialized(type, 0, 0) };
@@ -77,6 +75,8 @@ export function* symeig(a: Handle, b: Handle | undefined): Task<HermitianEigensy
 /** The eigenvalues alone. */
 export function* symeigvals(a: Handle, b: Handle | undefined): Task<Handle> {
   const c = b === undefined ? a : (yield* standardForm("symeigvals", a, b)).c;
+  const quick = symeigShortcut(c, false);
+  if (quick) return quick.values;
   if (c.size === 0) return uninitialized(realTypeOf(c.type), 0, 1);
   const { d, e, exponent } = yield* tridiagonalForm("symeigvals", c);
   checkConverged("symeigvals", "sterf", (yield* sterf(d.nrows, d, e)).info);

@@ -1,15 +1,28 @@
 /** Eigenvalues, and the Schur and Hessenberg forms. */
-import { checkFloat, checkSameShape, checkSameType, checkSquare } from "../../core/checks.js";
+import { checkSameShape, checkSameType } from "../../core/checks.js";
 import type { ComplexOf, Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { eig, eigvals } from "../../linalg/spectral/eig.js";
 import { hessenberg } from "../../linalg/spectral/hessenberg.js";
+import type { Eigensystem, HermitianEigensystem } from "../../linalg/spectral/results.js";
 import { schur } from "../../linalg/spectral/schur.js";
+import { eigShortcut, symeigShortcut } from "../../linalg/spectral/small/shortcuts.js";
 import { symeig, symeigvals } from "../../linalg/spectral/symeig.js";
 import { uninitialized } from "../../native/memory.js";
-import type { Matrix, Operand } from "../classes.js";
-import { type AnyView, type AsyncOptions, defineTwins, inputOf, resultLike } from "../define.js";
+import { runSync } from "../../native/task.js";
+import { type Matrix, MatrixView, type Operand } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineMethods,
+  defineTwins,
+  handleOf,
+  inputOf,
+  resultLike,
+  type TaskMethod,
+} from "../define.js";
+import { squareInput } from "../factorizations/inputs.js";
 
 /** A V = V Λ for a Hermitian A, or A V = B V Λ. */
 export interface SymEig<T extends Field = "float64", N extends number = number> {
@@ -144,13 +157,6 @@ declare module "../classes.js" {
 const VECTORS = ["both", "right", "left"] as const;
 const OUTPUTS = ["real", "complex"] as const;
 
-function squareInput(operation: string, matrix: AnyView, instead = "svd"): Handle {
-  const a = inputOf(operation, matrix);
-  checkFloat(operation, a);
-  checkSquare(operation, a, instead);
-  return a;
-}
-
 /** The B of a generalised problem, if the options have one. */
 function secondMatrix(operation: string, a: Handle, options: unknown): Handle | undefined {
   const given = optionsOf(operation, options).b;
@@ -161,11 +167,26 @@ function secondMatrix(operation: string, a: Handle, options: unknown): Handle | 
   return b;
 }
 
-defineTwins({
+function vectorsOption(options: unknown): EigVectors {
+  return choiceOption("eig", "vectors", optionsOf("eig", options).vectors, VECTORS);
+}
+
+function symeigResult(source: AnyView, { values, vectors }: HermitianEigensystem): object {
+  return { eigvals: resultLike(source, values), eigvecs: resultLike(source, vectors) };
+}
+
+function eigResult(source: AnyView, { values, left, right }: Eigensystem): object {
+  return {
+    eigvals: resultLike(source, values),
+    leftEigvecs: left && resultLike(source, left),
+    rightEigvecs: right && resultLike(source, right),
+  };
+}
+
+const tasks = {
   *symeig(options) {
-    const a = squareInput("symeig", this);
-    const { values, vectors } = yield* symeig(a, secondMatrix("symeig", a, options));
-    return { eigvals: resultLike(this, values), eigvecs: resultLike(this, vectors) };
+    const a = squareInput("symeig", this, "svd");
+    return symeigResult(this, yield* symeig(a, secondMatrix("symeig", a, options)));
   },
 
   *symeigvals(options) {
@@ -174,14 +195,9 @@ defineTwins({
   },
 
   *eig(options) {
-    const wanted = choiceOption("eig", "vectors", optionsOf("eig", options).vectors, VECTORS);
-    const a = squareInput("eig", this);
-    const { values, left, right } = yield* eig(a, wanted !== "right", wanted !== "left");
-    return {
-      eigvals: resultLike(this, values),
-      leftEigvecs: left && resultLike(this, left),
-      rightEigvecs: right && resultLike(this, right),
-    };
+    const wanted = vectorsOption(options);
+    const a = squareInput("eig", this, "svd");
+    return eigResult(this, yield* eig(a, wanted !== "right", wanted !== "left"));
   },
 
   *eigvals() {
@@ -190,7 +206,7 @@ defineTwins({
 
   *schur(options) {
     const output = choiceOption("schur", "output", optionsOf("schur", options).output, OUTPUTS);
-    const a = squareInput("schur", this);
+    const a = squareInput("schur", this, "svd");
     const { q, t, eigvals } = yield* schur("schur", a, uninitialized, output === "complex");
     return { q: resultLike(this, q), t: resultLike(this, t), eigvals: resultLike(this, eigvals) };
   },
@@ -198,5 +214,20 @@ defineTwins({
   *hessenberg() {
     const { q, h } = yield* hessenberg(squareInput("hessenberg", this, "bidiagonal"));
     return { q: resultLike(this, q), h: resultLike(this, h) };
+  },
+} satisfies Record<string, TaskMethod>;
+
+defineTwins(tasks);
+
+// Starting a task would take longer than the smallest problems do.
+defineMethods(MatrixView, {
+  symeig(this: AnyView, options: unknown) {
+    const quick = options === undefined && symeigShortcut(handleOf("symeig", this), true);
+    return quick ? symeigResult(this, quick) : runSync(tasks.symeig.call(this, options));
+  },
+  eig(this: AnyView, options: unknown) {
+    const wanted = vectorsOption(options);
+    const quick = eigShortcut(handleOf("eig", this), wanted !== "right", wanted !== "left");
+    return quick ? eigResult(this, quick) : runSync(tasks.eig.call(this, options));
   },
 });

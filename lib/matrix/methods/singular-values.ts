@@ -1,23 +1,32 @@
 /** The singular value decomposition, and what follows from it. */
-import { checkFloat, checkSquare } from "../../core/checks.js";
+import { checkSquare } from "../../core/checks.js";
 import type { Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf, toleranceOption } from "../../core/options.js";
 import { bidiagonal } from "../../linalg/spectral/bidiagonal.js";
-import { conditionByInverse, conditionBySvd } from "../../linalg/spectral/condition.js";
-import { nullSpace, orth, pinv, rank } from "../../linalg/spectral/subspaces.js";
+import {
+  conditionByInverse,
+  conditionBySvd,
+  conditionOf,
+} from "../../linalg/spectral/condition.js";
+import { svdShortcut } from "../../linalg/spectral/small/shortcuts.js";
+import { nullSpace, orth, pinv, rank, rankOf } from "../../linalg/spectral/subspaces.js";
 import { singularValues, svd } from "../../linalg/spectral/svd.js";
 import { uninitialized } from "../../native/memory.js";
 import { isAsync } from "../../native/scope.js";
-import type { Matrix } from "../classes.js";
+import { runSync } from "../../native/task.js";
+import { type Matrix, MatrixView } from "../classes.js";
 import {
   type AnyView,
   type AsyncOptions,
+  defineMethods,
   defineTwins,
   dynamicResult,
-  inputOf,
+  handleOf,
   resultLike,
+  type TaskMethod,
 } from "../define.js";
+import { floatInput } from "../factorizations/inputs.js";
 import type { Min } from "../min-size.js";
 
 /** "thin" gives min(m, n) singular vectors on each side, "full" square U and V. */
@@ -136,21 +145,18 @@ declare module "../classes.js" {
 const MODES = ["thin", "full"] as const;
 const KINDS = ["two", "one", "inf", "fro", "nuclear"] as const;
 
-function floatInput(operation: string, matrix: AnyView): Handle {
-  const a = inputOf(operation, matrix);
-  checkFloat(operation, a);
-  return a;
+function svdResult(source: AnyView, { u, s, v }: Record<"u" | "s" | "v", Handle>): object {
+  return { u: resultLike(source, u), s: resultLike(source, s), v: resultLike(source, v) };
 }
 
 function tolerance(operation: string, name: string, options: unknown): number | undefined {
   return toleranceOption(operation, name, optionsOf(operation, options)[name]);
 }
 
-defineTwins({
+const tasks = {
   *svd(options) {
     const mode = choiceOption("svd", "mode", optionsOf("svd", options).mode, MODES);
-    const { u, s, v } = yield* svd(floatInput("svd", this), mode);
-    return { u: resultLike(this, u), s: resultLike(this, s), v: resultLike(this, v) };
+    return svdResult(this, yield* svd(floatInput("svd", this), mode));
   },
 
   *singularValues() {
@@ -191,5 +197,28 @@ defineTwins({
   *orth(options) {
     const tol = tolerance("orth", "tol", options);
     return dynamicResult(yield* orth(floatInput("orth", this), tol));
+  },
+} satisfies Record<string, TaskMethod>;
+
+defineTwins(tasks);
+
+// Starting a task would take longer than the smallest problems do.
+defineMethods(MatrixView, {
+  svd(this: AnyView, options: unknown) {
+    const quick = options === undefined && svdShortcut(handleOf("svd", this), true);
+    return quick ? svdResult(this, quick) : runSync(tasks.svd.call(this, options));
+  },
+  singularValues(this: AnyView) {
+    const quick = svdShortcut(handleOf("singularValues", this), false);
+    return quick ? resultLike(this, quick.s) : runSync(tasks.singularValues.call(this));
+  },
+  rank(this: AnyView, options: unknown) {
+    const a = handleOf("rank", this);
+    const quick = options === undefined && svdShortcut(a, false);
+    return quick ? rankOf(a, quick, undefined) : runSync(tasks.rank.call(this, options));
+  },
+  cond(this: AnyView, kind: unknown) {
+    const quick = kind === undefined && svdShortcut(handleOf("cond", this), false);
+    return quick ? conditionOf(quick.s, "two") : runSync(tasks.cond.call(this, kind));
   },
 });

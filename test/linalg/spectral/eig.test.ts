@@ -25,7 +25,7 @@ function checkAll(p) {
 const cyclic = (n) => new Dense(n, n, (i, j) => (i === (j + 1) % n ? 1 : 0));
 
 describe.each(FLOATS)("eig, schur and hessenberg in %s", (dtype) => {
-  it.each([0, 1, 2, 3, 4, 5, 16, 17, 18, 33, 63, 64, 65, 100])("of order %i", (n) => {
+  it.each([0, 1, 2, 3, 4, 5, 16, 17, 24, 25, 33, 48, 49, 63, 64, 65, 100])("of order %i", (n) => {
     const p = problem(randomDense(dtype, n, n, n), dtype);
     const values = checkAll(p);
     const distance = setDistance(Dense.of(p.matrix.eigvals()), values);

@@ -20,7 +20,7 @@ const tridiagonal = (n, diagonal, beside) =>
   );
 
 describe.each(FLOATS)("symeig in %s", (dtype) => {
-  it.each([0, 1, 2, 3, 4, 5, 15, 16, 17, 18, 31, 32, 33, 64, 65, 79, 80, 130])(
+  it.each([0, 1, 2, 3, 4, 5, 15, 16, 17, 24, 25, 31, 32, 33, 64, 65, 79, 80, 130])(
     "of order %i",
     (n) => {
       checkSymeig(problem(hermitian(dtype, n, n), dtype));

@@ -1,0 +1,89 @@
+// A small Hermitian eigenproblem: tridiagonal form, then implicit QR with Wilkinson's shift.
+#include <functional>
+
+#include "binding/registry.h"
+#include "spectral/small/unblocked.h"
+
+namespace householder::spectral {
+namespace {
+
+// One QR step on rows `first` to `last`, which chases a bulge down from the top.
+template <typename T>
+void sweep(double* d, double* e, Int first, Int last, const Dense<T>& q) {
+  const double half = (d[last - 1] - d[last]) / 2;
+  const double tail = e[last - 1];
+  const double root = std::copysign(Givens(half, tail).length, half);
+  double lead = d[first] - (d[last] - tail * (tail / (half + root)));
+  double bulge = e[first];
+  for (Int k = first; k < last; ++k) {
+    const auto [c, s, length] = Givens(lead, bulge);
+    if (k > first) e[k - 1] = length;
+    const double mixed = (d[k + 1] - d[k]) * s + 2 * c * e[k];
+    d[k] += s * mixed;
+    d[k + 1] -= s * mixed;
+    lead = e[k] = c * mixed - e[k];
+    bulge = s * e[k + 1];
+    e[k + 1] *= c;
+    rotateColumns(q, k, k + 1, c, s);
+  }
+}
+
+template <typename T>
+bool diagonalize(double* d, double* e, Int n, const Dense<T>& q) {
+  const auto isNegligible = [&](Int k) {
+    return std::abs(e[k]) <= kRoundoff * std::sqrt(std::abs(d[k] * d[k + 1])) + 1e-290;
+  };
+  Int sweepsLeft = 30 * n;
+  for (Int last = n - 1; last > 0;) {
+    Int first = last;
+    while (first > 0 && !isNegligible(first - 1)) --first;
+    if (first > 0) e[first - 1] = 0;
+    if (first == last) {
+      --last;
+    } else {
+      if (--sweepsLeft < 0) return false;
+      sweep(d, e, first, last, q);
+    }
+  }
+  return true;
+}
+
+template <typename T>
+bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& vectors) {
+  const Int n = input.view.cols;
+  Arena<Wide<T>> arena(3 * n * n + 3 * n);
+  const Dense<Wide<T>> a = arena.take(n, n);
+  const Dense<Wide<T>> q = arena.take(vectors.rows, vectors.cols);
+  if (!input.load(a, true)) return false;
+  reduceSmall(a, true, q, arena);
+  auto* d = reinterpret_cast<double*>(arena.take(n, 2).data);
+  double* e = d + n;
+  for (Int k = 0; k < n; ++k) {
+    d[k] = std::real(a(k, k));
+    e[k] = k + 1 < n ? std::real(a(k + 1, k)) : 0;
+  }
+  if (!diagonalize(d, e, n, q)) return false;
+  sortWithVectors(d, n, std::less<>(), {q});
+  std::copy_n(d, n, values);
+  copyDense(q, vectors);
+  return true;
+}
+
+// smallSymeig(dtype, a, conjugate, wantsVectors, values, vectors)
+void smallSymeig(Call& call) {
+  withFloatType(call.floatDType(), [&](auto zero) {
+    using T = decltype(zero);
+    const SmallInput<T> input(call);
+    const Int n = input.view.cols;
+    if (input.view.rows != n) throw Failure::argument("a must be square");
+    const bool wantsVectors = call.integer("wantsVectors", 0, 1) == 1;
+    Lane<T>* values = readVector<Lane<T>>(call, "values", n);
+    const Dense<T> vectors = readIf<T>(wantsVectors, call, "vectors", n, n);
+    call.run(n * n, [=](Outputs& outputs) { outputs.add(solve(input, values, vectors) ? 0 : 1); });
+  });
+}
+
+const Registration smallSymeigRoutine("smallSymeig", smallSymeig);
+
+}  // namespace
+}  // namespace householder::spectral
