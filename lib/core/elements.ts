@@ -29,18 +29,10 @@ export function oneOf(type: ElementType): Scalar {
 }
 
 // V8 compiles an indexing expression for the kinds of array that it has seen there, and gives up
-// beyond four. So the next three functions have one expression for each dtype.
-
-/** `data.length`, for a dtype whose scalars are numbers. */
-export function storedLength({ data, type }: Handle): number {
-  if (type === float64) return (data as Float64Array).length;
-  if (type === float32) return (data as Float32Array).length;
-  if (type === int32) return (data as Int32Array).length;
-  return type === int16 ? (data as Int16Array).length : (data as Int8Array).length;
-}
+// beyond four. So the next two functions have one expression for each dtype.
 
 /** The element at `index` of a dtype whose scalars are numbers. */
-export function loadNumber({ data, type }: Handle, index: number): number {
+function loadNumber({ data, type }: Handle, index: number): number {
   if (type === float64) return (data as Float64Array)[index];
   if (type === float32) return (data as Float32Array)[index];
   if (type === int32) return (data as Int32Array)[index];
@@ -48,7 +40,7 @@ export function loadNumber({ data, type }: Handle, index: number): number {
 }
 
 /** Sets the element at `index` of a dtype whose scalars are numbers. */
-export function storeNumber({ data, type }: Handle, index: number, value: number): void {
+function storeNumber({ data, type }: Handle, index: number, value: number): void {
   if (type === float64) (data as Float64Array)[index] = value;
   else if (type === float32) (data as Float32Array)[index] = value;
   else if (type === int32) (data as Int32Array)[index] = value;
@@ -62,7 +54,7 @@ export function holdsNumbers(type: ElementType): boolean {
 }
 
 /** The element at `index` of a complex or bigint dtype. */
-export function loadBoxed(handle: Handle, index: number): Scalar {
+function loadBoxed(handle: Handle, index: number): Scalar {
   if (handle.type.isComplex) {
     const data = numbersOf(handle);
     const im = data[2 * index + 1];
@@ -74,7 +66,7 @@ export function loadBoxed(handle: Handle, index: number): Scalar {
 }
 
 /** Sets the element at `index` of a complex or bigint dtype. */
-export function storeBoxed(handle: Handle, index: number, value: Scalar): void {
+function storeBoxed(handle: Handle, index: number, value: Scalar): void {
   if (handle.type.isComplex) {
     const { re, im } = value as Complex;
     numbersOf(handle)[2 * index] = re;

@@ -8,19 +8,28 @@ export const LARGEST_POOLED_BYTES = 4096;
 const POOL_BYTES = 65536;
 
 let pool = new ArrayBuffer(0);
+/** Its length is the pool's, even once that is detached, and is far cheaper than `byteLength`. */
+let poolBytes = new Uint8Array(pool);
 let poolUsed = 0;
+
+function renewPool(): void {
+  pool = new ArrayBuffer(POOL_BYTES);
+  poolBytes = new Uint8Array(pool);
+  poolUsed = 0;
+  // Transferring one matrix's buffer must not empty its neighbours.
+  markAsUntransferable(pool);
+}
 
 /** Zeroed storage, cut from a buffer that other small matrices share and that is never reused. */
 export function pooledArray(type: ElementType, size: number): TypedArrayOf {
   const bytes = (size * type.bytes + 15) & ~15;
-  if (poolUsed + bytes >= pool.byteLength) {
-    pool = new ArrayBuffer(POOL_BYTES);
-    poolUsed = 0;
-    // Transferring one matrix's buffer must not empty its neighbours.
-    markAsUntransferable(pool);
-  }
+  if (poolUsed + bytes >= poolBytes.length) renewPool();
+  const start = poolUsed;
   poolUsed += bytes;
-  return new type.Storage(pool, poolUsed - bytes, size * type.lanes);
+  // V8 calls a constructor that it knows faster than one that it must look up.
+  if (type.Storage === (Float64Array as unknown))
+    return new Float64Array(pool, start, size * type.lanes);
+  return new type.Storage(pool, start, size * type.lanes);
 }
 
 /** How a buffer starts out. */
