@@ -32,6 +32,7 @@ typeOf(a.svd().v).is<S<4, 3>>();
 typeOf(a.pinv()).is<S<4, 3>>();
 typeOf(z.symeig().eigvals).is<S<3, 1>>();
 typeOf(square.eigvals()).is<SMatrix<"complex128", 3, 1>>();
+typeOf(square.expm()).is<S<3, 3>>();
 typeOf(d.svd().u).is<DMatrix>();
 
 // @ts-expect-error: 3×4 times 3×4
