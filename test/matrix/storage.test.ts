@@ -209,3 +209,11 @@ it.each([
   if (r > 0) expect(() => m.toArray()).toThrow(LimitError);
   else expect(m.toArray()).toEqual([]);
 });
+
+it("reaches elements beyond 32-bit arithmetic", () => {
+  // The system maps only the pages that are touched.
+  const data = new Int8Array(2 ** 31 + 8);
+  const layout = { nrows: 2, ncols: 2, rowStride: 1, colStride: 2 ** 31 };
+  const m = MatrixViewMut.fromRawParts({ data, ...layout }).set(1, 1, 7);
+  expect([data[2 ** 31 + 1], m.get(1, 1), m.get(3), m.clone().get(3)]).toEqual([7, 7, 7, 7]);
+});
