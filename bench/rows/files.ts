@@ -103,7 +103,7 @@ export const probes: Probe[] = [
         const args = ["-e", READ_AND_REPORT, sampleFile(kind, 2000, 2000)];
         const peak = (1024 * Number(execFileSync(process.execPath, args).toString())) / MEGABYTE;
         const limit = (2 * 8 * 2000 ** 2) / MEGABYTE + 100;
-        return `${kind}, 2000×2000: the whole process peaks at ${peak.toFixed(0)} MB (limit ${limit})`;
+        return `${kind}, 2000×2000: the process peaks at ${peak.toFixed(0)} MB (limit ${limit})`;
       }),
   },
   {
@@ -112,7 +112,7 @@ export const probes: Probe[] = [
       PROBED.map((kind) => {
         const [small, large] = [200, 2000].map((n) => bestMilliseconds(sampleFile(kind, n, 2000)));
         const times = `${small.toFixed(1)} ms for 200×2000, ${large.toFixed(1)} ms for 2000×2000`;
-        return `${kind}: ${times}; ten times the size takes ${(large / small).toFixed(1)} times as long`;
+        return `${kind}: ${times}, a ratio of ${(large / small).toFixed(1)}`;
       }),
   },
   {

@@ -66,9 +66,10 @@ export class Reading {
     const bytes = nrows * ncols * type.bytes;
     const isTooLong = Math.max(nrows, ncols) > LARGEST_DIMENSION;
     if (bytes <= room && !isTooLong) return;
+    const part = taken > 0 ? "what is left of " : "";
     const problem =
       bytes > room
-        ? `takes ${bytes} bytes, more than ${taken > 0 ? "what is left of " : ""}maxBytes (${this.maxBytes})`
+        ? `takes ${bytes} bytes, more than ${part}maxBytes (${this.maxBytes})`
         : `has more than ${LARGEST_DIMENSION} rows or columns`;
     throw this.tooLarge(`a ${shapeText({ nrows, ncols })} ${type.name} matrix ${problem}`);
   }

@@ -153,7 +153,8 @@ describe("the stored formats", () => {
     [
       "complex.json",
       imaginary,
-      '{"data":[[0.10000000149011612,-2],["NaN","Infinity"]],"nrows":1,"ncols":2,"dtype":"complex64"}\n',
+      '{"data":[[0.10000000149011612,-2],["NaN","Infinity"]],' +
+        '"nrows":1,"ncols":2,"dtype":"complex64"}\n',
     ],
     [
       "wide.json",

@@ -21,8 +21,9 @@ const REFUSED_KINDS: Record<string, string> = {
   c: "a complex long double array",
 };
 
-const ENTRY =
-  /\s*["'](descr|fortran_order|shape)["']\s*:\s*('[^']*'|"[^"]*"|True|False|\([^()]*\))\s*(?:,|$)/gy;
+const KEY = /["'](descr|fortran_order|shape)["']/.source;
+const VALUE = /('[^']*'|"[^"]*"|True|False|\([^()]*\))/.source;
+const ENTRY = new RegExp(String.raw`\s*${KEY}\s*:\s*${VALUE}\s*(?:,|$)`, "gy");
 
 /** What a .npy file declares. */
 export interface Header {

@@ -1,6 +1,7 @@
 /** Reads NumPy's .npy format. */
+import type { ElementType } from "../../core/dtype.js";
 import { Handle } from "../../core/handle.js";
-import { ownArray } from "../../core/storage.js";
+import { LARGEST_POOLED_BYTES } from "../../core/storage.js";
 import { uninitialized } from "../../native/memory.js";
 import { keepSpare, takeSpare } from "../../native/spare-buffers.js";
 import { convert, CONVERTED_AT_ONCE } from "../convert.js";
@@ -20,6 +21,14 @@ function swapBytes(bytes: Buffer, width: number): void {
   if (width === 2) bytes.swap16();
   if (width === 4) bytes.swap32();
   if (width === 8) bytes.swap64();
+}
+
+/** An uninitialized column, on the pages of an earlier one if there are any. */
+function borrowColumn(type: ElementType, length: number): Handle {
+  const bytes = length * type.bytes;
+  const spare = bytes > LARGEST_POOLED_BYTES ? takeSpare(bytes) : undefined;
+  if (spare === undefined) return uninitialized(type, length, 1);
+  return new Handle(new type.Storage(spare, 0, length * type.lanes), type, length, 1);
 }
 
 /** The data of one array. */
@@ -51,8 +60,7 @@ class Body {
     const { type, bytes, widen } = this.header.stored;
     const most = type === target.type && !widen ? TRANSPOSED_BYTES / type.bytes : CONVERTED_AT_ONCE;
     const step = Math.min(target.size, most - (most > target.nrows ? most % target.nrows : 0));
-    const buffer = takeSpare(step * type.bytes) ?? ownArray(type, step, "uninitialized").buffer;
-    const stored = new Handle(new type.Storage(buffer, 0, step * type.lanes), type, step, 1);
+    const stored = borrowColumn(type, step);
     const raw = widen ? Buffer.allocUnsafeSlow(step * bytes) : bytesOf(stored, 0, step);
     const converted = type === target.type ? stored : uninitialized(target.type, step, 1);
     for (let start = 0; start < target.size; start += step) {
@@ -63,7 +71,7 @@ class Body {
       if (converted !== stored) convert(this.reading, from, to);
       place(to, target, start);
     }
-    keepSpare(buffer);
+    if (step * type.bytes > LARGEST_POOLED_BYTES) keepSpare(stored.data.buffer);
   }
 
   private *read(bytes: Buffer): Job<void> {

@@ -74,7 +74,7 @@ export function isJoinedNumbers(text: string): boolean {
   return words.length > 1 && words.every((word) => kindOf(word, " ") !== "text");
 }
 
-/** Whether the text is an amount that we cannot read, such as "12%", "$5", "1.5 kg" or "TRUE", and no name. */
+/** Whether the text is no name but a value that we cannot read: "12%", "$5", "1.5 kg", "TRUE". */
 export function isValueLike(text: string): boolean {
   if (/^\d{1,4}([./-])\d{1,2}\1\d{1,4}$|^\d{4}-\d\d$/.test(text)) return false;
   const isAmount = /^[\p{Sc}\d\s.,;%()<>~'?*+-]+$/u.test(text);

@@ -106,7 +106,8 @@ export class HeaderSearch {
     if (this.options.header) return previous;
     throw this.notData(
       line,
-      "under what may be the header; pass { header: true } if this line gives units, or skipLines if the one above is a title",
+      "under what may be the header; pass { header: true } if this line gives units, " +
+        "or skipLines if the one above is a title",
     );
   }
 
@@ -123,7 +124,8 @@ export class HeaderSearch {
     if (isIndented || line.width === 1) return isIndented;
     throw this.ambiguous(
       line,
-      "{ rowNames: true } if it is a header and the first column numbers the rows, or { rowNames: false } if it is a title",
+      "{ rowNames: true } if it is a header and the first column numbers the rows, " +
+        "or { rowNames: false } if it is a title",
     );
   }
 

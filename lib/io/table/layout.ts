@@ -112,7 +112,7 @@ function* examineBody(
   };
 }
 
-/** A text without a value is a table only if it says so, or the caller says that it has a header. */
+/** A text without a value is a table only if it says so, or `header` is true. */
 function* examineBare(
   sample: Sample,
   { delimiter, lines }: Split,
@@ -196,7 +196,8 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
     options.header !== false
   ) {
     throw reading.tooLarge(
-      `no whole line of data is in the first ${sample.bytes.length} bytes; pass skipLines to leave out what comes before them`,
+      `no whole line of data is in the first ${sample.bytes.length} bytes; ` +
+        `pass skipLines to leave out what comes before them`,
     );
   }
 

@@ -190,15 +190,16 @@ export class Rows {
   }
 
   private widthAdvice(): string {
-    const isComma = this.layout.delimiter === ",";
-    return `; the file may be truncated, or need another delimiter${isComma ? ' or { decimal: "," }' : ""}`;
+    const orMark = this.layout.delimiter === "," ? ' or { decimal: "," }' : "";
+    return `; the file may be truncated, or need another delimiter${orMark}`;
   }
 
   private notNumber(k: number, text: string): ParseError {
     const objection = this.layout.decimal.objection(text);
+    const orNames = this.column === 1 ? ", and { rowNames: true } makes it names" : "";
     const remedy = /[\0\ufffd]/.test(text)
       ? "the encoding may be another"
-      : `columns leaves out a column of text${this.column === 1 ? ", and { rowNames: true } makes it names" : ""}`;
+      : `columns leaves out a column of text${orNames}`;
     return this.fields.malformed(
       k,
       "a number",
