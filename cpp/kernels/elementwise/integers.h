@@ -56,6 +56,7 @@ inline Int128 mul(Int128 x, Int128 y) {
 
 // Long division, with both read as unsigned and at most 2^127.
 inline Int128 divideMagnitudes(Int128 x, Int128 y) {
+  if (y.low == 0 && y.high == 0) throw DivisionByZero{};
   if (x.high == 0 && y.high == 0) return {x.low / y.low, 0};
   Int128 quotient{};
   Int128 remainder{};
@@ -75,7 +76,6 @@ inline Int128 divideMagnitudes(Int128 x, Int128 y) {
 }
 
 inline Int128 div(Int128 x, Int128 y) {
-  if (y.low == 0 && y.high == 0) throw DivisionByZero{};
   const auto negatedIf = [](bool negate, Int128 z) { return negate ? sub(Int128{}, z) : z; };
   const Int128 quotient = divideMagnitudes(negatedIf(x.high < 0, x), negatedIf(y.high < 0, y));
   return negatedIf((x.high < 0) != (y.high < 0), quotient);

@@ -58,6 +58,7 @@ declare module "../classes.js" {
   }
   interface MatrixViewMut<T extends Field, R extends number, C extends number>
     extends Assigning<OperatorsOf<T, R, C, "this">>, TransformsOf<T, R, C, "this"> {}
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- It merges into the class.
   interface Matrix<T extends Field, R extends number, C extends number> extends Consuming<
     TransformsOf<T, R, C, Matrix<T, R, C>>
   > {}

@@ -137,7 +137,7 @@ export class Expr<
     return new Expr(polar("magnitude", stateOf("magnitude", this)));
   }
 
-  /** The angle of each element, from -π to π. A complex formula is computed in a pass of its own. */
+  /** The angle of each element, in radians. A complex formula is computed in a pass of its own. */
   phase(this: OfFloat): Expr<RealOf<T>, R, C> {
     return new Expr(polar("phase", stateOf("phase", this)));
   }

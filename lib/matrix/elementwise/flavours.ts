@@ -39,7 +39,7 @@ export function defineInPlace(name: string, body: Body<void>): void {
   });
 }
 
-/** Adds, for the name "sqrt": `sqrt`, `sqrted` and `intoSqrted`. See signatures.ts for the types. */
+/** Adds, for the name "sqrt": `sqrt`, `sqrted` and `intoSqrted`. Types: see signatures.ts. */
 export function defineFlavours(name: string, { inPlace, copying }: Transform): void {
   const past = name.endsWith("e") ? `${name}d` : `${name}ed`;
   const consuming = `into${past[0].toUpperCase()}${past.slice(1)}`;

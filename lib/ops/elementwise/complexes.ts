@@ -87,7 +87,7 @@ export function div(z: Complex, w: Complex): Complex {
   return { re: quotientPart(b, a, d, c) * scale, im: quotientPart(-a, b, d, c) * scale };
 }
 
-/** The principal square root. On the negative axis the sign of the imaginary zero picks the side. */
+/** The principal square root. On the negative axis the imaginary zero's sign picks the side. */
 export function sqrt(z: Complex): Complex {
   const { re, im } = z;
   if (isInfinite(im)) return { re: Infinity, im };

@@ -43,7 +43,7 @@ function applyDirectly({ operation, a, b, c }: Term, out: Handle, isFresh: boole
     if (operation === Op.div && !out.type.isFloat) return false;
     if (conflicts(out, a) || conflicts(out, b) || conflicts(out, c)) return false;
   }
-  applySmall(operation, out, a, b, c);
+  if (out.size > 0) applySmall(operation, out, a, b, c);
   return true;
 }
 
@@ -85,7 +85,7 @@ export function evaluated(term: Term, type: ElementType, nrows: number, ncols: n
   return out;
 }
 
-/** Writes the term's value to `out`, which may overlap its operands. If it throws, `out` is intact. */
+/** Writes the term's value to `out`, which may overlap its operands, or throws before writing. */
 export function evaluateNow(term: Term, out: Handle): void {
   if (applyDirectly(term, out, false)) return;
   const program = new Program(term);

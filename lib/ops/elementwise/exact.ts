@@ -13,7 +13,7 @@ function upperHalf(x: number): number {
   return spread - (spread - x);
 }
 
-/** The rounding error of `product`, which is a·b. Exact if nothing comes near over- or underflow. */
+/** The rounding error of `product`, which is a·b. Exact away from overflow and underflow. */
 export function productError(a: number, b: number, product: number): number {
   const aHigh = upperHalf(a);
   const bHigh = upperHalf(b);

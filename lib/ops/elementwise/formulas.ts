@@ -1,4 +1,4 @@
-/** What each arithmetic method and transform computes. Eager and lazy forms both build from here. */
+/** What each arithmetic method and transform computes. Eager and lazy forms share these. */
 import type { ElementType } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
 import { DTypeError } from "../../core/errors.js";

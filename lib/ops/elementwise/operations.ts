@@ -9,7 +9,7 @@ import * as reals from "./reals.js";
 
 type RealFunction = (x: number, y: number, z: number) => number;
 
-/** One function for each kind of dtype that has the operation. Storing a result rounds or wraps it. */
+/** A function for each kind of dtype that has it. Storing a result rounds or wraps it. */
 interface Functions {
   readonly real: RealFunction;
   /** For float32, where rounding the float64 result is not enough. */

@@ -98,7 +98,7 @@ function mapOthers(operation: Operation, out: Handle, a: Handle, b: Handle): voi
   }
 }
 
-/** Writes `operation(a, b, c)` to `out`, which overlaps an operand only by being the same window. */
+/** Writes `operation(a, b, c)` to `out`, which overlaps an operand only as the same window. */
 export function applySmall(
   operation: Operation,
   out: Handle,

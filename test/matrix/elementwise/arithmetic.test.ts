@@ -155,6 +155,12 @@ test("float32 rounds a scalar before it uses it", () => {
   expect(onBothPaths("float32", 9, (m) => m.mul(0.1))).toEqual([wanted, wanted]);
 });
 
+test("an empty matrix takes no time, however long its other side", () => {
+  const a = DMatrix.zeros(0, 2 ** 31 - 1);
+  expect(a.add(a).sqrt().transform(Math.abs).size()).toEqual([0, 2 ** 31 - 1]);
+  expect(a.lazy().add(1).sum()).toBe(0);
+});
+
 test("bad operands are refused, and nothing changes", () => {
   const a = DMatrix.ones(2, 3) as never as Record<string, (...args: unknown[]) => unknown>;
   expect(() => a.addAssign(DMatrix.ones(3, 2))).toThrow(/addAssign.*2×3 and 3×2/);

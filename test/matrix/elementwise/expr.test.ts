@@ -198,7 +198,7 @@ describe("a large expression", () => {
     try {
       expression.sum();
       expression.evalInto(expression.eval());
-      expect(allocate.mock.calls.length).toBeLessThanOrEqual(1);
+      expect(allocate).toHaveBeenCalledTimes(1);
     } finally {
       allocate.mockRestore();
     }

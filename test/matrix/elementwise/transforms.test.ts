@@ -19,9 +19,8 @@ import {
 
 const REAL = `abs acos acosh asin asinh atan atan2 atanh cbrt ceil clamp copysign cos cosh divEuclid
   exp exp2 expM1 floor fract gamma hypot ln ln1p log log10 log2 mulAdd nextDown nextUp powf powi
-  recip remEuclid round roundTiesEven signum sin sinh sqrt tan tanh toDegrees toRadians trunc`.split(
-  /\s+/,
-);
+  recip remEuclid round roundTiesEven signum sin sinh sqrt tan tanh toDegrees toRadians
+  trunc`.split(/\s+/);
 const COMPLEX = ["exp", "ln", "sqrt", "recip", "powi", "powf", "sin", "cos"];
 
 /** Serves every transform: those that take fewer arguments ignore the rest. */
@@ -44,14 +43,8 @@ describe.each(DTYPES)("transforms of %s", (dtype) => {
       const [before, owned] = [flat(a), a.clone()];
       const wanted = flat(owned[copying(name)](...ARGS));
       expectElements(a[copying(name)](...ARGS), wanted);
-      if (name !== "fill")
-        expectElements(
-          a
-            .lazy()
-            [name](...ARGS)
-            .eval(),
-          wanted,
-        );
+      const start = a.lazy();
+      if (name !== "fill") expectElements(start[name](...ARGS).eval(), wanted);
       if (REAL.includes(name)) expectElements(householder[name](a, ...ARGS).eval(), wanted);
       expectElements(a, before);
 
