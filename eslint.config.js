@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["build", "dist", ".native", "prebuilds", "**/generated"] },
+  { ignores: ["build", "dist", ".native", "prebuilds", "api", "**/generated"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fetchPackages, multiarch, sysrootOf } from "../setup/debian.js";
-import { outputOf, SetupError } from "../setup/project.js";
+import { outputOf, root, SetupError } from "../setup/project.js";
 
 /** Each library's development package, which carries its licence. */
 const LICENCES = {
@@ -41,8 +41,9 @@ export function linuxEnvironment(arch) {
     HOUSEHOLDER_BLAS_LIBS: [
       `${lib}/liblapacke.a`,
       `${lib}/openblas-pthread/libopenblas.a`,
-      // The symbols stay hidden. For the wrap, see cpp/runtime/process.cc.
-      "-Wl,--exclude-libs,ALL,--wrap=pthread_atfork",
+      `-Wl,--version-script=${root}/scripts/package/exports.map`,
+      // See cpp/runtime/process.cc.
+      "-Wl,--wrap=pthread_atfork",
     ].join(" "),
     HOUSEHOLDER_HWY_LIBS: `-L${lib} -lhwy_contrib -lhwy`,
     HOUSEHOLDER_SLEEF_LIBS: `-L${lib} -lsleef`,
@@ -67,7 +68,7 @@ export function finishLinuxPrebuild(arch, folder) {
   // Highway's notice refers to this text.
   fs.copyFileSync("/usr/share/common-licenses/Apache-2.0", `${folder}/licenses/Apache-2.0.txt`);
   fs.copyFileSync(
-    new URL("../../node_modules/node-addon-api/LICENSE.md", import.meta.url),
+    `${root}/node_modules/node-addon-api/LICENSE.md`,
     `${folder}/licenses/node-addon-api.txt`,
   );
   checkSelfContained(`${folder}/householder.node`);

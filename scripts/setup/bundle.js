@@ -3,7 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { listFiles, root, run, unlessFresh } from "./project.js";
 
-const ENTRY_POINTS = {
+/** The source of each file in dist/. */
+export const ENTRY_POINTS = {
   index: "lib/index.ts",
   io: "lib/io/index.ts",
   blas: "lib/blas/index.ts",
