@@ -51,7 +51,8 @@ export const rows: Row[] = [
       ours: contender(() => solveSylvester(a, b, c)),
       inputs: { a, b, c },
       python: { scipy: { run: "sl.solve_sylvester(a, b, c)" } },
-      rivals: rivals([a, b, c], { mathjs: (x, y, z) => math.sylvester(x, y, z) }),
+      // Beyond order 2 mathjs's Schur iteration stops early, and its answers do not agree.
+      rivals: n > 2 ? {} : rivals([a, b, c], { mathjs: (x, y, z) => math.sylvester(x, y, z) }),
     };
   }),
   row("solveLyapunov", undefined, (n) => {
@@ -61,7 +62,7 @@ export const rows: Row[] = [
       inputs: { a, q },
       python: { scipy: { run: "sl.solve_continuous_lyapunov(a, q)" } },
       // mathjs solves A X + X Aᵀ + Q = 0.
-      rivals: rivals([a, q.neg()], { mathjs: (x, y) => math.lyap(x, y) }),
+      rivals: n > 2 ? {} : rivals([a, q.neg()], { mathjs: (x, y) => math.lyap(x, y) }),
     };
   }),
 ];

@@ -55,7 +55,8 @@ function notRealError(operation: CutFunction, { type }: Handle, eigenvalue: numb
 /** Whether rounding errors could move an eigenvalue to `point`. */
 function* mayHaveEigenvalue(operation: CutFunction, form: SchurForm, point: number): Task<boolean> {
   const shifted = temporary(form.a.type, form.a.nrows, form.a.ncols);
-  yield* combine([form.a], [shifted, -point, 1]);
+  // Halved, so that the difference cannot overflow.
+  yield* combine([form.a], [shifted, -point / 2, 0.5]);
   return (yield* equilibratedRcond(operation, shifted)) <= roundingLevel(form);
 }
 
@@ -101,7 +102,7 @@ function narrowestCrossing(root: Handle): number {
       const sum = Math.hypot(x.re + y.re, x.im + y.im);
       if (sum >= least) continue;
       least = sum;
-      crossing = Math.min(0, (x.re ** 2 - x.im ** 2 + y.re ** 2 - y.im ** 2) / 2);
+      crossing = Math.min(0, (x.re ** 2 - x.im ** 2) / 2 + (y.re ** 2 - y.im ** 2) / 2);
     }
   });
   return crossing;

@@ -45,6 +45,7 @@ export function* schurFormOf(operation: string, input: Handle): Task<SchurForm> 
   const { q, t } = yield* isTriangular
     ? triangularForm(a, isUpper)
     : schur(operation, a, temporary);
+  yield* withoutOverflow(operation, t);
   return { a, q, t, norm: Math.min(norm, Number.MAX_VALUE), isExact: isTriangular };
 }
 

@@ -5,6 +5,7 @@ import { temporary, uninitialized } from "../../native/memory.js";
 import { type Task, together } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
+import { rescale } from "../exponents.js";
 import { workingCopy } from "../working-copy.js";
 import { combine, schurSylvester, structureOf } from "./kernels.js";
 import {
@@ -39,13 +40,22 @@ function* both<Result>(first: Task<Result>, second: Task<Result>, pays: boolean)
  */
 function* separation(a: Side, b: Side): Task<number> {
   let rounded = 0;
-  for (const { t, isExact } of [a, b]) {
-    if (!isExact) rounded = Math.max(rounded, yield* norm(t, "max"));
-  }
+  for (const { t, isExact } of [a, b]) if (!isExact) rounded += (yield* norm(t, "max")) / 2;
   if (rounded === 0) return 1;
+  // A right-hand side of this size keeps the solution in range, whatever the scale of A and B.
+  const scale = Math.sqrt(rounded);
   const probe = temporary(a.t.type, a.t.nrows, b.t.nrows);
-  yield* schurSylvester(a.t, b.t, probe, Math.sqrt(rounded));
-  return 1 / (Math.sqrt(rounded) * (yield* norm(probe, "fro"))) || 0;
+  yield* schurSylvester(a.t, b.t, probe, scale);
+  const size = yield* norm(probe, "fro");
+  const estimate = 1 / (scale * size) || 0;
+  if (estimate === 0 || estimate ** 2 > a.t.type.epsilon) return estimate;
+  // The probe may nearly miss the worst direction, but its solution lies along it. The adjoint
+  // equation for that, Aᴴ Z + Z Bᴴ = Y, is B Zᴴ + Zᴴ A = Yᴴ.
+  const second = yield* packed(probe.adjoint(), temporary);
+  yield* rescale(second, Math.round(Math.log2(scale) - Math.log2(size)));
+  const given = yield* norm(second, "fro");
+  yield* schurSylvester(b.t, a.t, second);
+  return Math.min(estimate, given / scale / (scale * (yield* norm(second, "fro"))) || 0);
 }
 
 /** Overwrites C with X, given the Schur forms of A and B. */
@@ -53,7 +63,7 @@ function* solveInPlace(equation: Equation, a: Side, b: Side, c: Handle): Task<vo
   yield* changeBasis(a.q.adjoint(), c, b.q.adjoint(), c);
   const isLarge = c.size >= LEAST_PARALLEL_ORDER ** 2;
   const rcond = Math.min(...(yield* both(schurSylvester(a.t, b.t, c), separation(a, b), isLarge)));
-  if (rcond <= 4 * c.type.epsilon) {
+  if (rcond <= 8 * c.type.epsilon) {
     const finding = `${CAUSES[equation]} to working precision (rcond ${rcond})`;
     throw new SingularMatrixError(`${equation}: no unique solution, since ${finding}`, rcond);
   }

@@ -201,6 +201,8 @@ describe.each(FLOATS)("in %s", (dtype) => {
     const a = m.toeplitz(5, (k) => [1, isSingle ? 1e30 : 1e200][k] ?? 0);
     expect(() => sqrtm(a)).toThrow(LimitError);
     expect(() => logm(a)).toThrow(LimitError);
+    // Here it is the Schur form that overflows.
+    expect(() => sqrtm(new Dense(3, 3, () => (isSingle ? 3e38 : 1.7e308)))).toThrow(LimitError);
   });
 
   test("a defective negative eigenvalue never gives a wrong result", () => {

@@ -97,6 +97,31 @@ describe.each(FLOATS)("in %s", (dtype) => {
     expect(() => lyapunov(undamped, Dense.identity(2))).toThrow(/no unique solution.*eigenvalue/);
   });
 
+  test("a zero eigenvalue that rounding hides is refused", () => {
+    const singular = [
+      [
+        [0, 1, 0],
+        [1, -1, 1],
+        [2, 0, 2],
+      ],
+      [
+        [1, 0, 0, -1],
+        [0, 1, 0, -1],
+        [1, 0, 0, -1],
+        [0, 2, 1, 0],
+      ],
+      [
+        [-1, 1, 0, 1],
+        [-1, 0, 1, 2],
+        [-1, 2, -1, 0],
+        [0, 0, -1, 1],
+      ],
+    ];
+    for (const a of singular.map(m.rowsOf)) {
+      expect(() => lyapunov(a, Dense.identity(a.nrows))).toThrow(SingularMatrixError);
+    }
+  });
+
   test("empty equations have empty solutions", () => {
     expect(sylvester(new Dense(0, 0), Dense.identity(3), new Dense(0, 3)).size()).toEqual([0, 3]);
     expect(sylvester(Dense.identity(3), new Dense(0, 0), new Dense(3, 0)).size()).toEqual([3, 0]);
