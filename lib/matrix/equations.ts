@@ -61,8 +61,8 @@ export function solveSylvesterAsync<T extends Float, M extends number, N extends
 }
 
 /**
- * The X of A X + X Aᴴ = Q, which is Hermitian if Q is. Throws SingularMatrixError if A and −Aᴴ share
- * an eigenvalue.
+ * The X of A X + X Aᴴ = Q, which is Hermitian if Q is. Throws SingularMatrixError if A and −Aᴴ
+ * share an eigenvalue.
  */
 export function solveLyapunov<T extends Float, R extends number, C extends number>(
   a: Coefficient<T, R> & Coefficient<T, C>,

@@ -1,6 +1,7 @@
 """Compares the errors of our matrix functions and of SciPy's against a high-precision reference.
 
 Fails if one of ours is more than 10 times SciPy's, or 10 times the unit roundoff if that is larger.
+An argument chooses another seed for the random matrices.
 """
 
 import json
@@ -22,7 +23,7 @@ SCIPY = {
     "solveSylvester": sl.solve_sylvester,
     "solveLyapunov": sl.solve_continuous_lyapunov,
 }
-rng = np.random.default_rng(1)
+rng = np.random.default_rng(int(sys.argv[1]) if len(sys.argv) > 1 else 1)
 
 
 def gaussian(n, m=None):
@@ -67,7 +68,8 @@ def exponentials():
     yield "stiff", rotated(np.diag(-np.logspace(-1, 4, 8)))
     yield "stiff triangular", np.triu(gaussian(8), 1) * 1e3 - np.diag(np.logspace(0, 7, 8))
     yield "decay chain", np.diag([1e5, 10, 1e-2], -1) - np.diag([1e5, 10, 1e-2, 0])
-    yield "huge corner", np.block([[gaussian(3), gaussian(3) * 1e8], [np.zeros((3, 3)), gaussian(3)]])
+    top = [gaussian(3), gaussian(3) * 1e8]
+    yield "huge corner", np.block([top, [np.zeros((3, 3)), gaussian(3)]])
     yield "non-normal, rotated", rotated(np.array([[1, 100.0], [0, -1]]))
     yield "Frank", frank(8)
     yield "rotation by π", np.array([[0, -np.pi], [np.pi, 0]])
@@ -154,7 +156,8 @@ def main():
             ratios.append(np.inf)
             continue
         truth = getattr(reference, name)(*map(reference.exact, operands))
-        ours = error_of(np.array(result, float).view(complex).reshape(last.shape, order="F"), last, truth)
+        result = np.array(result, float).view(complex).reshape(last.shape, order="F")
+        ours = error_of(result, last, truth)
         theirs = error_of(SCIPY[name](*operands), last, truth)
         ratios.append(ours / max(theirs, float(np.finfo(last.dtype).eps) / 2))
         print(f"{title}{ours:9.1e}{theirs:9.1e}{ratios[-1]:7.2f}")

@@ -1,4 +1,4 @@
-/** Eigenvalues on the closed negative real axis, where the root and the logarithm are not smooth. */
+/** Eigenvalues on the closed negative real axis, where root and logarithm are not smooth. */
 import { type Complex, imagPart, realPart } from "../../core/complex.js";
 import { complexTypeOf } from "../../core/dtype.js";
 import { readElement, writeElement } from "../../core/elements.js";
@@ -109,8 +109,8 @@ function narrowestCrossing(root: Handle): number {
 }
 
 /**
- * Rounding scatters a defective eigenvalue to both sides of the cut, and the root of T then has huge
- * elements that mean nothing. Throws if that is why `root` is large.
+ * Rounding scatters a defective eigenvalue to both sides of the cut, and the root of T then has
+ * huge elements that mean nothing. Throws if that is why `root` is large.
  */
 export function* refuseSplitEigenvalue(
   operation: CutFunction,

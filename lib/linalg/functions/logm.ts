@@ -48,7 +48,7 @@ function gaussLegendre(degree: number): { node: number; weight: number }[] {
   });
 }
 
-/** Applied to ∫ X (I + t X)⁻¹ dt, the rule of each degree is the Padé approximant of that degree. */
+/** Applied to ∫ X (I + t X)⁻¹ dt, each rule is the Padé approximant of its degree. */
 const RULES = RADII.map((_, i) => gaussLegendre(i + 1));
 
 /** The least degree, from `least`, whose radius holds `size`; Infinity if none does. */

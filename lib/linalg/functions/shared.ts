@@ -62,7 +62,7 @@ export function* divideInPlace(a: Handle, b: Handle): Task<void> {
   yield* solveInPlace(yield* luInPlace(a), b);
 }
 
-/** The reciprocal condition number by which `solve` calls a matrix singular, whatever its scaling. */
+/** The reciprocal condition number that `solve` goes by, which forgives bad scaling. */
 export function* equilibratedRcond(operation: string, a: Handle): Task<number> {
   const factors = yield* factorLu(operation, a, temporary);
   const { rcond } = yield* new Factorization(factors, a, temporary).best(true);

@@ -16,8 +16,8 @@ declare module "../classes.js" {
     /** {@link expm} off the JavaScript thread. */
     expmAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Matrix<T, R, C>>;
     /**
-     * The principal square root, whose eigenvalues lie in the right half-plane. Throws DTypeError if
-     * that of a real matrix is not real, and SingularMatrixError if zero is a defective eigenvalue.
+     * The principal square root, whose eigenvalues lie in the right half-plane. Throws DTypeError
+     * if that of a real matrix is not real, and SingularMatrixError for a defective eigenvalue 0.
      */
     sqrtm(this: Operand<Float, C, R>): Matrix<T, R, C>;
     /** {@link sqrtm} off the JavaScript thread. */
