@@ -1,7 +1,8 @@
 """Compares the errors of our matrix functions and of SciPy's against a high-precision reference.
 
-Fails if one of ours is more than 10 times SciPy's, or 10 times the unit roundoff if that is larger.
-An argument chooses another seed for the random matrices.
+One rounding error can be small by luck, so each case is run at five nearby scales, and each library
+is judged by its largest error, counted as at least the unit roundoff. Fails if ours is more than
+10 times SciPy's. An argument chooses another seed for the random matrices.
 """
 
 import json
@@ -16,6 +17,7 @@ import scipy.linalg as sl
 import reference
 
 LARGEST_RATIO = 10
+SCALES = (1, 1.001, 1.002, 1.003, 1.004)
 SCIPY = {
     "expm": sl.expm,
     "sqrtm": sl.sqrtm,
@@ -128,8 +130,8 @@ def as_json(a):
     return json.dumps({"data": data, "nrows": len(a), "ncols": a.shape[1], "dtype": a.dtype.name})
 
 
-def our_results(cases):
-    request = json.dumps([[name, [as_json(a) for a in operands]] for name, _, operands in cases])
+def our_results(samples):
+    request = json.dumps([[name, [as_json(a) for a in operands]] for name, operands in samples])
     command = ["node", Path(__file__).with_name("ours.js")]
     reply = subprocess.run(command, input=request, stdout=subprocess.PIPE, text=True, check=True)
     return json.loads(reply.stdout)
@@ -143,24 +145,37 @@ def error_of(result, like, truth):
     return float(reference.distance(reference.exact(rounded), truth))
 
 
+def errors(name, operands, result):
+    """Our error and SciPy's. Ours is infinite if the call threw."""
+    last = operands[-1]
+    truth = getattr(reference, name)(*map(reference.exact, operands))
+    theirs = error_of(SCIPY[name](*operands), last, truth)
+    if isinstance(result, str):
+        print(result)
+        return np.inf, theirs
+    ours = np.array(result, float).view(complex).reshape(last.shape, order="F")
+    return error_of(ours, last, truth), theirs
+
+
 def main():
     warnings.simplefilter("ignore")
     cases = [case for problem in problems() for case in in_both_precisions(*problem)]
-    ratios = []
+    samples = [
+        (name, [a * scale for a in operands]) for name, _, operands in cases for scale in SCALES
+    ]
+    measured = [errors(*sample, result) for sample, result in zip(samples, our_results(samples))]
+    ratios, singles = [], []
     print(f"{'function':15}{'matrix':25}{'dtype':11}{'ours':>9}{'SciPy':>9}{'ratio':>7}")
-    for (name, label, operands), result in zip(cases, our_results(cases)):
-        last = operands[-1]
-        title = f"{name:15}{label:25}{last.dtype.name:11}"
-        if isinstance(result, str):
-            print(title, result)
-            ratios.append(np.inf)
-            continue
-        truth = getattr(reference, name)(*map(reference.exact, operands))
-        result = np.array(result, float).view(complex).reshape(last.shape, order="F")
-        ours = error_of(result, last, truth)
-        theirs = error_of(SCIPY[name](*operands), last, truth)
-        ratios.append(ours / max(theirs, float(np.finfo(last.dtype).eps) / 2))
-        print(f"{title}{ours:9.1e}{theirs:9.1e}{ratios[-1]:7.2f}")
+    for (name, label, operands), pairs in zip(cases, np.reshape(measured, (len(cases), -1, 2))):
+        dtype = operands[0].dtype
+        pairs = np.maximum(pairs, float(np.finfo(dtype).eps) / 2)
+        ours, theirs = pairs.max(axis=0)
+        ratios.append(ours / theirs)
+        singles.extend(pairs[:, 0] / pairs[:, 1])
+        print(f"{name:15}{label:25}{dtype.name:11}{ours:9.1e}{theirs:9.1e}{ratios[-1]:7.2f}")
+    lost = sum(ratio > LARGEST_RATIO for ratio in singles)
+    won = sum(ratio < 1 / LARGEST_RATIO for ratio in singles)
+    print(f"Of {len(singles)} single samples, {lost} are tenfold worse and {won} tenfold better")
     print(f"{len(ratios)} cases: median ratio {np.median(ratios):.2f}, worst {max(ratios):.2f}")
     sys.exit(0 if all(ratio <= LARGEST_RATIO for ratio in ratios) else 1)
 

@@ -3,10 +3,12 @@
  * 2012), in real arithmetic for a real matrix.
  */
 import type { Complex } from "../../core/complex.js";
+import { TYPES } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
+import { converted } from "../../ops/structure/convert.js";
 import {
   eigenvaluesOf,
   refuseSplitEigenvalue,
@@ -104,10 +106,10 @@ function* approachIdentity(form: SchurForm, x: Handle): Task<{ roots: number; de
   throw overflowError("logm", t);
 }
 
-/** Writes the logarithm of T. */
-function* logOfSchurForm(form: SchurForm, sum: Handle): Task<void> {
-  const fresh = (): Handle => temporary(sum.type, sum.nrows, sum.ncols);
-  const [x, denominator, term] = [fresh(), fresh(), fresh()];
+/** The logarithm of T. */
+function* logOfSchurForm(form: SchurForm): Task<Handle> {
+  const fresh = (): Handle => temporary(form.t.type, form.t.nrows, form.t.ncols);
+  const [x, denominator, term, sum] = [fresh(), fresh(), fresh(), fresh()];
   const { roots, degree } = yield* approachIdentity(form, x);
   for (const [i, { node, weight }] of RULES[degree - 1].entries()) {
     const quotient = i === 0 ? sum : term;
@@ -117,6 +119,16 @@ function* logOfSchurForm(form: SchurForm, sum: Handle): Task<void> {
   }
   yield* combine([sum], [sum, 0, 2 ** roots]);
   yield* writeBand(form.t, sum, "log");
+  return sum;
+}
+
+/** With no decomposition to round it, an exact T's error is that of the roots, so widen those. */
+function* logOfExactForm(form: SchurForm): Task<Handle> {
+  const { type } = form.t;
+  const wide = type.isComplex ? TYPES.complex128 : TYPES.float64;
+  if (type === wide) return yield* logOfSchurForm(form);
+  const log = yield* logOfSchurForm({ ...form, t: yield* converted(form.t, wide, temporary) });
+  return yield* converted(log, type, temporary);
 }
 
 /** The principal logarithm of a square floating matrix. */
@@ -132,6 +144,6 @@ export function* logm(a: Handle): Task<Handle> {
     if (rcond < a.type.epsilon / 2) throw singularError("logm", rcond);
   }
   yield* settleNegativeEigenvalues("logm", form);
-  yield* logOfSchurForm(form, result);
-  return yield* withoutOverflow("logm", yield* changeBasis(form.q, result, form.q, result));
+  const log = yield* form.isExact ? logOfExactForm(form) : logOfSchurForm(form);
+  return yield* withoutOverflow("logm", yield* changeBasis(form.q, log, form.q, result));
 }

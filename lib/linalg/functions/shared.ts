@@ -2,6 +2,7 @@
 import { LimitError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { upsideDown } from "../../core/windows.js";
+import { geesComplex, geesReal } from "../../lapack/steps.js";
 import { release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
@@ -9,14 +10,17 @@ import { norm } from "../../ops/norm.js";
 import { multiply, multiplyInto } from "../../ops/product.js";
 import { identity } from "../../ops/structure/fill.js";
 import { factorLu, luInPlace } from "../lu.js";
+import { checkConverged } from "../spectral/convergence.js";
 import { schur, type SchurFactors } from "../spectral/schur.js";
 import { Factorization } from "../square/factorization.js";
 import { solveInPlace } from "../square/factors.js";
 import { workingCopy } from "../working-copy.js";
 import { structureOf } from "./kernels.js";
 
+type Factors = Pick<SchurFactors, "q" | "t">;
+
 /** A matrix and its Schur decomposition, all temporary. */
-export interface SchurForm extends Pick<SchurFactors, "q" | "t"> {
+export interface SchurForm extends Factors {
   readonly a: Handle;
   /** The 1-norm of A, or the largest number if that overflows. */
   readonly norm: number;
@@ -25,7 +29,7 @@ export interface SchurForm extends Pick<SchurFactors, "q" | "t"> {
 }
 
 /** Q T Qᴴ for a lower triangular T, which is upper once its rows and columns are reversed. */
-export function* reversedForm(q: Handle, lower: Handle): Task<Pick<SchurForm, "q" | "t">> {
+export function* reversedForm(q: Handle, lower: Handle): Task<Factors> {
   const mirrored = (m: Handle): Handle => upsideDown(m.transposed()).transposed();
   return {
     q: yield* packed(mirrored(q), temporary),
@@ -33,18 +37,34 @@ export function* reversedForm(q: Handle, lower: Handle): Task<Pick<SchurForm, "q
   };
 }
 
-function* triangularForm(a: Handle, isUpper: boolean): Task<Pick<SchurForm, "q" | "t">> {
+function* triangularForm(a: Handle, isUpper: boolean): Task<Factors> {
   const q = yield* identity(a.type, a.nrows, a.nrows, temporary);
   return isUpper ? { q, t: yield* packed(a, temporary) } : yield* reversedForm(q, a);
+}
+
+/**
+ * Up to this order LAPACK's driver costs little, and its Hessenberg reduction, which applies one
+ * side at a time, leaves the small eigenvalues of a stiff matrix several times more accurate.
+ */
+const LARGEST_FOR_DRIVER = 16;
+
+function* fullForm(operation: string, a: Handle): Task<Factors> {
+  const { type, nrows: n } = a;
+  if (n > LARGEST_FOR_DRIVER) return yield* schur(operation, a, temporary);
+  const t = yield* packed(a, temporary);
+  const [q, values] = [temporary(type, n, n), temporary(type, n, 1)];
+  const { info } = yield* type.isComplex
+    ? geesComplex("V", n, t, values, q)
+    : geesReal("V", n, t, values, temporary(type, n, 1), q);
+  checkConverged(operation, "gees", info);
+  return { q, t };
 }
 
 /** Decomposes a square matrix, which must be finite. */
 export function* schurFormOf(operation: string, input: Handle): Task<SchurForm> {
   const { matrix: a, norm } = yield* workingCopy(operation, input, temporary);
   const { isUpper, isTriangular } = yield* structureOf(a);
-  const { q, t } = yield* isTriangular
-    ? triangularForm(a, isUpper)
-    : schur(operation, a, temporary);
+  const { q, t } = yield* isTriangular ? triangularForm(a, isUpper) : fullForm(operation, a);
   yield* withoutOverflow(operation, t);
   return { a, q, t, norm: Math.min(norm, Number.MAX_VALUE), isExact: isTriangular };
 }
