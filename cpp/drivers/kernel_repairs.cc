@@ -29,8 +29,10 @@ char* openblas_get_config();
 [[gnu::weak]] void gotoblas_dynamic_init();
 [[gnu::weak]] extern void** gotoblas;
 [[gnu::weak]] extern void* gotoblas_HASWELL[];
+// NOLINTBEGIN(clang-diagnostic-return-type-c-linkage): x86-64 returns it as it does C's complex.
 [[gnu::weak]] Dot<Complex64> cdotu_k_HASWELL, cdotc_k_HASWELL;
 [[gnu::weak]] Dot<Complex128> zdotu_k_HASWELL, zdotc_k_HASWELL;
+// NOLINTEND(clang-diagnostic-return-type-c-linkage)
 [[gnu::weak]] Gemv<Complex64> cgemv_n_HASWELL, cgemv_r_HASWELL, cgemv_o_HASWELL, cgemv_s_HASWELL;
 [[gnu::weak]] Gemv<Complex128> zgemv_n_HASWELL, zgemv_r_HASWELL, zgemv_o_HASWELL, zgemv_s_HASWELL;
 [[gnu::weak]] Hemv<Complex128> zhemv_U_HASWELL;
