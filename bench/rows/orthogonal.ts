@@ -46,7 +46,7 @@ function qr(m: number, n: number): Case {
 
 function lstsq(m: number, n: number, refine = false): Case {
   const [a, b] = [random(m, n, 1), random(m, 1, 2)];
-  const options = { refine };
+  const options = refine ? { refine } : undefined;
   return {
     ours: contender(() => a.lstsq(b, options).x),
     inputs: { a, b },

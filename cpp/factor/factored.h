@@ -14,13 +14,25 @@ namespace householder::factor {
 // Swaps row i with row `pivots[i] - 1` for each i from `begin` to `end`, or undoes that.
 template <typename T>
 void swapRows(const Strided<T>& a, const LapackInt* pivots, Int begin, Int end, bool undo = false) {
-  for (Int j = 0; j < a.cols; ++j) {
-    T* column = &a(0, j);
-    for (Int k = begin; k < end; ++k) {
-      const Int i = undo ? begin + end - 1 - k : k;
-      std::swap(column[i], column[pivots[i] - 1]);
+  // A swap must wait for the one before it in its column, so several columns go side by side.
+  const auto swapGroups = [&](Int left, auto group) {
+    const Int count = static_cast<Int>(group.size());
+    const Int stride = a.colStride;
+    for (; left + count <= a.cols; left += count) {
+      for (Int k = begin; k < end; ++k) {
+        const Int i = undo ? begin + end - 1 - k : k;
+        T* const own = a.data + left * stride + i;
+        T* const other = own + (pivots[i] - 1 - i);
+        auto owns = group;
+        for (Int j = 0; j < count; ++j) owns[j] = own[j * stride];
+        for (Int j = 0; j < count; ++j) group[j] = other[j * stride];
+        for (Int j = 0; j < count; ++j) own[j * stride] = group[j];
+        for (Int j = 0; j < count; ++j) other[j * stride] = owns[j];
+      }
     }
-  }
+    return left;
+  };
+  swapGroups(swapGroups(0, std::array<T, 8>{}), std::array<T, 1>{});
 }
 
 struct Triangle {
@@ -132,6 +144,8 @@ struct Factored {
     pivots.assign(given.data, given.data + order());
     for (const LapackInt pivot : pivots) requireRange("each pivot", pivot, 1, order());
   }
+
+  Factored(const Strided<T>& packed, char kind) : factors(packed), kind(kind), pivots(order()) {}
 
   Int order() const { return factors.rows; }
 

@@ -44,6 +44,11 @@ export function isSafeNorm(type: ElementType, norm: number): boolean {
   return norm === 0 || (norm >= least && norm <= mostForMatrix);
 }
 
+/** Whether a right side of this 1-norm can be solved for as it is. */
+export function isSafeRightSide(type: ElementType, norm: number): boolean {
+  return isSafeNorm(type, norm) && norm <= safeRange(type).mostForRightSide;
+}
+
 /** The e for which 2^e is about `size`; 0 for 0. */
 export function exponentOf(size: number): number {
   return size === 0 ? 0 : Math.floor(Math.log2(size));
@@ -77,6 +82,7 @@ export function* rescale(a: Handle, shift: number, rows?: Exponents, cols?: Expo
 /** The exponents that, after `rows`, bring each finite column's largest element to about 1. */
 export function* columnExponents(a: Handle, rows?: Exponents): Task<Int32Array> {
   const cols = integers(a.ncols);
+  if (a.size === 0) return cols;
   if (a.size > LARGEST_SMALL_OPERAND) {
     const args = [a.type.code, ...stridedArgs(a), rows ?? NO_INTEGERS, cols];
     yield { routine: exponentsRoutine, args };

@@ -6,6 +6,7 @@ import type { Handle } from "../core/handle.js";
 import { temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { packed } from "../ops/copy.js";
+import { norm } from "../ops/norm.js";
 import { multiplyInto } from "../ops/product.js";
 import { fill } from "../ops/structure/fill.js";
 import { columnExponents, exponentOf, negated, rescale, safeRange } from "./exponents.js";
@@ -16,7 +17,6 @@ import { refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
 import { stackPiece } from "./orthogonal/row-blocks.js";
 import { numericalRange, type Solver, truncatedSolver } from "./orthogonal/truncated.js";
 import { applyQ, factorQr, formR, type QrFactors } from "./qr.js";
-import { norm } from "../ops/norm.js";
 import { workingCopy } from "./working-copy.js";
 
 /** The shortest X that minimizes ‖A X − B‖. */
@@ -34,6 +34,8 @@ interface Method {
   /** Present if the rank is full and `solver` uses these factors alone. */
   readonly qr?: TallQr;
 }
+
+const MOST_FREE_WORK = 4096;
 
 /** Rounding errors grow as the root of the size. A float32 limit in proportion would reach 1. */
 function defaultRcond({ nrows, ncols, type }: Handle): number {
@@ -78,6 +80,11 @@ function* chooseMethod(a: Handle, factors: QrFactors, rcond: number): Task<Metho
   };
 }
 
+/** Where half the digits are at risk and refinement takes microseconds, it is the default. */
+function deservesRefining(a: Handle, b: Handle, { qr }: Method): boolean {
+  return qr !== undefined && qr.rcond ** 2 < a.type.epsilon && a.size * b.ncols <= MOST_FREE_WORK;
+}
+
 /** Solves for a B in the safe range, which it overwrites. */
 function* solveScaled(a: Handle, b: Handle, method: Method, refine: boolean): Task<LeastSquares> {
   const { rank, solver, qr } = method;
@@ -98,7 +105,7 @@ export function* lstsq(
   given: Handle,
   rightSide: Handle,
   rcond = defaultRcond(given),
-  refine = false,
+  refine?: boolean,
 ): Task<LeastSquares> {
   const [reduced, c] = refine ? [given, rightSide] : yield* compressed(given, rightSide);
   const isTall = reduced.nrows >= reduced.ncols;
@@ -112,6 +119,7 @@ export function* lstsq(
   const { matrix: b } = yield* workingCopy("lstsq", c, temporary);
   const sizes = yield* columnExponents(b);
   const top = exponentOf(safeRange(a.type).mostForRightSide);
+  refine ??= reduced === given && deservesRefining(a, b, method);
   const shift = refine && !isTall ? Math.min(exponentOf(yield* norm(a, "max")), top) : 0;
   yield* rescale(b, shift, undefined, sizes);
   const result = yield* solveScaled(a, b, method, refine);

@@ -6,7 +6,7 @@ import { geqp3 } from "../lapack/steps.js";
 import { type Allocator, integers, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { rescale, safeCopy, timesPowerOfTwo } from "./exponents.js";
-import { factorQr, formQ, formR, type QrFactors, thinQTimes } from "./qr.js";
+import { factorQr, formQ, formR, type QrFactors, singleBlock, thinQTimes } from "./qr.js";
 import { blockReflectors } from "./reflectors.js";
 
 /** From this many rows for each column, it pays to pivot only the R of a plain QR. */
@@ -16,14 +16,14 @@ const LEAST_SIZE_TO_REDUCE = 4096;
 /** A with its columns in `order` is Q R. */
 export interface PivotedFactors {
   readonly factors: QrFactors;
-  readonly order: number[];
+  readonly order: Int32Array;
 }
 
 /** A with its columns in `order` is Q R, and `rank` of R's pivots exceed the tolerance. */
 export interface PivotedQr {
   readonly q: Handle;
   readonly r: Handle;
-  readonly order: number[];
+  readonly order: Int32Array;
   readonly rank: number;
 }
 
@@ -39,10 +39,9 @@ export function* factorPivoted(
   const pivots = integers(ncols);
   const tau = temporary(type, k, 1);
   if (k > 0) yield* geqp3(nrows, ncols, matrix, pivots, tau);
-  const blocks = [yield* blockReflectors(matrix, tau, allocate)];
   return {
-    factors: { nrows, blocks, stack: undefined, packedR: matrix.block(0, 0, k, ncols), exponent },
-    order: Array.from(pivots, (pivot, j) => (k > 0 ? pivot - 1 : j)),
+    factors: singleBlock(yield* blockReflectors(matrix, tau, allocate), exponent),
+    order: pivots.map((pivot, j) => (k > 0 ? pivot - 1 : j)),
   };
 }
 

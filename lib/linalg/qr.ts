@@ -37,7 +37,19 @@ export interface QrFactors {
 /** Up to this many columns, a block of rows keeps one T, so that its part of Q is one gemm. */
 const WIDEST_SINGLE_BLOCK = 64;
 
+/** malloc reuses pieces of this size, but maps fresh pages for a huge one, and those are slow. */
+const GROUP_BYTES = 20 * 2 ** 20;
+/** A larger matrix gets one piece, so that too large a one is refused at once. */
+const MOST_GROUPED_BYTES = 2 ** 30;
+
 const factorRoutine = new Routine("factorQr");
+
+/** The factors that one set of reflectors holds, with R above its vectors. */
+export function singleBlock(whole: Reflectors, exponent: number): QrFactors {
+  const { nrows, ncols } = whole.v;
+  const packedR = whole.v.block(0, 0, Math.min(nrows, ncols), ncols);
+  return { nrows, blocks: [whole], stack: undefined, packedR, exponent };
+}
 
 /** Returns the 1-norm of A. `r` is empty, or receives R. */
 function* factorBlock(a: Handle, reflectors: Reflectors, r: Handle): Task<number> {
@@ -45,18 +57,26 @@ function* factorBlock(a: Handle, reflectors: Reflectors, r: Handle): Task<number
   return (yield { routine: factorRoutine, args }) as number;
 }
 
-/** Room for each block's reflectors, in one piece of memory each so that they stay in cache. */
+/** Room for each block's reflectors, with no gaps between their columns so that they stay in cache. */
 function roomForBlocks(a: Handle, count: number, allocate: Allocator): Reflectors[] {
   const n = a.ncols;
-  const vectors = allocate(a.type, a.nrows, n);
   const width = n <= WIDEST_SINGLE_BLOCK ? n : WIDEST_SINGLE_BLOCK / 2;
-  const triangles = allocate(a.type, width, n * count);
-  let used = 0;
-  return Array.from({ length: count }, (_, i) => {
-    const { nrows } = rowBlock(a, i, count);
-    const v = vectors.relaid(nrows, n, 1, nrows, used);
-    used += v.size;
-    return { v, t: triangles.block(0, i * n, width, n) };
+  const bytes = a.size * a.type.bytes;
+  const groups = bytes > MOST_GROUPED_BYTES ? 1 : Math.ceil(bytes / GROUP_BYTES);
+  const groupSize = Math.ceil(count / groups);
+  return Array.from({ length: Math.ceil(count / groupSize) }).flatMap((_, group) => {
+    const first = group * groupSize;
+    const length = Math.min(groupSize, count - first);
+    const heights = Array.from({ length }, (_, i) => rowBlock(a, first + i, count).nrows);
+    const room = allocate(
+      a.type,
+      heights.reduce((sum, height) => sum + height + width, 0),
+      n,
+    );
+    let used = 0;
+    const take = (nrows: number): Handle =>
+      room.relaid(nrows, n, 1, nrows, (used += nrows * n) - nrows * n);
+    return heights.map((height) => ({ v: take(height), t: take(width) }));
   });
 }
 
@@ -72,9 +92,7 @@ function* tryFactoring(
   if (count === 1) {
     const whole = withRoomForFactors(allocate(type, nrows, n), allocate);
     const norm = a.size === 0 ? 0 : yield* factorBlock(a, whole, whole.v.block(0, 0, 0, 0));
-    if (mustBeSafe && !isSafeNorm(type, norm)) return undefined;
-    const packedR = whole.v.block(0, 0, Math.min(nrows, n), n);
-    return { nrows, blocks: [whole], stack: undefined, packedR, exponent };
+    return mustBeSafe && !isSafeNorm(type, norm) ? undefined : singleBlock(whole, exponent);
   }
   const blocks = roomForBlocks(a, count, allocate);
   const triangles = temporary(type, count * n, n);

@@ -2,10 +2,13 @@
 import type { Handle } from "../core/handle.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
+import { identity } from "../ops/structure/fill.js";
 import { factorCholesky } from "./cholesky.js";
+import { isSafeRightSide } from "./exponents.js";
 import { factorLdl } from "./ldl.js";
 import { factorLu } from "./lu.js";
 import { LARGEST_SMALL_ORDER } from "./small/kernels.js";
+import { directStep, isTrusted, suitsDirectSolve } from "./square/direct.js";
 import { Factorization, hermitianCopy } from "./square/factorization.js";
 import { invertSystem, solveSystem } from "./square/system.js";
 import { workingCopy } from "./working-copy.js";
@@ -30,7 +33,12 @@ export function* solve(
     a = yield* hermitianCopy(lower.matrix, temporary);
     assume = "general";
   }
-  const rightSide = yield* workingCopy(operation, b, allocate);
+  let rightSide = yield* workingCopy(operation, b, allocate);
+  if (assume === "general" && suitsDirectSolve(a) && isSafeRightSide(a.type, rightSide.norm)) {
+    const x = rightSide.matrix;
+    if (isTrusted(a, yield directStep(a, x, checkCondition))) return x;
+    rightSide = yield* workingCopy(operation, b, () => x);
+  }
   const factors = yield* METHODS[assume](operation, a, temporary);
   const system = yield* new Factorization(factors, a, temporary).nonsingular(
     operation,
@@ -46,6 +54,10 @@ export function* inverse(
   checkCondition = true,
   allocate: Allocator = uninitialized,
 ): Task<Handle> {
+  if (suitsDirectSolve(a)) {
+    const x = yield* identity(a.type, a.nrows, a.nrows, allocate);
+    if (isTrusted(a, yield directStep(a, x, checkCondition))) return x;
+  }
   const factorization = new Factorization(yield* factorLu(operation, a, temporary), a, temporary);
   return yield* invertSystem(yield* factorization.nonsingular(operation, checkCondition), allocate);
 }

@@ -44,8 +44,9 @@ describe.each(FLOATS)("lstsq in %s", (dtype) => {
     const k = Math.min(m, n);
     for (const rank of [k, Math.ceil(k / 2)]) {
       const { a, b, x, residual } = problem(m, n, rank);
-      for (const refine of [false, true]) {
-        const result = await a.toMatrix(dtype).lstsqAsync(b.toMatrix(dtype), { refine });
+      const [matrix, side] = [a.toMatrix(dtype), b.toMatrix(dtype)];
+      const later = [false, true].map((refine) => matrix.lstsqAsync(side, { refine }));
+      for (const result of [matrix.lstsq(side), ...(await Promise.all(later))]) {
         expect(result.rank).toBe(rank);
         expect(forwardError(result.x, x, dtype) / Math.max(m, n)).toBeLessThan(30);
         expect(result.residualNorms.size()).toEqual([2, 1]);
@@ -146,7 +147,7 @@ describe.each(FLOATS)("lstsq in %s", (dtype) => {
           }))
         : matrix;
     const [a, side] = [powers, b].map((matrix) => turn(matrix).toMatrix(dtype));
-    expect(forwardError(a.lstsq(side).x, ones, dtype)).toBeGreaterThan(100);
+    expect(forwardError(a.lstsq(side, { refine: false }).x, ones, dtype)).toBeGreaterThan(100);
     expect(forwardError(a.lstsq(side, { refine: true }).x, ones, dtype)).toBeLessThan(2);
   });
 });

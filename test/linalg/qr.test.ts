@@ -36,6 +36,8 @@ const SMALL = [
   [2, 3],
   [4, 4],
   [9, 8],
+  [10, 10],
+  [11, 10],
   [31, 31],
   [32, 45],
   [33, 33],
@@ -47,7 +49,7 @@ const TALL = [
   [8191, 3],
   [8192, 3],
   [9001, 17],
-  [3100, 65],
+  [4100, 65],
 ];
 
 describe.each(FLOATS)("in %s", (dtype) => {
@@ -62,7 +64,9 @@ describe.each(FLOATS)("in %s", (dtype) => {
     for (const [m, n] of SMALL) {
       const a = randomMatrix(dtype, m, n);
       const inner = mode === "full" ? m : undefined;
-      const { q, r } = a.qr({ mode });
+      const { q, r, applyQ } = mode === "thin" ? a.qr() : a.qr({ mode });
+      const leading = applyQ(DMatrix.identity(m, q.ncols, { dtype }));
+      expect(residualRatio(Dense.of(q), Dense.of(leading), dtype)).toBeLessThan(30);
       expectQr(Dense.of(a), Dense.of(q), Dense.of(r), inner);
       const lq = await a.h().lqAsync({ mode });
       expectQr(Dense.of(a), Dense.of(lq.q).adjoint(), Dense.of(lq.l).adjoint(), inner);

@@ -7,6 +7,7 @@ import {
   ShapeError,
   SingularMatrixError,
 } from "householder";
+import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { backwardErrorRatio, Dense, FLOATS, randomMatrix, roundoff } from "../support/dense.js";
 import {
@@ -25,7 +26,7 @@ import {
 } from "../support/problems.js";
 
 const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
-const ORDERS = [0, 1, 2, 3, 4, 5, 16, 17, 33, 97];
+const ORDERS = [0, 1, 2, 3, 4, 5, 16, 17, 24, 25, 64, 65, 97];
 
 /** LAPACK's ratio ‖I − A X‖ / (n ‖A‖ ‖X‖ ε), on the worse side. */
 function inverseRatio(a: Dense, inverse, dtype) {
@@ -228,6 +229,38 @@ test("a large row does not mislead the pivoting", () => {
 test("a solution may span the whole range", () => {
   const a = DMatrix.fromDiag([2 ** -900, 2 ** 900]);
   expect(a.solve(DMatrix.ones(2, 1)).toArray()).toEqual([[2 ** 900], [2 ** -900]]);
+});
+
+test("orders up to 4 never need the addon", () => {
+  const program = `
+    const { DMatrix } = require("householder");
+    const outcome = (call) => { try { call(); return "done"; } catch (error) { return error.name; } };
+    const found = new Set();
+    for (const dtype of ${JSON.stringify(FLOATS)}) {
+      const make = (element) => DMatrix.fromFn(4, 4, element, { dtype });
+      const b = make((i, j) => i - j);
+      const good = (i, j) => (i === j ? 5 : 1);
+      const elements = {
+        good,
+        scaled: (i, j) => good(i, j) * 1e-5 ** (i + j),
+        singular: (i, j) => i + j,
+        nan: (i, j) => (i === 2 ? NaN : j),
+      };
+      for (const [name, element] of Object.entries(elements)) {
+        const a = make(element);
+        const calls = [() => a.solve(b), () => a.solve(b, { assume: "hermitian" }), () => a.inverse()];
+        for (const call of calls) found.add(name + " " + outcome(call));
+        found.add(name + " determinant " + outcome(() => [a.determinant(), a.slogdet()]));
+      }
+    }
+    console.log([...found].join());`;
+  const env = { ...process.env, HOUSEHOLDER_ADDON: "missing.node" };
+  const output = execFileSync(process.execPath, ["-e", program], { env, encoding: "utf8" });
+  expect(output.trim().split(",")).toEqual([
+    ...["good done", "good determinant done", "scaled done", "scaled determinant done"],
+    ...["singular SingularMatrixError", "singular determinant done"],
+    ...["nan NonFiniteError", "nan determinant NonFiniteError"],
+  ]);
 });
 
 test("wrong arguments get typed errors", () => {

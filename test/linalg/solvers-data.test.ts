@@ -2,23 +2,23 @@ import fs from "node:fs";
 import { DMatrix, SingularMatrixError } from "householder";
 import { readMatrixSync } from "householder/io";
 import { expect, test } from "vitest";
-import { backwardErrorRatio, Dense, randomMatrix, residualRatio } from "../support/dense.js";
+import { backwardErrorRatio, Dense, randomMatrix, roundoff } from "../support/dense.js";
 import { dataFiles, dataPath, describeWithData } from "../support/shared-data.js";
 
-/** The library's product, which has tests of its own, keeps these sizes quick. */
+/** The library's product and norm, which have tests of their own, keep these sizes quick. */
 function expectProduct(a, ...factors) {
-  const product = factors.reduce((left, right) => left.matmul(right));
-  expect(residualRatio(Dense.of(a), Dense.of(product), a.dtype)).toBeLessThan(30);
+  const residual = a.sub(factors.reduce((left, right) => left.matmul(right))).norm("one");
+  const scale = a.norm("one") * Math.max(a.nrows, a.ncols) * roundoff(a.dtype);
+  expect(residual / scale).toBeLessThan(30);
 }
 
 const expectOrthonormal = (q) =>
   expectProduct(DMatrix.identity(q.ncols, q.ncols, { dtype: q.dtype }), q.h(), q);
 
-function expectHermitianFactors(a, isDefinite) {
+function expectHermitianFactors(a) {
   const both = (permutation) => a.permuteRows(permutation).permuteCols(permutation);
   const { l, d, permutation } = a.ldl();
   expectProduct(both(permutation), l, d, l.h());
-  if (!isDefinite) return;
   expectProduct(a, a.cholesky().l, a.cholesky().l.h());
   const pivoted = a.choleskyPivoted();
   expectProduct(both(pivoted.permutation), pivoted.l, pivoted.l.h());
@@ -35,11 +35,12 @@ describeWithData("the Matrix Market collection", () => {
     [qr.q, lq.q.h(), pivoted.q].forEach(expectOrthonormal);
 
     const b = a.matmul(randomMatrix(a.dtype, a.ncols, 1));
-    const ratio = (x) => backwardErrorRatio(Dense.of(a), Dense.of(x), Dense.of(b), a.dtype);
+    const dense = Dense.of(a);
+    const ratio = (x) => backwardErrorRatio(dense, Dense.of(x), Dense.of(b), a.dtype);
     expect(ratio(a.lstsq(b).x)).toBeLessThan(30);
     if (name === "Ragusa16.mtx") expect(() => a.solve(b)).toThrow(SingularMatrixError);
     else if (a.isSquare()) expect(ratio(a.solve(b))).toBeLessThan(30);
-    if (a.equals(a.h())) expectHermitianFactors(a, true);
+    if (a.equals(a.h())) expectHermitianFactors(a);
   });
 });
 
@@ -67,7 +68,6 @@ describeWithData("NIST's regression problems", () => {
     const { a, b, certified } = read(name);
     const digits = ({ x }) =>
       Math.min(...certified.map((value, i) => -Math.log10(Math.abs(x.get(i) / value - 1))), 15);
-    console.log(name, digits(a.lstsq(b)), digits(a.lstsq(b, { refine: true })));
     expect(a.lstsq(b).rank).toBe(a.ncols);
     expect(digits(a.lstsq(b))).toBeGreaterThan(plain - 1);
     expect(digits(a.lstsq(b, { refine: true }))).toBeGreaterThan(exact - 0.5);

@@ -5,7 +5,7 @@ import type { Handle } from "../../core/handle.js";
 import { stridedArgs } from "../../native/layout.js";
 import { type Allocator, temporary } from "../../native/memory.js";
 import { Routine } from "../../native/routine.js";
-import { type Task, together } from "../../native/task.js";
+import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { sourceArgs } from "../working-copy.js";
 
@@ -31,7 +31,5 @@ export function* preciseResidual(b: Handle, a: Handle, x: Handle, y?: Handle): T
 /** Y ← Y + factor · X, for column-major matrices. */
 export function* addMultiple(y: Handle, factor: number, x: Handle): Task<void> {
   const column = (a: Handle, j: number): Handle => a.block(0, j, a.nrows, 1);
-  yield* together(
-    Array.from({ length: y.ncols }, (_, j) => axpy(y.nrows, factor, column(x, j), column(y, j))),
-  );
+  for (let j = 0; j < y.ncols; j++) yield* axpy(y.nrows, factor, column(x, j), column(y, j));
 }

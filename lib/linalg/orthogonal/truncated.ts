@@ -50,7 +50,9 @@ export type Solver = (c: Handle, allocate: Allocator) => Task<Handle>;
  * of Mᴴ U differ in size as M's columns do; sorting them, with column pivoting, keeps QR accurate.
  */
 export function* truncatedSolver(m: Handle, { basis, lengths }: Range): Task<Solver> {
-  const bySize = Array.from(lengths.keys()).sort((i, j) => lengths[j] - lengths[i]);
+  const bySize = new Int32Array(lengths.length)
+    .map((_, j) => j)
+    .sort((i, j) => lengths[j] - lengths[i]);
   const original = Permutation.from(bySize).inverse().indices;
   const projected = yield* multiply(m.adjoint(), basis, temporary);
   const sorted = yield* selected(projected, bySize, undefined, temporary);

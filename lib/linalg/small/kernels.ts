@@ -47,7 +47,7 @@ function divide(c: Float64Array, k: number, a: Float64Array, i: number, sense: S
 }
 
 /** Swaps two rows of an m×n matrix. */
-export function swapRows(
+function swapRows(
   a: Float64Array,
   m: number,
   n: number,
@@ -67,7 +67,7 @@ export function swapRows(
 }
 
 /** The row from k on whose element in column k is largest. */
-export function pivotRow(a: Float64Array, m: number, k: number, sense: Sense): number {
+function pivotRow(a: Float64Array, m: number, k: number, sense: Sense): number {
   let pivot = k;
   let largest = 0;
   for (let i = k; i < m; i++) {

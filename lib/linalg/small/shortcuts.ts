@@ -6,59 +6,89 @@
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { uninitialized } from "../../native/memory.js";
 import { LARGEST_SMALL_OPERAND } from "../working-copy.js";
-import { eliminate, LARGEST_SMALL_ORDER, pivotRow, solveEliminated, swapRows } from "./kernels.js";
+import { LARGEST_SMALL_ORDER } from "./kernels.js";
+import { isModerate, load } from "./operands.js";
 
-/** Sizes from 1 / RANGE to RANGE are far from overflow and underflow, in float32 too. */
-const RANGE = 2 ** 50;
-
-const packed = new Float64Array(LARGEST_SMALL_ORDER ** 2);
-const inverse = new Float64Array(LARGEST_SMALL_ORDER ** 2);
-const pivots = new Int32Array(LARGEST_SMALL_ORDER);
+/** Always 4×4, with columns of zeros after a smaller matrix. */
+const packed = new Float64Array(16);
+const inverse = new Float64Array(16);
+/** Row i of `packed` is this row of A. */
+const order = new Int32Array(4);
 
 function isSmallRealSquare({ nrows, ncols, type }: Handle): boolean {
   return nrows === ncols && nrows <= LARGEST_SMALL_ORDER && type.isFloat && !type.isComplex;
 }
 
-function isModerate(size: number): boolean {
-  return size <= RANGE && size * RANGE >= 1;
+/** Copies A to `packed`, and returns its 1-norm. */
+function loadPacked(a: Handle): number {
+  if (a.nrows < 4) for (let at = 4 * a.nrows; at < 16; at++) packed[at] = 0;
+  return load(a, packed, 4);
 }
 
-/** Copies A, and returns its 1-norm. */
-function load(a: Handle, to: Float64Array): number {
-  const { nrows, ncols, rowStride, colStride, offset } = a;
-  const from = numbersOf(a);
-  let norm = 0;
-  for (let j = 0, next = 0; j < ncols; j++) {
-    let sum = 0;
-    for (let i = 0, at = offset + j * colStride; i < nrows; i++, at += rowStride) {
-      sum += Math.abs((to[next++] = from[at]));
-    }
-    norm = Math.max(norm, sum);
+/** Moves the largest element from row k down in column k to row k, and returns its old row. */
+function raisePivot(n: number, k: number): number {
+  let row = k;
+  for (let i = k + 1; i < n; i++) {
+    if (Math.abs(packed[i + 4 * k]) > Math.abs(packed[row + 4 * k])) row = i;
   }
-  return norm;
+  for (let top = 0; row !== k && top < 4 * n; top += 4) {
+    const kept = packed[top + k];
+    packed[top + k] = packed[top + row];
+    packed[top + row] = kept;
+  }
+  return row;
+}
+
+/** Factors `packed`, and returns the product of its pivots. */
+function factorPacked(n: number): number {
+  let product = 1;
+  for (let i = 0; i < 4; i++) order[i] = i;
+  for (let k = 0; k < n; k++) {
+    const row = raisePivot(n, k);
+    const raised = order[row];
+    order[row] = order[k];
+    order[k] = raised;
+    const pivot = packed[5 * k];
+    product *= pivot;
+    for (let i = k + 1; i < n; i++) {
+      const factor = (packed[i + 4 * k] /= pivot);
+      for (let top = 4 * k + 4; top < 4 * n; top += 4) packed[top + i] -= factor * packed[top + k];
+    }
+  }
+  return product;
+}
+
+/** Overwrites the first k columns of the n-row X with A⁻¹ X. Written out, it is twice as fast. */
+function solvePacked(n: number, x: Float64Array, k: number): void {
+  const f = packed;
+  for (let top = 0; top < n * k; top += n) {
+    const y0 = x[top + order[0]];
+    const y1 = n > 1 ? x[top + order[1]] - f[1] * y0 : 0;
+    const y2 = n > 2 ? x[top + order[2]] - f[2] * y0 - f[6] * y1 : 0;
+    const y3 = n > 3 ? x[top + order[3]] - f[3] * y0 - f[7] * y1 - f[11] * y2 : 0;
+    const x3 = n > 3 ? (x[top + 3] = y3 / f[15]) : 0;
+    const x2 = n > 2 ? (x[top + 2] = (y2 - f[14] * x3) / f[10]) : 0;
+    const x1 = n > 1 ? (x[top + 1] = (y1 - f[13] * x3 - f[9] * x2) / f[5]) : 0;
+    x[top] = (y0 - f[12] * x3 - f[8] * x2 - f[4] * x1) / f[0];
+  }
 }
 
 function invertPacked(n: number, to: Float64Array): void {
   for (let at = 0; at < n * n; at++) to[at] = 0;
   for (let i = 0; i < n; i++) to[i + i * n] = 1;
-  solveEliminated(packed, n, pivots, false, to, n, 0);
+  solvePacked(n, to, n);
 }
 
-/** Factors A into `packed`, and says whether it is so well conditioned that nothing can go wrong. */
+/** Factors A, and says whether it is so well conditioned that nothing can go wrong. */
 function factorsSafely(a: Handle): boolean {
   const n = a.nrows;
-  const norm = load(a, packed);
+  const norm = loadPacked(a);
   if (!isModerate(norm)) return false;
-  eliminate(packed, n, n, pivots, 0);
   const enough = Math.sqrt(a.type.epsilon);
   // By Cramer's rule, rcond is at least |det A| / (n ‖A‖ⁿ).
-  let determinant = 1;
   let bound = n * enough;
-  for (let i = 0; i < n; i++) {
-    determinant *= packed[i + i * n];
-    bound *= norm;
-  }
-  if (Math.abs(determinant) >= bound) return true;
+  for (let i = 0; i < n; i++) bound *= norm;
+  if (Math.abs(factorPacked(n)) >= bound) return true;
   invertPacked(n, inverse);
   let total = 0;
   for (let at = 0; at < n * n; at++) total += Math.abs(inverse[at]);
@@ -71,7 +101,7 @@ export function solveShortcut(a: Handle, b: Handle): Handle | undefined {
   if (!fits || !isSmallRealSquare(a) || !factorsSafely(a)) return undefined;
   const x = uninitialized(b.type, b.nrows, b.ncols);
   if (!isModerate(load(b, numbersOf(x)))) return undefined;
-  solveEliminated(packed, a.nrows, pivots, false, numbersOf(x), b.ncols, 0);
+  solvePacked(a.nrows, numbersOf(x), b.ncols);
   return x;
 }
 
@@ -88,7 +118,7 @@ function hasEvenRows(n: number, norm: number): boolean {
   for (let i = 0; i < n; i++) {
     let sum = 0;
     for (let j = 0; j < n; j++) {
-      const size = Math.abs(packed[i + j * n]);
+      const size = Math.abs(packed[i + 4 * j]);
       if (size !== 0 && !isModerate(size)) return false;
       sum += size;
     }
@@ -100,19 +130,17 @@ function hasEvenRows(n: number, norm: number): boolean {
 /** det A in float64, by Bareiss's elimination: as stable as LU, and exact on small integers. */
 export function determinantShortcut(a: Handle): number | undefined {
   const n = a.nrows;
-  if (!isSmallRealSquare(a) || !hasEvenRows(n, load(a, packed))) return undefined;
+  if (!isSmallRealSquare(a) || !hasEvenRows(n, loadPacked(a))) return undefined;
   let sign = 1;
   let previous = 1;
   for (let k = 0; k < n; k++) {
-    const row = pivotRow(packed, n, k, 0);
-    if (row !== k) sign = -sign;
-    swapRows(packed, n, n, k, row, 1);
-    const pivot = packed[k + k * n];
+    if (raisePivot(n, k) !== k) sign = -sign;
+    const pivot = packed[k + 4 * k];
     if (pivot === 0) return 0;
     for (let j = k + 1; j < n; j++) {
       for (let i = k + 1; i < n; i++) {
-        const minor = pivot * packed[i + j * n] - packed[i + k * n] * packed[k + j * n];
-        packed[i + j * n] = minor / previous;
+        const minor = pivot * packed[i + 4 * j] - packed[i + 4 * k] * packed[k + 4 * j];
+        packed[i + 4 * j] = minor / previous;
       }
     }
     previous = pivot;

@@ -1,4 +1,5 @@
 /** Decides whether a factored matrix is singular, or only badly scaled. */
+import type { ElementType } from "../../core/dtype.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { type Allocator, integers, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
@@ -30,8 +31,9 @@ export function* hermitianCopy(lower: Handle, allocate: Allocator): Task<Handle>
   return whole;
 }
 
-function risksHalfTheDigits({ matrix }: Factors, rcond: number): boolean {
-  return rcond * rcond < matrix.type.epsilon;
+/** Whether poor scaling may be what puts half the digits at risk. */
+export function mayNeedEquilibration(type: ElementType, spread: number, rcond: number): boolean {
+  return rcond * rcond < type.epsilon && spread < POOR_SPREAD;
 }
 
 type Scaling = (a: Handle) => Task<[rows: Int32Array, cols: Int32Array]>;
@@ -94,7 +96,7 @@ export class Factorization {
       const least: number = best?.rcond ?? a.type.epsilon / 2;
       if (rcond >= least) best = { system: { factors, rows, cols }, rcond };
       else release(factors.matrix);
-      if (!risksHalfTheDigits(factors, rcond)) break;
+      if (rcond * rcond >= a.type.epsilon) break;
     }
     return best;
   }
@@ -108,8 +110,7 @@ export class Factorization {
     const rcond = estimate
       ? yield* this.rcond()
       : Math.min(1, smallestPivot(factors) / factors.norm || 0);
-    const isAtRisk = risksHalfTheDigits(factors, rcond) && isPoorlyScaled(factors);
-    if (isAtRisk && original) {
+    if (original && mayNeedEquilibration(factors.matrix.type, factors.spread, rcond)) {
       if (this.equilibrated === undefined) this.equilibrated = yield* this.equilibrate(original);
       if (this.equilibrated && this.equilibrated.rcond > rcond) return this.equilibrated;
     }

@@ -7,6 +7,7 @@ import {
   columnExponents,
   exponentOf,
   type Exponents,
+  isSafeRightSide,
   negated,
   rescale,
   safeRange,
@@ -42,15 +43,14 @@ export function singularError(
 export function* solveSystem(system: System, b: WorkingCopy, adjoint = false): Task<Handle> {
   const { factors, rows, cols } = system;
   const x = b.matrix;
-  const { least, mostForRightSide } = safeRange(x.type);
-  const isSafe = b.norm === 0 || (b.norm >= least && b.norm <= mostForRightSide);
-  if (isSafe && factors.exponent === 0 && !rows && !cols) {
+  if (isSafeRightSide(x.type, b.norm) && factors.exponent === 0 && !rows && !cols) {
     yield* solveInPlace(factors, x, adjoint);
     return x;
   }
   // Each column is made as large as is safe, which keeps most of its small elements.
   const [before, after] = adjoint ? [cols, rows] : [rows, cols];
-  const shift = exponentOf(mostForRightSide) + Math.min(0, exponentOf(factors.norm));
+  const shift =
+    exponentOf(safeRange(x.type).mostForRightSide) + Math.min(0, exponentOf(factors.norm));
   const sizes = yield* columnExponents(x, before);
   yield* rescale(x, shift, before, sizes);
   yield* solveInPlace(factors, x, adjoint);

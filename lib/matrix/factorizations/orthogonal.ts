@@ -2,11 +2,14 @@
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { solveWithQr, timesQ } from "../../linalg/orthogonal/with-factors.js";
-import { factorQr, formQ, formR, type QrFactors } from "../../linalg/qr.js";
+import { factorQr, formQ, formR, type QrFactors, singleBlock } from "../../linalg/qr.js";
+import { blockReflectors } from "../../linalg/reflectors.js";
+import { qrShortcut } from "../../linalg/small/factor-shortcuts.js";
+import { restored } from "../../linalg/small/operands.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
-import type { AnyView } from "../define.js";
+import { type AnyView, handleOf } from "../define.js";
 import { conformingInput, flagOf, floatInput } from "./inputs.js";
 import { defineResult, type ResultKind, type Wrap, wrapperLike } from "./result.js";
 
@@ -52,6 +55,24 @@ const RESULTS = {
   lq: defineResult<State>("Lq", { parts: { l: triangle, q }, large: ["q"], methods }),
 };
 
+/** The thin QR of a small matrix, or undefined. Only its methods need the addon's form. */
+export function smallQrResult(matrix: AnyView): object | undefined {
+  const a = handleOf("qr", matrix);
+  const small = qrShortcut(a);
+  if (small === undefined) return undefined;
+  const { nrows, ncols } = a;
+  const wrap = wrapperLike(matrix);
+  const state = (): State => {
+    const inner = small.scalars.length;
+    const v = restored(small.packed, nrows, ncols);
+    const reflectors = runSync(
+      blockReflectors(v, restored(small.scalars, inner, 1), uninitialized),
+    );
+    return { factors: singleBlock(reflectors, 0), isLq: false, inner, wrap };
+  };
+  return RESULTS.qr(state, { q: wrap(small.q), r: wrap(small.r) });
+}
+
 /** The body of `qr` and of `lq`. */
 export function* factorOrthogonally(
   operation: "qr" | "lq",
@@ -60,6 +81,8 @@ export function* factorOrthogonally(
 ): Task<object> {
   const mode = choiceOption(operation, "mode", optionsOf(operation, options).mode, MODES);
   const isLq = operation === "lq";
+  const small = !isLq && mode !== "full" && smallQrResult(matrix);
+  if (small) return small;
   const factors = yield* factorQr(operation, floatInput(operation, matrix), uninitialized, isLq);
   const inner = mode === "full" ? factors.nrows : factors.packedR.nrows;
   const state = { factors, isLq, inner, wrap: wrapperLike(matrix) };

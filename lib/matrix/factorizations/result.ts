@@ -29,20 +29,31 @@ export interface ResultKind<State> {
   readonly methods: Record<string, (state: State, ...args: unknown[]) => Task<unknown>>;
 }
 
-/** Makes a result from its state, and from any parts that are formed already. */
-export type ResultMaker<State> = (state: State, formed?: Record<string, unknown>) => object;
+/** Makes a result from its state, or a way to get that, and any parts that are formed already. */
+export type ResultMaker<State> = (
+  state: State | (() => State),
+  formed?: Record<string, unknown>,
+) => object;
 
 /** Defines a class of results. Its methods are bound, so they can be destructured like its parts. */
-export function defineResult<State>(name: string, kind: ResultKind<State>): ResultMaker<State> {
+export function defineResult<State extends object>(
+  name: string,
+  kind: ResultKind<State>,
+): ResultMaker<State> {
   const { parts, large = [], methods } = kind;
 
   class Result {
-    readonly #state: State;
+    #source: State | (() => State);
     readonly #formed: Record<string, unknown>;
 
-    constructor(state: State, formed: Record<string, unknown>) {
-      this.#state = state;
+    constructor(source: State | (() => State), formed: Record<string, unknown>) {
+      this.#source = source;
       this.#formed = formed;
+    }
+
+    get #state(): State {
+      if (typeof this.#source === "function") this.#source = this.#source();
+      return this.#source as State;
     }
 
     static {

@@ -6,7 +6,8 @@ import { type Permutation, permutationOfSwaps } from "../../core/permutation.js"
 import { choleskyFactor } from "../../linalg/cholesky.js";
 import { determinantOf } from "../../linalg/determinant.js";
 import { blockDiagonalFactor } from "../../linalg/ldl.js";
-import { swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
+import { restored } from "../../linalg/small/operands.js";
+import { type factorLu, swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
 import { Factorization, isPoorlyScaled } from "../../linalg/square/factorization.js";
 import type { Factors } from "../../linalg/square/factors.js";
 import { invertSystem, solveSystem } from "../../linalg/square/system.js";
@@ -27,6 +28,20 @@ export interface SquareState {
 export function* squareState(factors: Factors, a: Handle, wrap: Wrap): Task<SquareState> {
   const original = isPoorlyScaled(factors) ? yield* packed(a) : undefined;
   return { factorization: new Factorization(factors, original, uninitialized), wrap };
+}
+
+/** The state of a result whose factors came from a shortcut. Only its methods need it. */
+export function deferredState(
+  factorize: typeof factorLu,
+  kept: number[],
+  { nrows, ncols }: Handle,
+  wrap: Wrap,
+): () => SquareState {
+  return () => {
+    const a = restored(kept, nrows, ncols);
+    const factors = runSync(factorize("solve", a, uninitialized));
+    return { factorization: new Factorization(factors, a, uninitialized), wrap };
+  };
 }
 
 function square(

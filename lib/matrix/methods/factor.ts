@@ -6,11 +6,28 @@ import { factorCholesky } from "../../linalg/cholesky.js";
 import { choleskyPivoted } from "../../linalg/cholesky-pivoted.js";
 import { factorLdl } from "../../linalg/ldl.js";
 import { factorLu } from "../../linalg/lu.js";
+import { choleskyShortcut, luShortcut } from "../../linalg/small/factor-shortcuts.js";
 import { uninitialized } from "../../native/memory.js";
-import { type AsyncOptions, defineTwins, dynamicResult } from "../define.js";
+import { runSync } from "../../native/task.js";
+import { MatrixView } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineMethods,
+  defineTwins,
+  dynamicResult,
+  handleOf,
+  type TaskMethod,
+} from "../define.js";
 import { floatInput, squareInput } from "../factorizations/inputs.js";
 import { wrapperLike } from "../factorizations/result.js";
-import { choleskyResult, ldlResult, luResult, squareState } from "../factorizations/square.js";
+import {
+  choleskyResult,
+  deferredState,
+  ldlResult,
+  luResult,
+  squareState,
+} from "../factorizations/square.js";
 import type { Cholesky, CholeskyPivoted, Ldl, Lu } from "../factorizations/square-types.js";
 
 /** Options of `choleskyPivoted`. */
@@ -55,7 +72,24 @@ declare module "../classes.js" {
   }
 }
 
-defineTwins({
+function smallLu(matrix: AnyView): object | undefined {
+  const a = handleOf("lu", matrix);
+  const small = luShortcut(a);
+  if (small === undefined) return undefined;
+  const wrap = wrapperLike(matrix);
+  const formed = { l: wrap(small.l), u: wrap(small.u) };
+  return luResult(deferredState(factorLu, small.kept, a, wrap), formed);
+}
+
+function smallCholesky(matrix: AnyView): object | undefined {
+  const a = handleOf("cholesky", matrix);
+  const small = choleskyShortcut(a);
+  if (small === undefined) return undefined;
+  const wrap = wrapperLike(matrix);
+  return choleskyResult(deferredState(factorCholesky, small.kept, a, wrap), { l: wrap(small.l) });
+}
+
+const tasks = {
   *lu() {
     const a = floatInput("lu", this);
     const factors = yield* factorLu("lu", a, uninitialized);
@@ -63,6 +97,8 @@ defineTwins({
   },
 
   *cholesky() {
+    const small = smallCholesky(this);
+    if (small) return small;
     const a = squareInput("cholesky", this, "qr");
     const factors = yield* factorCholesky("cholesky", a, uninitialized);
     return choleskyResult(yield* squareState(factors, a, wrapperLike(this)));
@@ -80,5 +116,17 @@ defineTwins({
     const a = squareInput("ldl", this, "lu");
     const factors = yield* factorLdl("ldl", a, uninitialized);
     return ldlResult(yield* squareState(factors, a, wrapperLike(this)));
+  },
+} satisfies Record<string, TaskMethod>;
+
+defineTwins(tasks);
+
+// Starting a task would take longer than a small factorization does.
+defineMethods(MatrixView, {
+  lu(this: AnyView) {
+    return smallLu(this) ?? runSync(tasks.lu.call(this));
+  },
+  cholesky(this: AnyView) {
+    return smallCholesky(this) ?? runSync(tasks.cholesky.call(this));
   },
 });

@@ -4,9 +4,20 @@ import { optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
 import { lstsq } from "../../linalg/lstsq.js";
 import { qrPivoted } from "../../linalg/qr-pivoted.js";
-import { type AsyncOptions, defineTwins, resultLike } from "../define.js";
+import { lstsqShortcut } from "../../linalg/small/factor-shortcuts.js";
+import { runSync } from "../../native/task.js";
+import { MatrixView } from "../classes.js";
+import {
+  type AnyView,
+  type AsyncOptions,
+  defineMethods,
+  defineTwins,
+  handleOf,
+  resultLike,
+  type TaskMethod,
+} from "../define.js";
 import { conformingInput, flagOf, floatInput } from "../factorizations/inputs.js";
-import { factorOrthogonally } from "../factorizations/orthogonal.js";
+import { factorOrthogonally, smallQrResult } from "../factorizations/orthogonal.js";
 import type { Lq, Lstsq, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
 
 /** Options of `qr` and `lq`. */
@@ -28,7 +39,10 @@ export interface LstsqOptions {
    * zero. By default ε · min(s, 10 √s), where s = max(m, n).
    */
   rcond?: number;
-  /** Improves the solution by iteration, with residuals in twice the working precision. */
+  /**
+   * Improves the solution by iteration, with residuals in twice the working precision. By default
+   * only a small, ill-conditioned problem is refined.
+   */
   refine?: boolean;
 }
 
@@ -82,7 +96,14 @@ declare module "../classes.js" {
   }
 }
 
-defineTwins({
+function smallLstsq(matrix: AnyView, rhs: unknown): object | undefined {
+  const small = lstsqShortcut(handleOf("lstsq", matrix), handleOf("lstsq", rhs, "b"));
+  if (small === undefined) return undefined;
+  const { x, norms } = small;
+  return { x: resultLike(matrix, x), rank: x.nrows, residualNorms: resultLike(matrix, norms) };
+}
+
+const tasks = {
   qr(options) {
     return factorOrthogonally("qr", this, options);
   },
@@ -99,11 +120,27 @@ defineTwins({
   },
 
   *lstsq(rhs, options) {
+    const given = optionsOf("lstsq", options).refine;
     const rcond = toleranceOption("lstsq", "rcond", optionsOf("lstsq", options).rcond);
-    const refine = flagOf("lstsq", options, "refine");
+    const refine = given === undefined ? given : flagOf("lstsq", options, "refine");
+    const small = rcond === undefined && !refine && smallLstsq(this, rhs);
+    if (small) return small;
     const a = floatInput("lstsq", this);
     const b = conformingInput("lstsq", "b", rhs, a);
     const { x, rank, residualNorms } = yield* lstsq(a, b, rcond, refine);
     return { x: resultLike(this, x), rank, residualNorms: resultLike(this, residualNorms) };
+  },
+} satisfies Record<string, TaskMethod>;
+
+defineTwins(tasks);
+
+// Starting a task would take longer than a small problem does.
+defineMethods(MatrixView, {
+  qr(this: AnyView, options: unknown) {
+    return (options === undefined && smallQrResult(this)) || runSync(tasks.qr.call(this, options));
+  },
+  lstsq(this: AnyView, rhs: unknown, options: unknown) {
+    const small = options === undefined && smallLstsq(this, rhs);
+    return small || runSync(tasks.lstsq.call(this, rhs, options));
   },
 });

@@ -1,5 +1,6 @@
 /** Square and triangular linear systems, inverses and determinants. */
 import type { Field, Float, Scalar } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { determinant } from "../../linalg/determinant.js";
 import {
@@ -8,6 +9,7 @@ import {
   solveShortcut,
 } from "../../linalg/small/shortcuts.js";
 import { inverse, solve } from "../../linalg/solve.js";
+import { solveDirectlyNow } from "../../linalg/square/direct.js";
 import { inverseTriangular, solveTriangular, type TrianglePart } from "../../linalg/triangular.js";
 import { runSync } from "../../native/task.js";
 import { rounded } from "../../ops/scalars.js";
@@ -161,11 +163,15 @@ const tasks = {
 
 defineTwins(tasks);
 
-// Starting a task would take longer than a 4×4 problem does.
+function solveAtOnce(a: Handle, b: Handle): Handle | undefined {
+  return solveShortcut(a, b) ?? solveDirectlyNow(a, b);
+}
+
+// Starting a task would take longer than a small problem does.
 defineMethods(MatrixView, {
   solve(this: AnyView, rhs: unknown, options: unknown) {
     const isPlain = options === undefined && rhs instanceof MatrixView;
-    const x = isPlain && solveShortcut(handleOf("solve", this), handleOf("solve", rhs));
+    const x = isPlain && solveAtOnce(handleOf("solve", this), handleOf("solve", rhs));
     return x ? resultLike(this, x) : runSync(tasks.solve.call(this, rhs, options));
   },
   inverse(this: AnyView, options: unknown) {

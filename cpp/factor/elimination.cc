@@ -1,8 +1,12 @@
 // LU with partial pivoting, as getrf computes it: blocks of recursively split panels.
+#include "factor/elimination.h"
+
+#include <numeric>
+
 #include "binding/registry.h"
 #include "factor/factored.h"
 #include "factor/pipeline.h"
-#include "factor/slabs.h"
+#include "runtime/parallel.h"
 
 namespace householder::factor {
 namespace {
@@ -29,9 +33,8 @@ struct Elimination {
   void factorLeaf(Int begin, Int end) const {
     for (Int j = begin; j < end; ++j) {
       T* column = &a(0, j);
-      for (Int k = begin; k < j; ++k) {
-        for (Int i = k + 1; i < j; ++i) column[i] -= a(i, k) * column[k];
-      }
+      substituteVector(block(a, begin, begin, j - begin, j - begin), kUnitLower, false,
+                       column + begin);
       subtractProduct(block(a, j, begin, a.rows - j, j - begin), column + begin, column + j);
       const Int pivot = j + positionOfLargest(column + j, a.rows - j);
       pivots[j] = static_cast<LapackInt>(pivot + 1);
@@ -49,20 +52,44 @@ struct Elimination {
     swapRows(columnRange(a, begin, split), pivots, split, end);
   }
 
+  // Puts the rows below a panel in their final order. Nearly all of them move, so this finds the
+  // order once and then reads each column straight through.
+  void applyLaterSwaps(Int begin, Int end, Int depth) const {
+    const Scratch<LapackInt> sources(a.rows, 1);
+    std::iota(sources.data, sources.data + a.rows, 0);
+    swapRows(sources, pivots, end, depth);
+    const Workspace<T> before(a.rows);
+    for (Int j = begin; j < end; ++j) {
+      T* column = &a(0, j);
+      std::copy(column + end, column + a.rows, before.data() + end);
+      for (Int i = end; i < a.rows; ++i) column[i] = before[sources.data[i]];
+    }
+  }
+
   void factor() const {
     const Int depth = std::min(a.rows, a.cols);
     const Int width = panelWidth(depth);
     runPipeline(
         depth, a.cols, width, [&](Int begin, Int end) { factorPanel(begin, end); },
         [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
-    if (depth <= width) return;
-    forEachSlab(columnRange(a, 0, depth), false, [&](Int left, Int right) {
-      for (Int j = left; j < right; ++j) {
-        swapRows(columnRange(a, j, j + 1), pivots, (j / width + 1) * width, depth);
-      }
-    });
+    parallelFor(piecesOf(depth, width) - 1,
+                [&](Int panel) { applyLaterSwaps(panel * width, (panel + 1) * width, depth); });
   }
 };
+
+}  // namespace
+
+template <typename T>
+void eliminate(const Strided<T>& a, LapackInt* pivots) {
+  Elimination<T>{a, pivots}.factor();
+}
+
+template void eliminate(const Strided<float>&, LapackInt*);
+template void eliminate(const Strided<double>&, LapackInt*);
+template void eliminate(const Strided<Complex64>&, LapackInt*);
+template void eliminate(const Strided<Complex128>&, LapackInt*);
+
+namespace {
 
 // factorLu(dtype, a, pivots) factors in place, and writes the row swaps counted from 1.
 void factorLu(Call& call) {
@@ -73,9 +100,8 @@ void factorLu(Call& call) {
     const Int depth = std::min(a.rows, a.cols);
     requireLength("pivots", pivots.length, depth);
     call.run(a.size(), [=](Outputs&) {
-      // Rows are found through the pivots, so no other thread may be able to change them.
       const Workspace<LapackInt> own(depth);
-      Elimination<T>{a, own.data()}.factor();
+      eliminate(a, own.data());
       std::copy_n(own.data(), depth, pivots.data);
     });
   });

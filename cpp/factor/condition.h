@@ -1,0 +1,11 @@
+#pragma once
+
+#include "factor/factored.h"
+
+namespace householder::factor {
+
+// The 1-norm of A⁻¹: exact for a small A, and else an estimate from below. Infinity on overflow.
+template <typename T>
+double inverseNormOf(const Factored<T>& a);
+
+}  // namespace householder::factor
