@@ -50,7 +50,8 @@ export const rows: Row[] = [
   row("variance", (a) => () => a.variance(), "a.var(ddof=1)", {
     ml: (x) => x.variance(),
     mathjs: (x) => math.variance(x),
-    numpyTs: (x) => nt.variance(x, undefined, 1),
+    // With ddof = 1 its answer differs from the others' from 8×8 up.
+    numpyTs: (x) => (Number(nt.variance(x)) * x.size) / (x.size - 1),
   }),
   row("max", (a) => () => a.max(), "a.max()", {
     ml: (x) => x.max(),
@@ -76,6 +77,14 @@ export const rows: Row[] = [
       numpyTs: (x) => nt.cov(x, undefined, false),
     }),
     size: 1000,
+  },
+  {
+    ...row("matrix-power", (a) => () => a.matrixPower(5), "np.linalg.matrix_power(a, 5)", {
+      ml: (x) => x.mpow(5),
+      mathjs: (x) => math.pow(x, 5),
+      numpyTs: (x) => nt.linalg.matrix_power(x, 5),
+    }),
+    size: 256,
   },
   row(
     "transpose",

@@ -70,7 +70,8 @@ void vectorSort(Int128* keys, Int count) {
 
 template <typename Key>
 void sortOnOneThread(Key* keys, Int count) {
-  if (count > 8) return vectorSort(keys, count);
+  // Highway's sort takes over a microsecond however few the keys.
+  if (count > 48) return vectorSort(keys, count);
   std::sort(keys, keys + count, [](Key a, Key b) { return isLess(a, b); });
 }
 

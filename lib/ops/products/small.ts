@@ -1,4 +1,4 @@
-/** Products of up to 4×4 matrices, in any dtype and layout. */
+/** Products too small to repay a call to the addon, in any dtype and layout. */
 import type { Scalar } from "../../core/dtype.js";
 import { readElement, toScalar, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
@@ -6,13 +6,15 @@ import { ringOf } from "../scalars.js";
 import { type Factor, isExactly } from "./factors.js";
 
 const LARGEST_SIDE = 4;
+const LARGEST_REAL_SIDE = 6;
 
 /** Holds A B until every operand has been read, since C may overlap them. */
-const sums = new Float64Array(LARGEST_SIDE ** 2);
+const sums = new Float64Array(LARGEST_REAL_SIDE ** 2);
 
 /** Whether `multiplySmall` takes these operands. */
 export function isSmallProduct(a: Handle, b: Handle): boolean {
-  return a.nrows <= LARGEST_SIDE && a.ncols <= LARGEST_SIDE && b.ncols <= LARGEST_SIDE;
+  const side = a.type.isFloat && !a.type.isComplex ? LARGEST_REAL_SIDE : LARGEST_SIDE;
+  return a.nrows <= side && a.ncols <= side && b.ncols <= side;
 }
 
 function multiplyReals(a: Handle, b: Handle, c: Handle, alpha: number, beta: number): void {

@@ -10,11 +10,13 @@ import { Reduction } from "./kinds.js";
 function sumOfLane(a: Handle, from: number, to: number, lane: number): number {
   const data = numbersOf(a);
   const { lanes } = a.type;
+  const { nrows } = a;
+  const step = a.rowStride * lanes;
   let sum = 0;
   let lost = 0;
   for (let j = from; j < to; j++) {
-    for (let i = 0; i < a.nrows; i++) {
-      const value = data[a.indexOf(i, j) * lanes + lane];
+    for (let i = 0, at = a.indexOf(0, j) * lanes + lane; i < nrows; i++, at += step) {
+      const value = data[at];
       const next = sum + value;
       const taken = next - sum;
       lost += sum - (next - taken) + (value - taken);
@@ -40,13 +42,14 @@ export function smallSquares(
 ): number {
   const data = numbersOf(a);
   const { isComplex, lanes } = a.type;
+  const { nrows } = a;
+  const step = a.rowStride * lanes;
   const centreRe = realPart(centre);
   const centreIm = a.conjugated ? -imagPart(centre) : imagPart(centre);
   let total = 0;
   for (let j = from; j < to; j++) {
     let column = 0;
-    for (let i = 0; i < a.nrows; i++) {
-      const at = a.indexOf(i, j) * lanes;
+    for (let i = 0, at = a.indexOf(0, j) * lanes; i < nrows; i++, at += step) {
       const re = data[at] * scale - centreRe;
       const im = isComplex ? data[at + 1] * scale - centreIm : 0;
       column += re * re + im * im;
@@ -72,13 +75,16 @@ function reduceMagnitudes(kind: Reduction, a: Handle, from: number, to: number):
 
 function reduceReals(kind: Reduction, a: Handle, from: number, to: number): number {
   const data = numbersOf(a);
-  let total = kind === Reduction.Product ? 1 : data[a.indexOf(0, from)];
+  const { nrows, rowStride } = a;
+  const isProduct = kind === Reduction.Product;
+  const isMin = kind === Reduction.Min;
+  let total = isProduct ? 1 : data[a.indexOf(0, from)];
   for (let j = from; j < to; j++) {
-    for (let i = 0; i < a.nrows; i++) {
-      const value = data[a.indexOf(i, j)];
-      if (kind === Reduction.Product) total *= value;
+    for (let i = 0, at = a.indexOf(0, j); i < nrows; i++, at += rowStride) {
+      const value = data[at];
+      if (isProduct) total *= value;
       // The comparison spares most elements the care that Math.min takes over NaN and zeros.
-      else if (kind === Reduction.Min) total = value > total ? total : Math.min(total, value);
+      else if (isMin) total = value > total ? total : Math.min(total, value);
       else total = value < total ? total : Math.max(total, value);
     }
   }

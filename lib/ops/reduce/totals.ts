@@ -11,7 +11,7 @@ import { Reduction, totalTypeOf } from "./kinds.js";
 import { smallSquares, smallTotal } from "./small.js";
 
 /** Up to this many elements a loop here beats a call to the addon. */
-const LARGEST_SMALL_REDUCTION = 256;
+const LARGEST_SMALL_REDUCTION = 200;
 
 const reduceRoutine = new Routine("reduce");
 

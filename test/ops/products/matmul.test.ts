@@ -24,7 +24,7 @@ import {
 import { DTYPES, LAYOUTS } from "../../support/model.js";
 
 const isNaNValue = (value) => Number.isNaN(value.re ?? value);
-const side = fc.oneof(fc.integer({ min: 0, max: 5 }), fc.constantFrom(1, 7, 13, 35));
+const side = fc.oneof(fc.integer({ min: 0, max: 6 }), fc.constantFrom(1, 7, 13, 35));
 
 /** Checks C = A B through C x = A (B x), which is exact and takes no cubic time. */
 function expectProduct(c, a, b) {
