@@ -62,9 +62,10 @@ export async function measure(
   await python.load(work.inputs);
   const pythonSides = Object.entries(work.python ?? {}).map((entry) => python.side(...entry));
   const withRivals = !work.python || (settings.rivals && size <= (row.largestForRivals ?? 256));
-  const rivalSides = Object.entries((withRivals && work.rivals) || {}).map(([label, make]) =>
-    javascriptSide(label, make()),
-  );
+  const rivalSides: Side[] = [];
+  for (const [label, make] of Object.entries((withRivals && work.rivals) || {})) {
+    rivalSides.push(javascriptSide(label, await make()));
+  }
   const sides = [javascriptSide("householder", work.ours), ...pythonSides, ...rivalSides];
   await checkAnswers(`${row.name} ${size}`, sides, work.tolerance ?? 1e-9);
 

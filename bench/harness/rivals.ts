@@ -1,18 +1,26 @@
 /** The pure JavaScript and WebAssembly libraries, each given its inputs in its own form. */
 import type { Field, MatrixView } from "householder";
-import * as math from "mathjs";
-import * as ml from "ml-matrix";
-import * as nt from "numpy-ts";
+import type * as MathJs from "mathjs";
+import type * as Ml from "ml-matrix";
+import type * as NumpyTs from "numpy-ts";
 import { rowsOf } from "./inputs.js";
-import { type Answer, type Case, contender } from "./row.js";
+import { type Answer, type Case, type Contender, contender } from "./row.js";
 
-export { math, ml, nt };
+export type { MathJs, Ml, NumpyTs };
+
+/** The libraries, from the first time that a rival runs. */
+export let math: typeof MathJs, ml: typeof Ml, nt: typeof NumpyTs;
+
+/** Put off until needed: their large heaps slow the collections that our big results cause. */
+async function loadRivals(): Promise<void> {
+  [math, ml, nt] = await Promise.all([import("mathjs"), import("ml-matrix"), import("numpy-ts")]);
+}
 
 /** How each library does the work. One that lacks the operation is left out. */
 export interface RivalWork {
-  ml?(...inputs: ml.Matrix[]): unknown;
-  mathjs?(...inputs: math.Matrix[]): unknown;
-  numpyTs?(...inputs: nt.NDArray[]): unknown;
+  ml?(...inputs: Ml.Matrix[]): unknown;
+  mathjs?(...inputs: MathJs.Matrix[]): unknown;
+  numpyTs?(...inputs: NumpyTs.NDArray[]): unknown;
   /** Picks what is compared from a result that has several parts. */
   answer?(result: never, library: "ml" | "mathjs" | "numpyTs"): unknown;
 }
@@ -36,7 +44,8 @@ export function rivals(inputs: MatrixView<Field>[], work: RivalWork): Case["riva
     if (run === undefined) return {};
     const answer = (result: unknown): Answer =>
       plain(work.answer?.(result as never, library) ?? result);
-    const make = () => {
+    const make = async (): Promise<Contender> => {
+      await loadRivals();
       const converted = inputs.map((input) => convert(rowsOf(input)));
       return contender(() => run(...converted), answer);
     };

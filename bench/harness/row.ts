@@ -27,7 +27,7 @@ export interface Case {
   /** By label. The fastest of these is the reference that `target` is measured against. */
   python?: Record<string, PythonContender>;
   /** By label; each is made only if it is to run. Without Python the fastest is the reference. */
-  rivals?: Record<string, () => Contender>;
+  rivals?: Record<string, () => Contender | Promise<Contender>>;
   /** The largest difference between two sides' answers, relative to the largest element. */
   tolerance?: number;
   /** Floating-point operations in one run. */

@@ -1,5 +1,5 @@
 import { random } from "../harness/inputs.js";
-import { math, ml, nt, rivals } from "../harness/rivals.js";
+import { type MathJs, type Ml, type NumpyTs, math, ml, nt, rivals } from "../harness/rivals.js";
 import { type Case, contender, type Row, SQUARE_SIZES } from "../harness/row.js";
 
 const TALL_SIZES = [1000, 10000, 100000];
@@ -13,9 +13,9 @@ function qr(m: number, n: number): Case {
   const a = random(m, n, 1);
   const answer = "r[0] @ r[1]";
   const products = {
-    ml: ([q, r]: ml.Matrix[]) => q.mmul(r),
-    mathjs: ({ Q, R }: math.QRDecomposition) => math.multiply(Q, R),
-    numpyTs: ({ q, r }: Record<string, nt.NDArray>) => nt.matmul(q, r),
+    ml: ([q, r]: Ml.Matrix[]) => q.mmul(r),
+    mathjs: ({ Q, R }: MathJs.QRDecomposition) => math.multiply(Q, R),
+    numpyTs: ({ q, r }: Record<string, NumpyTs.NDArray>) => nt.matmul(q, r),
   };
   return {
     ours: contender(

@@ -1,6 +1,15 @@
 import type { DMatrix, Field, Float, MatrixView } from "householder";
 import { random } from "../harness/inputs.js";
-import { math, ml, nt, rivals, type RivalWork } from "../harness/rivals.js";
+import {
+  type MathJs,
+  type Ml,
+  type NumpyTs,
+  math,
+  ml,
+  nt,
+  rivals,
+  type RivalWork,
+} from "../harness/rivals.js";
 import { type Case, type Contender, contender, type Row, SQUARE_SIZES } from "../harness/row.js";
 
 /** How one operation is run on each side. Vectors are unique only up to sign, so are not compared. */
@@ -46,18 +55,18 @@ const ascending = (values: ArrayLike<number>): number[][] =>
 const realParts = (values: MatrixView<Field>): number[][] =>
   ascending(values.real().toColMajor() as Float64Array);
 const mathjsValues = (values: unknown): number[][] =>
-  ascending(((values as math.Matrix).toArray() as number[]).map((x) => math.complex(x).re));
+  ascending(((values as MathJs.Matrix).toArray() as number[]).map((x) => math.complex(x).re));
 const projector = (q: MatrixView<Float>): MatrixView<Float> => q.matmul(q.h());
 
 /** Where each library keeps the eigenvalues in what it returns. */
 function rivalEigenvalues(result: never, library: string): number[][] {
-  const parts = result as { realEigenvalues: number[]; values: unknown; w?: nt.NDArray };
+  const parts = result as { realEigenvalues: number[]; values: unknown; w?: NumpyTs.NDArray };
   if (library === "ml") return ascending(parts.realEigenvalues);
   if (library === "mathjs") return mathjsValues(parts.values);
-  return ascending((parts.w ?? (result as nt.NDArray)).toArray() as number[]);
+  return ascending((parts.w ?? (result as NumpyTs.NDArray)).toArray() as number[]);
 }
 
-function mlValuesOnly(x: ml.Matrix): ml.SingularValueDecomposition {
+function mlValuesOnly(x: Ml.Matrix): Ml.SingularValueDecomposition {
   const options = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
   return new ml.SingularValueDecomposition(x, options);
 }
@@ -189,7 +198,7 @@ export const rows: Row[] = [
       answer: "r[1] @ r[0] @ r[1].T",
       rivals: {
         mathjs: (x) => math.schur(x),
-        answer: ({ U, T }: { U: math.Matrix; T: math.Matrix }) =>
+        answer: ({ U, T }: { U: MathJs.Matrix; T: MathJs.Matrix }) =>
           math.multiply(math.multiply(U, T), math.transpose(U)),
       },
     },

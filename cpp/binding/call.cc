@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <cstring>
 #include <vector>
 
 namespace householder {
@@ -66,14 +65,19 @@ double Call::number(const char* name) {
 
 Int Call::integer(const char* name, Int least, Int most) {
   napi_value argument = value();
-  double result = NAN;
-  napi_get_value_double(env_, argument, &result);
-  const bool inRange = result >= static_cast<double>(least) && result <= static_cast<double>(most);
-  if (!inRange || static_cast<double>(static_cast<Int>(result)) != result) {
-    reject(name, "an integer from " + std::to_string(least) + " to " + std::to_string(most),
-           argument);
+  double given = NAN;
+  napi_get_value_double(env_, argument, &given);
+  if (!(std::abs(given) <= static_cast<double>(kMaxSafe)))
+    rejectInteger(name, least, most, argument);
+  const auto result = static_cast<Int>(given);
+  if (result < least || result > most || static_cast<double>(result) != given) {
+    rejectInteger(name, least, most, argument);
   }
-  return static_cast<Int>(result);
+  return result;
+}
+
+void Call::rejectInteger(const char* name, Int least, Int most, napi_value got) const {
+  reject(name, "an integer from " + std::to_string(least) + " to " + std::to_string(most), got);
 }
 
 bool Call::flag(const char* name) {
@@ -89,10 +93,10 @@ char Call::letter(const char* name, const char* allowed) {
   std::size_t length = 0;
   napi_get_value_string_utf16(env_, argument, text, std::size(text), &length);
   const int upper = text[0] >= 'a' && text[0] <= 'z' ? text[0] - 'a' + 'A' : text[0];
-  if (length != 1 || upper == 0 || upper > 'Z' || std::strchr(allowed, upper) == nullptr) {
-    reject(name, std::string("one of the letters ") + allowed, argument);
+  for (const char* letter = allowed; length == 1 && *letter != 0; ++letter) {
+    if (*letter == upper) return *letter;
   }
-  return static_cast<char>(upper);
+  reject(name, std::string("one of the letters ") + allowed, argument);
 }
 
 std::string Call::text(const char* name) {

@@ -150,6 +150,8 @@ class Call {
   bool skipNull();
   std::pair<void*, Int> typedArray(const char* name, napi_typedarray_type expected);
   Layout layout(const char* name, Int length);
+  [[noreturn, gnu::noinline]] void rejectInteger(const char* name, Int least, Int most,
+                                                 napi_value got) const;
   [[noreturn]] void reject(const char* name, const std::string& expected, napi_value got) const;
 
   napi_env env_;

@@ -23,8 +23,7 @@ bool overlap(const Region& a, const Region& b) {
 
 }  // namespace
 
-void requireRange(const char* name, Int value, Int least, Int most) {
-  if (value >= least && value <= most) return;
+void rejectRange(const char* name, Int value, Int least, Int most) {
   const std::string range = most == kMaxLapackInt
                                 ? "at least " + std::to_string(least)
                                 : "from " + std::to_string(least) + " to " + std::to_string(most);
@@ -32,8 +31,7 @@ void requireRange(const char* name, Int value, Int least, Int most) {
                           std::to_string(value));
 }
 
-void requireLength(const char* name, Int length, Int needed) {
-  if (length >= needed) return;
+void rejectLength(const char* name, Int length, Int needed) {
   throw Failure::argument(std::string(name) + " must hold at least " + std::to_string(needed) +
                           " elements, got " + std::to_string(length));
 }
@@ -46,15 +44,6 @@ void requireIndexable(const char* name, Int value, Int most) {
   if (value <= most) return;
   throw Failure::limit(std::string(name) +
                        " is too large for the 32-bit indices of BLAS and LAPACK");
-}
-
-Region regionOf(const char* name, const void* data, Int length, Int elementBytes, Shape shape,
-                bool written) {
-  const auto start = reinterpret_cast<std::uintptr_t>(data);
-  const auto [rows, cols, leading] = shape;
-  if (rows <= 0 || cols <= 0) return {name, start, 0, 0, 0, elementBytes, written};
-  requireLength(name, length, (cols - 1) * leading + rows);
-  return {name, start, rows * elementBytes, cols, leading * elementBytes, elementBytes, written};
 }
 
 void* dataOf(const Region& region) {

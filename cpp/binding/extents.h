@@ -34,10 +34,17 @@ struct Shape {
   Int leading;
 };
 
-// Throws unless `least <= value <= most`.
-void requireRange(const char* name, Int value, Int least, Int most = kMaxLapackInt);
+// The checks below are inline and their messages are not, which counts in a small call.
+[[noreturn]] void rejectRange(const char* name, Int value, Int least, Int most);
+[[noreturn]] void rejectLength(const char* name, Int length, Int needed);
 
-void requireLength(const char* name, Int length, Int needed);
+inline void requireRange(const char* name, Int value, Int least, Int most = kMaxLapackInt) {
+  if (value < least || value > most) rejectRange(name, value, least, most);
+}
+
+inline void requireLength(const char* name, Int length, Int needed) {
+  if (length < needed) rejectLength(name, length, needed);
+}
 
 void requireThat(bool holds, const char* message);
 
@@ -49,8 +56,14 @@ void requireIndexable(const char* name, Int value, Int most = kMaxLapackInt);
 Int requireDisjoint(std::initializer_list<Region> regions);
 
 // Throws unless the array of `length` elements holds `shape`.
-Region regionOf(const char* name, const void* data, Int length, Int elementBytes, Shape shape,
-                bool written);
+inline Region regionOf(const char* name, const void* data, Int length, Int elementBytes,
+                       Shape shape, bool written) {
+  const auto start = reinterpret_cast<std::uintptr_t>(data);
+  const auto [rows, cols, leading] = shape;
+  if (rows <= 0 || cols <= 0) return {name, start, 0, 0, 0, elementBytes, written};
+  requireLength(name, length, (cols - 1) * leading + rows);
+  return {name, start, rows * elementBytes, cols, leading * elementBytes, elementBytes, written};
+}
 
 // What to pass for a region. An empty one gets a few spare elements, since kernels load the first
 // before they look at the count.

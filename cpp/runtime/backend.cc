@@ -27,6 +27,14 @@ __attribute__((weak)) void blas_memory_free(void* buffer);
 }
 #endif
 
+#ifdef HOUSEHOLDER_STATIC_OPENBLAS
+extern "C" void gotoblas_init();
+
+// Linked statically, OpenBLAS would read its variables and pick its kernels only after our own
+// static initializers, which need both.
+__attribute__((constructor(101))) static void startOpenBlasFirst() { gotoblas_init(); }
+#endif
+
 namespace householder {
 
 #ifdef HOUSEHOLDER_OPENBLAS

@@ -6,7 +6,7 @@ import { Routine } from "./routine.js";
 import { currentScope, isAsync } from "./scope.js";
 import { keepSpare, takeSpare } from "./spare-buffers.js";
 
-const HUGE_PAGE_THRESHOLD = 4 * 2 ** 20;
+const HUGE_PAGE_THRESHOLD = 2 * 2 ** 20;
 const adviseHugePages = new Routine("adviseHugePages");
 
 function allocate(type: ElementType, size: number, kind: BufferKind): TypedArrayOf {

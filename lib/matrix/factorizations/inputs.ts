@@ -1,5 +1,5 @@
 /** The checks that solvers and factorizations make of their operands. */
-import { checkFloat, checkSameType, checkSquare } from "../../core/checks.js";
+import { checkFloat, checkLapackSize, checkSameType, checkSquare } from "../../core/checks.js";
 import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf } from "../../core/options.js";
@@ -11,6 +11,7 @@ import { handleOf, inputOf } from "../define.js";
 export function floatInput(operation: string, value: unknown): Handle {
   const a = handleOf(operation, value);
   checkFloat(operation, a);
+  checkLapackSize(operation, a);
   return captured(a);
 }
 

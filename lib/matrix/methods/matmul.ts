@@ -1,5 +1,5 @@
 /** The matrix product. */
-import { checkSameType, shapeError } from "../../core/checks.js";
+import { checkLapackSize, checkSameType, shapeError } from "../../core/checks.js";
 import type { Field, ScalarInput } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
 import { type Handle, isSameView } from "../../core/handle.js";
@@ -71,6 +71,8 @@ function capturedPair(a: Handle, b: Handle): [Handle, Handle] {
 function checkFactors(a: Handle, b: Handle): void {
   checkSameType("matmul", a, b);
   if (a.ncols !== b.nrows) throw shapeError("matmul", "shapes m×k and k×n", a, b);
+  checkLapackSize("matmul", a);
+  checkLapackSize("matmul", b);
 }
 
 function destination(out: unknown, a: Handle, b: Handle): Handle {

@@ -104,6 +104,8 @@ export async function statedLimits() {
   // Untouched pages cost nothing, so these large operands are cheap.
   const long = DMatrix.zeros(2 ** 31, 1, { dtype: "float32" });
   assert.throws(() => long.svd(), LimitError);
+  assert.throws(() => long.qr(), LimitError);
+  assert.throws(() => long.t().matmul(long), LimitError);
   const n = 33000;
   assert.throws(
     () => dsyevd("V", "L", n, new Float64Array(n * n), n, new Float64Array(n)),
