@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "binding/registry.h"
+#include "kernels/copy.h"
 
 namespace householder::spectral {
 namespace {
@@ -17,7 +18,11 @@ void unitEigenvectors(Call& call) {
     const Dense<T> packed = readDense<T>(call, "packed", n, n);
     const Complex* values = readVector<Complex>(call, "values", n);
     const Dense<Complex> out = readDense<Complex>(call, "out", n, n);
-    call.run(out.size(), [=](Outputs&) { unpackEigenvectors(packed, values, out); });
+    call.run(out.size(), [=](Outputs&) {
+      parallelRanges(n, columnGrain(n), [&](Int begin, Int end) {
+        unpackEigenvectors(packed, values, out, begin, end);
+      });
+    });
   });
 }
 

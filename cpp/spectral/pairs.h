@@ -32,21 +32,22 @@ void normalize(std::complex<Real>* x, Int n) {
   x[peak].imag(0);
 }
 
-// In a real `packed`, the two columns of a conjugate pair hold the first vector's real and
-// imaginary parts. A complex `packed` may be `out` itself.
+// Writes the vectors from `begin` to `end`; the first of a conjugate pair also writes the second.
+// In a real `packed`, a pair's two columns hold the first vector's real and imaginary parts. A
+// complex `packed` may be `out` itself.
 template <typename T, typename Value, typename Complex>
-void unpackEigenvectors(const Dense<T>& packed, const Value* values, const Dense<Complex>& out) {
+void unpackEigenvectors(const Dense<T>& packed, const Value* values, const Dense<Complex>& out,
+                        Int begin, Int end) {
   const Int n = out.cols;
-  for (Int j = 0; j < n; ++j) {
-    const bool isPair = !kIsComplex<T> && j + 1 < n && values[j].imag() != 0;
+  for (Int j = begin; j < end; ++j) {
+    if (!kIsComplex<T> && values[j].imag() < 0) continue;
+    const bool isPair = !kIsComplex<T> && j + 1 < n && values[j].imag() > 0;
     for (Int i = 0; i < n; ++i) {
       out(i, j) = isPair ? Complex(std::real(packed(i, j)), std::real(packed(i, j + 1)))
                          : Complex(packed(i, j));
     }
     normalize(out.column(j), n);
-    if (!isPair) continue;
-    for (Int i = 0; i < n; ++i) out(i, j + 1) = std::conj(out(i, j));
-    ++j;
+    for (Int i = 0; isPair && i < n; ++i) out(i, j + 1) = std::conj(out(i, j));
   }
 }
 

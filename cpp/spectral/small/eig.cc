@@ -95,7 +95,7 @@ class SmallSchur {
       const double scale = isLeft ? 1 / scales_[i] : scales_[i];
       for (Int j = 0; scale != 1 && j < n_; ++j) packed_(i, j) *= scale;
     }
-    unpackEigenvectors(packed_, values_, out);
+    unpackEigenvectors(packed_, values_, out, 0, n_);
     // Narrowed to float32, a vector of a defective matrix may have overflowed.
     const auto isFinite = [](std::complex<Real> x) { return std::isfinite(x.real() + x.imag()); };
     return std::all_of(out.data, out.data + out.size(), isFinite);

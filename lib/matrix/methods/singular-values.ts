@@ -3,6 +3,7 @@ import { checkSquare } from "../../core/checks.js";
 import type { Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf, toleranceOption } from "../../core/options.js";
+import { inverseShortcut } from "../../linalg/small/shortcuts.js";
 import { bidiagonal } from "../../linalg/spectral/bidiagonal.js";
 import {
   conditionByInverse,
@@ -211,6 +212,11 @@ defineMethods(MatrixView, {
   singularValues(this: AnyView) {
     const quick = svdShortcut(handleOf("singularValues", this), false);
     return quick ? resultLike(this, quick.s) : runSync(tasks.singularValues.call(this));
+  },
+  pinv(this: AnyView, options: unknown) {
+    // That shortcut takes only matrices so well conditioned that no singular value is dropped.
+    const quick = options === undefined && inverseShortcut(handleOf("pinv", this));
+    return quick ? resultLike(this, quick) : runSync(tasks.pinv.call(this, options));
   },
   rank(this: AnyView, options: unknown) {
     const a = handleOf("rank", this);

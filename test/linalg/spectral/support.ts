@@ -192,8 +192,9 @@ function checkVectors(a: Dense, vectors, values: Dense, dtype: string) {
   expect([vectors.dtype, ...vectors.size()]).toEqual([complexOf(dtype), a.nrows, a.nrows]);
   const v = Dense.of(vectors);
   const residual = times(a, v).minus(timesDiagonal(v, values)).norm();
-  const ratio = residual && residual / a.norm() / v.norm() / roundoff(dtype);
-  expect(ratio / Math.max(1, Math.sqrt(a.nrows))).toBeLessThan(ITERATION_BOUND);
+  // LAPACK's ratio for eigenvectors is in units of the gap above 1, and has no factor of n.
+  const ratio = residual && residual / a.norm() / v.norm() / (2 * roundoff(dtype));
+  expect(ratio).toBeLessThan(ITERATION_BOUND);
   let departure = 0;
   for (let j = 0; j < v.ncols; j++) {
     const column = Array.from({ length: v.nrows }, (_, i) => v.get(i, j));
