@@ -4,6 +4,6 @@ import { ConvergenceError } from "../../core/errors.js";
 export function checkConverged(operation: string, routine: string, info: number): void {
   if (info === 0) return;
   const finding = `the iteration did not converge (${routine}, info ${info})`;
-  const remedy = "try float64 or complex128, or scale the rows and columns to like sizes";
+  const remedy = "scale the rows and columns to like sizes, or set the tiniest elements to 0";
   throw new ConvergenceError(`${operation}: ${finding}; ${remedy}`, routine, info);
 }

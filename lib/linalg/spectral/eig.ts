@@ -5,7 +5,8 @@ import { trevc3 } from "../../lapack/steps.js";
 import { release, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy } from "../../ops/copy.js";
-import { rescale } from "../exponents.js";
+import { norm } from "../../ops/norm.js";
+import { exponentOf, rescale } from "../exponents.js";
 import { realEigenvectors, unitEigenvectors } from "./kernels.js";
 import type { Eigensystem, SchurFactors } from "./results.js";
 import { scaledCopy } from "./scaling.js";
@@ -20,6 +21,8 @@ function* packedEigenvectors(side: "L" | "R", t: Handle, q: Handle): Task<Handle
   const isLeft = side === "L";
   if (!type.isComplex && (yield realEigenvectors([n, +isLeft], t, q, vectors)) === 0)
     return vectors;
+  // The complex trevc3 can give NaN for a T with large elements. Scaling T changes no vector.
+  if (type.isComplex) yield* rescale(t, -exponentOf(yield* norm(t, "max")));
   yield* copy(q, vectors);
   yield* trevc3(side, "B", n, t, isLeft ? vectors : undefined, isLeft ? undefined : vectors);
   return vectors;
@@ -39,14 +42,21 @@ function* eigenvectors(
   return vectors;
 }
 
+/** What `eig` is to do. */
+export interface EigRequest {
+  readonly wantsLeft: boolean;
+  readonly wantsRight: boolean;
+  /** Whether rows and columns are scaled to like norms first. */
+  readonly scales: boolean;
+}
+
 /** Decomposes a square floating matrix. */
 export function* eig(
+  operation: string,
   a: Handle,
-  wantsLeft: boolean,
-  wantsRight: boolean,
-  operation = "eig",
+  { wantsLeft, wantsRight, scales }: EigRequest,
 ): Task<Eigensystem> {
-  const quick = eigShortcut(a, wantsLeft, wantsRight);
+  const quick = scales && eigShortcut(a, wantsLeft, wantsRight);
   if (quick) return quick;
   const values = uninitialized(complexTypeOf(a.type), a.nrows, 1);
   if (a.size === 0) {
@@ -54,7 +64,7 @@ export function* eig(
     return { values, left: empty(wantsLeft), right: empty(wantsRight) };
   }
   const { matrix: t, exponent } = yield* scaledCopy(operation, a, temporary);
-  const unbalance = yield* balance("B", t);
+  const unbalance = yield* balance(scales ? "B" : "P", t);
   const allocateQ = wantsLeft || wantsRight ? temporary : undefined;
   const form = { t, q: (yield* schurInPlace(operation, t, values, allocateQ))!, eigvals: values };
   const left = wantsLeft ? yield* eigenvectors("L", form, unbalance) : undefined;
@@ -65,5 +75,5 @@ export function* eig(
 
 /** The eigenvalues alone. */
 export function* eigvals(a: Handle): Task<Handle> {
-  return (yield* eig(a, false, false, "eigvals")).values;
+  return (yield* eig("eigvals", a, { wantsLeft: false, wantsRight: false, scales: true })).values;
 }

@@ -1,11 +1,14 @@
 /** The Schur decomposition. */
 import { complexTypeOf, realTypeOf } from "../../core/dtype.js";
+import { zeroOf } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
 import { gebak, gebal, hseqrComplex, hseqrReal } from "../../lapack/steps.js";
 import { type Allocator, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { copy } from "../../ops/copy.js";
+import { copy, packed } from "../../ops/copy.js";
+import { norm, normNow } from "../../ops/norm.js";
 import { laneView } from "../../ops/structure/convert.js";
+import { fillNow } from "../../ops/structure/fill.js";
 import { rescale } from "../exponents.js";
 import { formBasis } from "./basis.js";
 import { checkConverged } from "./convergence.js";
@@ -41,6 +44,37 @@ function* iterateInLapack(h: Handle, eigvals: Handle, z: Handle | undefined): Ta
 }
 
 /**
+ * The iterations judge a subdiagonal element by its neighbours, to keep tiny eigenvalues accurate,
+ * and so can stall on a steeply graded matrix. This judges it by the whole, which is still stable.
+ */
+function* splitWhereNegligible(h: Handle): Task<void> {
+  const negligible = h.type.epsilon * (yield* norm(h, "max"));
+  for (let k = 1; k < h.nrows; k++) {
+    const element = h.block(k, k - 1, 1, 1);
+    if (normNow(element) <= negligible) fillNow(element, zeroOf(h.type));
+  }
+}
+
+function* iterateWithRetry(
+  operation: string,
+  h: Handle,
+  eigvals: Handle,
+  z: Handle | undefined,
+): Task<void> {
+  // A failed attempt may leave NaN behind.
+  const savedH = yield* packed(h, temporary);
+  const savedZ = z && (yield* packed(z, temporary));
+  if ((yield* iterateInLapack(h, eigvals, z)) !== 0) {
+    yield* copy(savedH, h);
+    if (z) yield* copy(savedZ!, z);
+    yield* splitWhereNegligible(h);
+    checkConverged(operation, "hseqr", yield* iterateInLapack(h, eigvals, z));
+  }
+  release(savedH);
+  if (savedZ) release(savedZ);
+}
+
+/**
  * Finds the eigenvalues of a scaled copy, which is not empty. Given an allocator for Q, returns Q
  * and leaves T in the copy.
  */
@@ -57,7 +91,7 @@ export function* schurInPlace(
   const isSolved =
     !a.type.isComplex &&
     (yield q ? realSchur([n], a, eigvals, q) : realSchur([n], a, eigvals)) === 0;
-  if (!isSolved) checkConverged(operation, "hseqr", yield* iterateInLapack(a, eigvals, q));
+  if (!isSolved) yield* iterateWithRetry(operation, a, eigvals, q);
   return q;
 }
 

@@ -2,7 +2,7 @@
 import { trsm } from "../../blas/steps.js";
 import { realTypeOf } from "../../core/dtype.js";
 import { LimitError } from "../../core/errors.js";
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
 import { potrf, steqr, sterf, sygst } from "../../lapack/steps.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
@@ -32,6 +32,12 @@ function* tridiagonalForm(
   return { d, e, basis: { v: matrix.block(1, 0, n - 1, n - 1), tau }, exponent };
 }
 
+/** Overwrites d with T's eigenvalues, and Z with its vectors. */
+function* solveTridiagonal(operation: string, d: Handle, e: Handle, z: Handle): Task<void> {
+  if ((yield divideAndConquer([d.nrows], d, e, z)) === 0) return;
+  checkConverged(operation, "steqr", (yield* steqr("I", d.nrows, d, e, z)).info);
+}
+
 function* eigensystem(a: Handle): Task<HermitianEigensystem> {
   const quick = symeigShortcut(a, true);
   if (quick) return quick;
@@ -41,9 +47,7 @@ function* eigensystem(a: Handle): Task<HermitianEigensystem> {
   }
   const { d, e, basis, exponent } = yield* tridiagonalForm("symeig", a);
   const z = (type.isComplex ? temporary : uninitialized)(d.type, n, n);
-  if ((yield divideAndConquer([n], d, e, z)) !== 0) {
-    checkConverged("symeig", "steqr", (yield* steqr("I", n, d, e, z)).info);
-  }
+  yield* solveTridiagonal("symeig", d, e, z);
   const vectors = type.isComplex ? yield* converted(z, type) : z;
   yield* applyBasis(basis, vectors);
   yield* rescale(d, -exponent);
@@ -72,6 +76,20 @@ export function* symeig(a: Handle, b: Handle | undefined): Task<HermitianEigensy
   return system;
 }
 
+/** sterf works on squares, and where those underflow it gets even the largest eigenvalues wrong. */
+function isSteeplyGraded(d: Handle, e: Handle): boolean {
+  let least = Infinity;
+  let largest = 0;
+  for (const part of [d, e]) {
+    for (let i = 0; i < part.size; i++) {
+      const size = Math.abs(numbersOf(part)[i]);
+      least = Math.min(least, size || least);
+      largest = Math.max(largest, size);
+    }
+  }
+  return least < largest * d.type.epsilon ** 1.5;
+}
+
 /** The eigenvalues alone. */
 export function* symeigvals(a: Handle, b: Handle | undefined): Task<Handle> {
   const c = b === undefined ? a : (yield* standardForm("symeigvals", a, b)).c;
@@ -79,7 +97,11 @@ export function* symeigvals(a: Handle, b: Handle | undefined): Task<Handle> {
   if (quick) return quick.values;
   if (c.size === 0) return uninitialized(realTypeOf(c.type), 0, 1);
   const { d, e, exponent } = yield* tridiagonalForm("symeigvals", c);
-  checkConverged("symeigvals", "sterf", (yield* sterf(d.nrows, d, e)).info);
+  if (isSteeplyGraded(d, e)) {
+    yield* solveTridiagonal("symeigvals", d, e, temporary(d.type, d.nrows, d.nrows));
+  } else {
+    checkConverged("symeigvals", "sterf", (yield* sterf(d.nrows, d, e)).info);
+  }
   yield* rescale(d, -exponent);
   return d;
 }

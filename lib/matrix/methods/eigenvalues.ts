@@ -2,8 +2,8 @@
 import { checkSameShape, checkSameType } from "../../core/checks.js";
 import type { ComplexOf, Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
-import { choiceOption, optionsOf } from "../../core/options.js";
-import { eig, eigvals } from "../../linalg/spectral/eig.js";
+import { choiceOption, flagOption, optionsOf } from "../../core/options.js";
+import { eig, type EigRequest, eigvals } from "../../linalg/spectral/eig.js";
 import { hessenberg } from "../../linalg/spectral/hessenberg.js";
 import type { Eigensystem, HermitianEigensystem } from "../../linalg/spectral/results.js";
 import { schur } from "../../linalg/spectral/schur.js";
@@ -45,6 +45,11 @@ export type EigVectors = "both" | "right" | "left";
 export interface EigOptions<Vectors extends EigVectors = EigVectors> {
   /** "both" by default. */
   vectors?: Vectors;
+  /**
+   * True, the default, first scales rows and columns to like norms, which usually improves the
+   * eigenvalues. False keeps A v − λ v at the level of rounding errors in A, however A is scaled.
+   */
+  balance?: boolean;
 }
 
 /**
@@ -167,8 +172,11 @@ function secondMatrix(operation: string, a: Handle, options: unknown): Handle | 
   return b;
 }
 
-function vectorsOption(options: unknown): EigVectors {
-  return choiceOption("eig", "vectors", optionsOf("eig", options).vectors, VECTORS);
+function eigRequest(options: unknown): EigRequest {
+  const { vectors, balance } = optionsOf("eig", options);
+  const wanted = choiceOption("eig", "vectors", vectors, VECTORS);
+  const scales = flagOption("eig", "balance", balance, true);
+  return { wantsLeft: wanted !== "right", wantsRight: wanted !== "left", scales };
 }
 
 function symeigResult(source: AnyView, { values, vectors }: HermitianEigensystem): object {
@@ -195,9 +203,8 @@ const tasks = {
   },
 
   *eig(options) {
-    const wanted = vectorsOption(options);
-    const a = squareInput("eig", this, "svd");
-    return eigResult(this, yield* eig(a, wanted !== "right", wanted !== "left"));
+    const request = eigRequest(options);
+    return eigResult(this, yield* eig("eig", squareInput("eig", this, "svd"), request));
   },
 
   *eigvals() {
@@ -226,8 +233,8 @@ defineMethods(MatrixView, {
     return quick ? symeigResult(this, quick) : runSync(tasks.symeig.call(this, options));
   },
   eig(this: AnyView, options: unknown) {
-    const wanted = vectorsOption(options);
-    const quick = eigShortcut(handleOf("eig", this), wanted !== "right", wanted !== "left");
+    const { wantsLeft, wantsRight, scales } = eigRequest(options);
+    const quick = scales && eigShortcut(handleOf("eig", this), wantsLeft, wantsRight);
     return quick ? eigResult(this, quick) : runSync(tasks.eig.call(this, options));
   },
 });

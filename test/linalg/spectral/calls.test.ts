@@ -113,6 +113,7 @@ it.each([
   [(a) => a.svd({ mode: "economy" }), ArgumentError],
   [(a) => a.svd("full"), ArgumentError],
   [(a) => a.eig({ vectors: true }), ArgumentError],
+  [(a) => a.eig({ balance: 0 }), ArgumentError],
   [(a) => a.schur({ output: "upper" }), ArgumentError],
   [(a) => a.rank({ tol: -1 }), ArgumentError],
   [(a) => a.pinv({ rcond: NaN }), ArgumentError],

@@ -12,6 +12,7 @@ import {
   randomDense,
   setDistance,
   spectra,
+  wildBands,
   withSpectrum,
 } from "./support.js";
 
@@ -73,6 +74,13 @@ describe.each(FLOATS)("eig, schur and hessenberg in %s", (dtype) => {
 });
 
 describe("eig", () => {
+  it.each(FLOATS)("without balancing has small residuals on wildly scaled %s", (dtype) => {
+    for (let seed = 0; seed < 20; seed++) {
+      const p = problem(wildBands(dtype, 24, -(seed % 2), 2 + (seed % 2), seed), dtype);
+      checkEig(p, p.matrix.eig({ balance: false }));
+    }
+  });
+
   it("converges on a defective matrix", () => {
     const p = problem(
       fromRows([

@@ -7,6 +7,7 @@ import {
   randomMatrix,
   residualRatio,
   roundoff,
+  seeded,
 } from "../../support/dense.js";
 
 /** LAPACK's bounds on its ratios. */
@@ -62,6 +63,19 @@ export function spectra(dtype: string, n: number): Record<string, number[]> {
     clustered: list((i) => 1 - 8 * i * epsilon),
     "low rank": list((i) => (i < n / 3 ? 1 - i / n : 0)),
   };
+}
+
+/** A matrix with `diagonals` bands from the `lowest`, whose elements span most of the range. */
+export function wildBands(
+  dtype: string,
+  n: number,
+  lowest: number,
+  diagonals: number,
+  seed: number,
+) {
+  const uniform = seeded(seed);
+  const wild = () => (uniform() - 0.5) * 10 ** ((2 * uniform() - 1) * (isSingle(dtype) ? 15 : 150));
+  return new Dense(n, n, (i, j) => (j - i >= lowest && j - i < lowest + diagonals ? wild() : 0));
 }
 
 export const columnOf = (vector) => Array.from(Dense.of(vector).re);

@@ -11,6 +11,7 @@ import {
   spectra,
   timesDiagonal,
   valueRatio,
+  wildBands,
   withSpectrum,
 } from "./support.js";
 
@@ -99,6 +100,13 @@ describe("symeig", () => {
     const diagonal = Array.from({ length: n }, (_, i) => (-10) ** (((7 * i) % n) - 25));
     const values = columnOf(DMatrix.fromDiag(diagonal).symeig().eigvals);
     expect(values).toEqual(diagonal.sort((x, y) => x - y));
+  });
+
+  it("is accurate where sterf's squares would underflow", () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const upper = wildBands("float32", 40, 0, 2, seed);
+      checkSymeig(problem(upper.plus(upper.adjoint()), "float32"));
+    }
   });
 
   it("names the pivot at which B is not positive definite", () => {
