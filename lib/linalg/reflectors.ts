@@ -33,9 +33,9 @@ function blockWidth(count: number): number {
 }
 
 /** Reflectors whose triangular factors are yet to be computed. */
-export function withRoomForFactors(v: Handle, allocate: Allocator, width?: number): Reflectors {
+export function withRoomForFactors(v: Handle, allocate: Allocator): Reflectors {
   const count = Math.min(v.nrows, v.ncols);
-  return { v, t: allocate(v.type, width ?? blockWidth(count), count) };
+  return { v, t: allocate(v.type, blockWidth(count), count) };
 }
 
 /**

@@ -184,7 +184,7 @@ test.each([
   [400, 400],
   [401, 600],
   [1510, 1501],
-  [40000, 64],
+  [50000, 64],
 ])("wide blocks factor %i×%i", (m, n) => {
   // Products with a vector test the factors in O(m n).
   const a = DMatrix.fromUniformRandom(-1, 1, m, n, { seed: 1 });

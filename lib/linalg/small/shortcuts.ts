@@ -127,10 +127,24 @@ function hasEvenRows(n: number, norm: number): boolean {
   return true;
 }
 
+/** What elimination comes to for 2×2, whichever row is the pivot's. */
+function crossDifference(a: Handle): number | undefined {
+  const { offset, rowStride, colStride } = a;
+  const data = numbersOf(a);
+  const falling = data[offset] * data[offset + rowStride + colStride];
+  const rising = data[offset + rowStride] * data[offset + colStride];
+  return isModerate(Math.abs(falling) + Math.abs(rising)) ? falling - rising : undefined;
+}
+
 /** det A in float64, by Bareiss's elimination: as stable as LU, and exact on small integers. */
 export function determinantShortcut(a: Handle): number | undefined {
+  if (!isSmallRealSquare(a)) return undefined;
+  return (a.nrows === 2 ? crossDifference(a) : undefined) ?? eliminatedDeterminant(a);
+}
+
+function eliminatedDeterminant(a: Handle): number | undefined {
   const n = a.nrows;
-  if (!isSmallRealSquare(a) || !hasEvenRows(n, loadPacked(a))) return undefined;
+  if (!hasEvenRows(n, loadPacked(a))) return undefined;
   let sign = 1;
   let previous = 1;
   for (let k = 0; k < n; k++) {
