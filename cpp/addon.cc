@@ -28,7 +28,7 @@ napi_value callRoutine(napi_env env, napi_callback_info info) {
     if (!many.empty()) napi_get_cb_info(env, info, &count, many.data(), nullptr, nullptr);
     Call call(env, many.empty() ? few.data() : many.data(), count, Call::Mode::Immediate);
     reinterpret_cast<Routine>(routine)(call);
-    return toValue(env, call.outputs());
+    return call.outputs().size() == 0 ? nullptr : toValue(env, call.outputs());
   } catch (...) {
     return throwCurrentFailure(env);
   }

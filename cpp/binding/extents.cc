@@ -46,10 +46,9 @@ void requireIndexable(const char* name, Int value, Int most) {
                        " is too large for the 32-bit indices of BLAS and LAPACK");
 }
 
-void* dataOf(const Region& region) {
+void* spareElements() {
   alignas(64) thread_local std::byte spare[256];
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): it was a pointer.
-  return region.count == 0 ? spare : reinterpret_cast<void*>(region.start);
+  return spare;
 }
 
 void reportLength(Call& call, Int length) {

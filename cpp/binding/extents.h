@@ -65,9 +65,14 @@ inline Region regionOf(const char* name, const void* data, Int length, Int eleme
   return {name, start, rows * elementBytes, cols, leading * elementBytes, elementBytes, written};
 }
 
-// What to pass for a region. An empty one gets a few spare elements, since kernels load the first
-// before they look at the count.
-void* dataOf(const Region& region);
+// A few elements that stand in for an empty array: kernels load one before they look at the count.
+void* spareElements();
+
+// What to pass for a region.
+inline void* dataOf(const Region& region) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): it was a pointer.
+  return region.count == 0 ? spareElements() : reinterpret_cast<void*>(region.start);
+}
 
 // Ends a call that only asks how long an array must be.
 void reportLength(Call& call, Int length);
