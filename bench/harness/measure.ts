@@ -3,14 +3,13 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { relativeDifference } from "./answers.js";
 import type { Python } from "./python.js";
-import type { Row } from "./row.js";
+import type { Case, Row } from "./row.js";
 import { javascriptSide, median, type Side, timeRounds } from "./sides.js";
 
 /** What to measure. */
 export interface Settings {
   rounds: number;
-  /** Whether to run JavaScript rivals beside a Python reference. */
-  rivals: boolean;
+  against: "python" | "javascript";
   memory: boolean;
 }
 
@@ -29,6 +28,8 @@ export interface Measurement {
   others: Ratio[];
   target?: number;
   flops?: number;
+  /** Whether the peak rate is twice that of float64. */
+  isSinglePrecision: boolean;
   peakBytes?: number;
 }
 
@@ -43,7 +44,8 @@ async function checkAnswers(title: string, sides: Side[], tolerance: number): Pr
 }
 
 function peakBytes(name: string, size: number): number | undefined {
-  if (process.platform !== "linux") return undefined;
+  // Below that size a run stays within memory that the process has already.
+  if (process.platform !== "linux" || size < 256) return undefined;
   const script = fileURLToPath(new URL("peak-memory.ts", import.meta.url));
   // A fixed threshold keeps glibc from serving the run out of memory that it already holds.
   const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: "65536" };
@@ -51,39 +53,53 @@ function peakBytes(name: string, size: number): number | undefined {
   return Number(execFileSync(process.execPath, args, { env, encoding: "utf8" }));
 }
 
-/** Throws if any side's answer differs from ours. */
+async function opponents(work: Case, python: Python, { against }: Settings): Promise<Side[]> {
+  if (against === "python") {
+    if (work.python) await python.load(work.inputs);
+    return Object.entries(work.python ?? {}).map((entry) => python.side(...entry));
+  }
+  const sides: Side[] = [];
+  for (const [label, make] of Object.entries(work.rivals ?? {})) {
+    sides.push(javascriptSide(label, await make()));
+  }
+  return sides;
+}
+
+/** Undefined where there is no such opponent. Throws if any side's answer differs from ours. */
 export async function measure(
   row: Row,
   size: number,
   python: Python,
   settings: Settings,
-): Promise<Measurement> {
+): Promise<Measurement | undefined> {
   const work = row.prepare(size);
-  await python.load(work.inputs);
-  const pythonSides = Object.entries(work.python ?? {}).map((entry) => python.side(...entry));
-  const withRivals = !work.python || (settings.rivals && size <= (row.largestForRivals ?? 256));
-  const rivalSides: Side[] = [];
-  for (const [label, make] of Object.entries((withRivals && work.rivals) || {})) {
-    rivalSides.push(javascriptSide(label, await make()));
-  }
-  const sides = [javascriptSide("householder", work.ours), ...pythonSides, ...rivalSides];
+  const isMainComparison = settings.against === (work.python ? "python" : "javascript");
+  if (!isMainComparison && size > (row.largestForRivals ?? 256)) return undefined;
+  const sides = [
+    javascriptSide("householder", work.ours),
+    ...(await opponents(work, python, settings)),
+  ];
+  if (sides.length === 1) return undefined;
   await checkAnswers(`${row.name} ${size}`, sides, work.tolerance ?? 1e-9);
 
-  const [ours, ...theirs] = await timeRounds(sides, settings.rounds);
-  const ratios = theirs.map((times, index) => ({
-    label: sides[index + 1].label,
-    ratio: median(times.map((time, round) => time / ours[round])),
-  }));
-  const candidates = work.python ? ratios.slice(0, pythonSides.length) : ratios;
-  const reference = candidates.reduce((a, b) => (b.ratio < a.ratio ? b : a));
+  const [ours, ...theirs] = await timeRounds(sides, settings.rounds, size <= 64);
+  const [reference, ...others] = theirs
+    .map((times, index) => ({
+      label: sides[index + 1].label,
+      ratio: median(times.map((time, round) => time / ours[round])),
+    }))
+    .sort((a, b) => a.ratio - b.ratio);
   return {
     name: row.name,
     size,
     seconds: median(ours),
     reference,
-    others: ratios.filter((ratio) => ratio !== reference),
-    target: size === row.size ? row.target : undefined,
+    others,
+    target: isMainComparison && size === row.size ? row.target : undefined,
     flops: work.flops,
+    isSinglePrecision: Object.values(work.inputs ?? {}).some(
+      (input) => typeof input !== "string" && ["float32", "complex64"].includes(input.dtype),
+    ),
     peakBytes: settings.memory ? peakBytes(row.name, size) : undefined,
   };
 }

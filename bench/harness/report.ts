@@ -13,16 +13,18 @@ function ratioText({ label, ratio }: Ratio): string {
 }
 
 /** One line of the table. */
-export function measurementLine(result: Measurement): string {
+export function measurementLine(result: Measurement, peakRate: number): string {
   const { name, size, seconds, reference, others, target, flops, peakBytes } = result;
   const verdict = target && `${reference.ratio >= target ? "meets" : "MISSES"} ${target}`;
+  const rate = (flops ?? 0) / seconds;
+  const share = (100 * rate) / peakRate / (result.isSinglePrecision ? 2 : 1);
   const columns = [
     name.padEnd(24),
     String(size).padStart(6),
     durationText(seconds).padStart(9),
     ratioText(reference).padEnd(16),
     (verdict || "").padEnd(11),
-    (flops ? `${(flops / seconds / 1e9).toFixed(1)} GFLOP/s` : "").padStart(13),
+    (rate > 0 ? `${(rate / 1e9).toFixed(1)} GFLOP/s (${share.toFixed(0)}%)` : "").padStart(19),
     (peakBytes === undefined ? "" : `${(peakBytes / 1e6).toFixed(1)} MB`).padStart(9),
     others.map(ratioText).join(", "),
   ];

@@ -37,9 +37,9 @@ export interface Case {
 /** One operation. */
 export interface Row {
   name: string;
-  /** The sizes of a full run. */
+  /** The sizes of a default run. */
   sizes: number[];
-  /** The size of a default run, at which `target` applies. */
+  /** The main size, at which `target` applies. */
   size: number;
   /** The least ratio of the reference's time to ours. */
   target?: number;

@@ -13,9 +13,10 @@ export interface Side {
   time(count: number): Promise<number>;
 }
 
-const BATCH_SECONDS = 0.1;
-/** Longer than OpenBLAS's threads spin after a call, so that they do not slow the next side. */
-const PAUSE_MILLISECONDS = 120;
+/** The pause outlasts the spinning of OpenBLAS's threads, so that they do not slow the next side. */
+const LARGE = { batchSeconds: 0.1, pauseMilliseconds: 120 };
+/** Small work runs on one thread and makes little garbage. */
+const SMALL = { batchSeconds: 0.025, pauseMilliseconds: 0 };
 
 let loops = 0;
 
@@ -49,22 +50,27 @@ export function median(values: number[]): number {
 }
 
 /** How many runs fill a batch. Finding out also warms up the compiler and the allocator. */
-async function batchSize(side: Side): Promise<number> {
+async function batchSize(side: Side, batchSeconds: number): Promise<number> {
   for (let count = 1; ; count *= 4) {
     const seconds = await side.time(count);
-    if (seconds * count > 2 * BATCH_SECONDS) return Math.ceil(BATCH_SECONDS / seconds);
+    if (seconds * count > 2 * batchSeconds) return Math.ceil(batchSeconds / seconds);
   }
 }
 
 /** Seconds for one run: a list for each side, with an entry for each round. */
-export async function timeRounds(sides: Side[], rounds: number): Promise<number[][]> {
+export async function timeRounds(
+  sides: Side[],
+  rounds: number,
+  isSmall: boolean,
+): Promise<number[][]> {
+  const { batchSeconds, pauseMilliseconds } = isSmall ? SMALL : LARGE;
   const counts: number[] = [];
-  for (const side of sides) counts.push(await batchSize(side));
+  for (const side of sides) counts.push(await batchSize(side, batchSeconds));
   const times = sides.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < sides.length; turn++) {
       const index = (round + turn) % sides.length;
-      await sleep(PAUSE_MILLISECONDS);
+      await sleep(pauseMilliseconds);
       times[index].push(await sides[index].time(counts[index]));
     }
   }
