@@ -7,6 +7,7 @@ import { keepSpare, takeSpare } from "../../native/spare-buffers.js";
 import { convert, CONVERTED_AT_ONCE } from "../convert.js";
 import { bytesOf, mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
+import { readDirectly } from "../stream/direct.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
 import { type Header, readHeader } from "./header.js";
@@ -98,9 +99,12 @@ export function* readNpy(reading: Reading, source: Source, taken = 0): Job<Handl
 
   const isColumnMajor = header.isFortranOrder || nrows === 1 || ncols === 1;
   const isNative = type === stored.type && !stored.widen && !header.isBigEndian;
+  const inFileOrder = isColumnMajor ? matrix : matrix.transposed();
+  if (isNative && (yield* readDirectly(source, header.length, inFileOrder))) return matrix;
+
   if (!isColumnMajor) yield* mapPages(matrix);
   if (isColumnMajor && isNative) yield* body.readInPlace(matrix);
-  else if (matrix.size > 0) yield* body.readInPieces(isColumnMajor ? matrix : matrix.transposed());
+  else if (matrix.size > 0) yield* body.readInPieces(inFileOrder);
 
   // Reaching the end also makes a compressed stream compare its checksum.
   if ((yield* source.peek(1)).length === 0) return matrix;

@@ -77,7 +77,8 @@ export function* readFile<Result>(
     const stats = yield* system<fs.Stats>("fstat", descriptor);
     const pull = (target: Uint8Array): Job<number> =>
       system("read", descriptor, target, 0, Math.min(target.length, MOST_BYTES_AT_ONCE), null);
-    return yield* read(new Source(pull, stats.isFile() && stats.size > 0 ? stats.size : undefined));
+    const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
+    return yield* read(new Source(pull, size, { descriptor, inode: Number(stats.ino) }));
   } catch (error) {
     throw asFileError(operation, "read", file, error);
   } finally {

@@ -15,6 +15,8 @@ export class Source {
     private readonly pull: Pull,
     /** The number of bytes in all, where that is known beforehand. */
     readonly size?: number,
+    /** The open file that holds exactly these bytes, if there is one. */
+    readonly file?: { descriptor: number; inode: number },
   ) {}
 
   /** Fills `target` and returns its length, or less where the stream ends. */
