@@ -1,5 +1,5 @@
 // Usage: sanitize.js command [argument…]. Builds the addon with AddressSanitizer, and runs the
-// command so that every Node process in it loads that addon. Run `npm run build` first.
+// command so that every Node process in it loads that addon. Run `npm run setup` first.
 import { spawnSync } from "node:child_process";
 import { buildVariant } from "./instrument/build.js";
 import { nativeConfig } from "./setup/addon.js";
