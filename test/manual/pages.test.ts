@@ -10,12 +10,10 @@ const docs = fs.readdirSync(`${projectRoot}/docs`).filter((name) => name.endsWit
 const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];
 // Inside the project, so that "householder" resolves to it.
 const folder = path.join(projectRoot, ".native", "code-blocks");
-const blocks = pages
-  .flatMap(codeBlocks)
-  .map((block) => ({
-    ...block,
-    file: path.join(folder, block.name.replace(/\W/g, "-"), "main.ts"),
-  }));
+const blocks = pages.flatMap(codeBlocks).map((block) => ({
+  ...block,
+  file: path.join(folder, block.name.replace(/\W/g, "-"), "main.ts"),
+}));
 
 beforeAll(() => {
   for (const { file, code } of blocks) {
