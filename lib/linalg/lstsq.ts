@@ -12,7 +12,7 @@ import { fill } from "../ops/structure/fill.js";
 import { columnExponents, exponentOf, negated, rescale, safeRange } from "./exponents.js";
 import { compressed } from "./orthogonal/compress.js";
 import { TallQr } from "./orthogonal/full-rank.js";
-import { normalizeColumns, preciseResidual } from "./orthogonal/kernels.js";
+import { addMultiple, normalizeColumns, preciseResidual } from "./orthogonal/kernels.js";
 import { refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
 import { stackPiece } from "./orthogonal/row-blocks.js";
 import { numericalRange, type Solver, truncatedSolver } from "./orthogonal/truncated.js";
@@ -36,6 +36,9 @@ interface Method {
 }
 
 const MOST_FREE_WORK = 4096;
+
+/** Rounding in a wide matrix's factors grows with its rows' length. One correction removes it. */
+const LONGEST_PLAIN_ROW = 1000;
 
 /** Rounding errors grow as the root of the size. A float32 limit in proportion would reach 1. */
 function defaultRcond({ nrows, ncols, type }: Handle): number {
@@ -95,6 +98,11 @@ function* solveScaled(a: Handle, b: Handle, method: Method, refine: boolean): Ta
     residual = yield* preciseResidual(b, a, x);
   } else {
     x = yield* solver(yield* packed(b, temporary), uninitialized);
+    if (rank > 0 && a.ncols > Math.max(a.nrows, LONGEST_PLAIN_ROW)) {
+      const left = yield* packed(b, temporary);
+      yield* multiplyInto(a, x, left, -1, 1);
+      yield* addMultiple(x, 1, yield* solver(left, temporary));
+    }
     if (rank > 0) yield* multiplyInto(a, x, residual, -1, 1);
   }
   return { x, rank, residualNorms: yield* normalizeColumns(residual, uninitialized) };

@@ -59,7 +59,6 @@ test.runIf(isLinux).each(["before first use", "after first use"])(
   (when) =>
     expectClean("machine", "underMemoryCap", {
       args: [when],
-      env: { OPENBLAS_NUM_THREADS: "2" },
       through: ["prlimit", `--as=${4 * 2 ** 30}`],
     }),
 );

@@ -1,6 +1,9 @@
 import { expect } from "vitest";
 import { runCommand } from "../support/child.js";
 
+/** On many cores a long job would be over before it could be interrupted. */
+const twoThreads = { OPENBLAS_NUM_THREADS: "2" };
+
 export const isLinux = process.platform === "linux";
 
 /** Runs a scenario from programs/ in a child process. `through` is a command that starts Node. */
@@ -11,7 +14,7 @@ export function runScenario(
 ) {
   const node = [process.execPath, "--expose-gc", "test/process/programs/run.js"];
   const [command, ...rest] = [...through, ...node, file, name, ...args];
-  return runCommand(command, rest, { env: { ...process.env, ...env } });
+  return runCommand(command, rest, { env: { ...process.env, ...twoThreads, ...env } });
 }
 
 /** The scenario ends by itself, with no crash, and prints nothing but `printed`. */

@@ -38,7 +38,7 @@ export async function smallJobsOvertake() {
 }
 
 export function pendingJobKeepsAlive() {
-  longJob().then((product) => console.log(product.get(7, 9)));
+  longJob().then((product) => console.log(Number(product.get(7, 9))));
 }
 
 export async function idleUsesNoCpu() {

@@ -26,9 +26,9 @@ export function assertSolution(x) {
 
 /** A product that takes long enough to be interrupted, as one native step. Its elements are 2500. */
 export function longJob(options) {
-  // The reference BLAS is about forty times slower.
-  const n = backendInfo().library === "OpenBLAS" ? 3500 : 700;
-  return DMatrix.ones(n, 2500).matmulAsync(DMatrix.ones(2500, n), options);
+  // Another BLAS may be far slower. An int128 product takes about as long, whatever the BLAS.
+  const [n, dtype] = backendInfo().library === "OpenBLAS" ? [4000, "float64"] : [800, "int128"];
+  return DMatrix.ones(n, 2500, { dtype }).matmulAsync(DMatrix.ones(2500, n, { dtype }), options);
 }
 
 /** A Worker that runs a scenario. */

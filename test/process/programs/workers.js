@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { parentPort } from "node:worker_threads";
 import { DMatrix, MatrixViewMut, setNumThreads } from "householder";
+import { dgetrf, dgetrs } from "householder/lapack";
 import {
   assertSolution,
   finishingOrder,
@@ -54,7 +55,6 @@ export async function shareColumns() {
 }
 
 export async function factorLarge() {
-  const { dgetrf, dgetrs } = await import("householder/lapack");
   const { a, b } = system(2000);
   assertSolution(a.lu().solve(b));
   const pivots = new Int32Array(2000);
@@ -71,8 +71,12 @@ export async function workForever(mode) {
   const { a, b } = system(700);
   parentPort?.postMessage("working");
   for (;;) {
-    if (mode === "sync") a.solve(b);
-    else await Promise.all([a.solveAsync(b), a.matmulAsync(a), a.solveAsync(b)]);
+    if (mode === "sync") {
+      a.solve(b);
+      dgetrf(700, 700, a.data.slice(), 700, new Int32Array(700));
+    } else {
+      await Promise.all([a.solveAsync(b), a.matmulAsync(a), a.ldlAsync()]);
+    }
   }
 }
 
