@@ -24,7 +24,10 @@ template <typename T>
 struct Commons {
   // For each of two alternating rounds: a column, a row and each member's sum.
   Dense<T> board;
-  alignas(64) std::atomic<Int> arrivals{0};
+  // The gaps give the counter a cache line to itself.
+  char gapBefore[64]{};
+  std::atomic<Int> arrivals{0};
+  char gapAfter[64]{};
 };
 
 // One member's columns. Their current values are `own` − P Qᴴ.

@@ -1,5 +1,6 @@
 // Matrices from applications, and tridiagonal ones on which eigensolvers have failed.
 import fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { readMatrixSync } from "householder/io";
 import { expect, it } from "vitest";
 import { Dense, FLOATS, isComplexType } from "../../support/dense.js";
@@ -27,11 +28,13 @@ const numbersIn = (name) =>
     .map(Number);
 
 describeWithData("the spectral decompositions", () => {
-  it.each(dataFiles("mtx"))("of %s", { timeout: 300_000 }, (name) => {
+  it.each(dataFiles("mtx"))("of %s", { timeout: 300_000 }, async (name) => {
     const matrix = readMatrixSync(dataPath(`mtx/${name}`));
     const dense = Dense.of(matrix);
     const dtypes = FLOATS.filter((dtype) => isComplexType(dtype) || !isComplexType(matrix.dtype));
     for (const dtype of EVERY_DTYPE || matrix.length < 20_000 ? dtypes : [matrix.dtype]) {
+      // The runner gives up on a worker that is silent for a minute.
+      await setImmediate();
       const p = problem(dense, dtype);
       checkSvd(p);
       checkBidiagonal(p);
