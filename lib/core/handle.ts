@@ -1,4 +1,6 @@
-import type { ElementType, TypedArrayOf } from "./dtype.js";
+import { type ElementType, type TypedArrayOf, TYPES } from "./dtype.js";
+
+const { float64 } = TYPES;
 
 /**
  * A matrix in a typed array: element (i, j) is number `offset + i * rowStride + j * colStride`,
@@ -8,6 +10,11 @@ import type { ElementType, TypedArrayOf } from "./dtype.js";
 export class Handle {
   /** The least `data.length` that holds every element. */
   readonly extent: number;
+  /**
+   * The size of a float64 matrix that fills the start of `data` in column-major order, and 0 for
+   * any other. It lets the smallest calls choose a plain loop in one test.
+   */
+  readonly packedSize: number;
 
   constructor(
     readonly data: TypedArrayOf,
@@ -23,6 +30,8 @@ export class Handle {
     const down = rowStride > 0 ? (nrows - 1) * rowStride : 0;
     const across = colStride > 0 ? (ncols - 1) * colStride : 0;
     this.extent = nrows === 0 || ncols === 0 ? 0 : (offset + down + across + 1) * type.lanes;
+    const isPacked = type === float64 && rowStride === 1 && colStride === nrows && offset === 0;
+    this.packedSize = isPacked ? this.extent : 0;
   }
 
   /** The number of elements. */

@@ -5,9 +5,7 @@ import type { Handle } from "../../core/handle.js";
 import { uninitialized } from "../../native/memory.js";
 import { kron } from "../../ops/products/kron.js";
 import { angle, crossInto, dot, normalizeInto } from "../../ops/products/vectors.js";
-import { Reduction } from "../../ops/reduce/kinds.js";
-import { totalNow } from "../../ops/reduce/totals.js";
-import { rounded } from "../../ops/scalars.js";
+import { trace } from "../../ops/reduce/totals.js";
 import { MatrixView, type Operand } from "../classes.js";
 import { defineMethods, dynamicResult, handleOf, resultLike } from "../define.js";
 import { floated } from "../floated.js";
@@ -70,7 +68,7 @@ defineMethods(MatrixView, {
   trace() {
     const a = handleOf("trace", this);
     checkSquare("trace", a, "diagonal().sum()");
-    return rounded(a.type, totalNow(Reduction.Sum, a.diagonal()));
+    return trace(a);
   },
   dot(other: unknown) {
     const a = handleOf("dot", this);

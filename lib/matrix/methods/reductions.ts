@@ -8,20 +8,22 @@ import {
   realTypeOf,
   type Scalar,
 } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
 import { argumentError, optionsOf } from "../../core/options.js";
 import { runSync } from "../../native/task.js";
 import { checkOrdered } from "../../ops/order.js";
 import { Reduction } from "../../ops/reduce/kinds.js";
+import { extremeOfRun, isShortRun, sumOfRun } from "../../ops/reduce/packed.js";
 import {
   columnDeviations,
   columnMeans,
   columnVariances,
   covariance,
   mean,
+  meanOfRun,
   variance,
 } from "../../ops/reduce/statistics.js";
-import { columnTotalsNow, totalNow } from "../../ops/reduce/totals.js";
+import { columnTotalsNow, lineSumsOfRun, totalNow } from "../../ops/reduce/totals.js";
 import { rounded } from "../../ops/scalars.js";
 import { convertedNow } from "../../ops/structure/convert.js";
 import { type Matrix, MatrixView } from "../classes.js";
@@ -105,6 +107,7 @@ function reduce(source: AnyView, a: Handle, kind: Reduction, dimension: Dimensio
 }
 
 function ddofOf(operation: string, options: unknown): number {
+  if (options === undefined) return 1;
   const { ddof = 1 } = optionsOf(operation, options);
   if (typeof ddof === "number" && ddof >= 0 && ddof < Infinity) return ddof;
   throw argumentError(operation, "ddof", "a finite non-negative number", ddof);
@@ -128,8 +131,12 @@ function spread(
 }
 
 defineMethods(MatrixView, {
-  sum(dimension: unknown) {
-    return reduce(this, handleOf("sum", this), Reduction.Sum, dimensionOf("sum", dimension));
+  sum(along: unknown) {
+    const a = handleOf("sum", this);
+    const dimension = dimensionOf("sum", along);
+    if (!isShortRun(a)) return reduce(this, a, Reduction.Sum, dimension);
+    if (dimension === "all") return sumOfRun(numbersOf(a), 0, 1, a.packedSize);
+    return resultLike(this, lineSumsOfRun(a, dimension === "rows"));
   },
   product(dimension: unknown) {
     const a = handleOf("product", this);
@@ -137,11 +144,13 @@ defineMethods(MatrixView, {
   },
   min(dimension: unknown) {
     const a = handleOf("min", this);
+    if (dimension === undefined && isShortRun(a)) return extremeOfRun(a, -1);
     checkOrdered("min", a);
     return reduce(this, a, Reduction.Min, dimensionOf("min", dimension));
   },
   max(dimension: unknown) {
     const a = handleOf("max", this);
+    if (dimension === undefined && isShortRun(a)) return extremeOfRun(a, 1);
     checkOrdered("max", a);
     return reduce(this, a, Reduction.Max, dimensionOf("max", dimension));
   },
@@ -156,7 +165,7 @@ defineMethods(MatrixView, {
   mean(along: unknown) {
     const dimension = dimensionOf("mean", along);
     const a = floated(handleOf("mean", this));
-    if (dimension === "all") return rounded(a.type, mean(a));
+    if (dimension === "all") return isShortRun(a) ? meanOfRun(a) : rounded(a.type, mean(a));
     return perLine(this, columnMeans(linesOf(a, dimension)), a.type, dimension);
   },
   variance(dimension: unknown, options: unknown) {

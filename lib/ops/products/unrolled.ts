@@ -3,7 +3,7 @@
  * writes, so they may overlap.
  */
 import { TYPES } from "../../core/dtype.js";
-import { Handle, numbersOf } from "../../core/handle.js";
+import { Handle } from "../../core/handle.js";
 import { pooledArray } from "../../core/storage.js";
 
 const { float64 } = TYPES;
@@ -67,17 +67,9 @@ function multiply4x4(a: Float64Array, b: Float64Array, c: Float64Array): void {
   c[15] = a30 * b03 + a31 * b13 + a32 * b23 + a33 * b33;
 }
 
-/** Whether a handle is n×n float64, packed at the start of an array that still holds it. */
+/** Whether a handle is packed n×n float64, in an array that still holds it. */
 function isPacked(a: Handle, n: number): boolean {
-  return (
-    a.type === float64 &&
-    a.nrows === n &&
-    a.ncols === n &&
-    a.colStride === n &&
-    a.rowStride === 1 &&
-    a.offset === 0 &&
-    a.data.length >= a.extent
-  );
+  return a.nrows === n && a.packedSize === n * n && a.data.length >= n * n;
 }
 
 /** Whether `multiplyUnrolled` takes these operands. If so, they need no other check. */
@@ -93,9 +85,12 @@ export function fitsUnrolled(a: Handle, c: Handle): boolean {
 
 /** C ← A B. */
 export function multiplyUnrolled(a: Handle, b: Handle, c: Handle): void {
-  if (a.nrows === 4) multiply4x4(numbersOf(a), numbersOf(b), numbersOf(c));
-  else if (a.nrows === 3) multiply3x3(numbersOf(a), numbersOf(b), numbersOf(c));
-  else multiply2x2(numbersOf(a), numbersOf(b), numbersOf(c));
+  const left = a.data as Float64Array;
+  const right = b.data as Float64Array;
+  const product = c.data as Float64Array;
+  if (a.nrows === 4) multiply4x4(left, right, product);
+  else if (a.nrows === 3) multiply3x3(left, right, product);
+  else multiply2x2(left, right, product);
 }
 
 /** A B, as a new matrix. Not for an asynchronous task, which must keep out of the pool. */

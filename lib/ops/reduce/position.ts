@@ -1,7 +1,8 @@
 /** Finds where an extremum is. */
 import { readElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
-import type { Reduction } from "./kinds.js";
+import { Reduction } from "./kinds.js";
+import { indexInRun, isShortRun } from "./packed.js";
 import { columnTotalsNow, totalNow } from "./totals.js";
 
 type Value = number | bigint;
@@ -26,8 +27,7 @@ function rowOf(kind: Reduction, column: Handle, wanted: Value): number {
   return top;
 }
 
-/** The column-major index of the first least (Min) or greatest (Max) element, or the first NaN. */
-export function indexOfExtreme(kind: Reduction, a: Handle): number {
+function search(kind: Reduction, a: Handle): number {
   if (a.size <= LONGEST_SCAN) {
     const wanted = totalNow(kind, a) as Value;
     for (let j = 0; j < a.ncols; j++) {
@@ -42,4 +42,10 @@ export function indexOfExtreme(kind: Reduction, a: Handle): number {
   const wanted = totalNow(kind, extremes) as Value;
   const col = rowOf(kind, extremes, wanted);
   return rowOf(kind, a.block(0, col, a.nrows, 1), wanted) + col * a.nrows;
+}
+
+/** The column-major index of the first least (Min) or greatest (Max) element, or the first NaN. */
+export function indexOfExtreme(kind: Reduction, a: Handle): number {
+  if (!isShortRun(a)) return search(kind, a);
+  return indexInRun(a, kind === Reduction.Max ? 1 : -1);
 }

@@ -6,6 +6,7 @@ import { runSync, type Task } from "../../native/task.js";
 import { copyNow } from "../copy.js";
 import { multiplyInto } from "../product.js";
 import { Reduction } from "./kinds.js";
+import { isShortRun, squaresOfRun, sumOfRun } from "./packed.js";
 import { smallSquares } from "./small.js";
 import { columnSquaresNow, columnTotalsNow, isSmall, squares, totalNow } from "./totals.js";
 
@@ -18,6 +19,11 @@ function divided(totals: Handle, divisor: number): Handle {
   const data = numbersOf(totals);
   for (let i = 0; i < data.length; i++) data[i] /= divisor;
   return totals;
+}
+
+/** The mean of a short run. */
+export function meanOfRun(a: Handle): number {
+  return sumOfRun(numbersOf(a), 0, 1, a.packedSize) / a.packedSize;
 }
 
 /** The mean of all elements. */
@@ -33,10 +39,12 @@ export function columnMeans(a: Handle): Handle {
 
 /** The variance of all elements, in two passes so that a large mean costs no digits. */
 export function variance(a: Handle, ddof: number): number {
+  const divisor = degreesOfFreedom(a.size, ddof);
+  if (isShortRun(a)) return squaresOfRun(numbersOf(a), a.packedSize, meanOfRun(a)) / divisor;
   const sum = isSmall(a)
     ? smallSquares(a, 0, a.ncols, 1, mean(a))
     : runSync(squares(a, 1, mean(a)));
-  return sum / degreesOfFreedom(a.size, ddof);
+  return sum / divisor;
 }
 
 /** The variance of each column, as a row. */

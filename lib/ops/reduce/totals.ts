@@ -1,13 +1,15 @@
 /** Reduces a whole matrix, or each of its columns, in the dtype of `totalTypeOf`. */
 import type { Complex } from "../../core/complex.js";
-import type { Scalar } from "../../core/dtype.js";
+import { type Scalar, TYPES } from "../../core/dtype.js";
 import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { stridedArgs } from "../../native/layout.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { Routine } from "../../native/routine.js";
 import { runSync, type Task } from "../../native/task.js";
+import { rounded } from "../scalars.js";
 import { Reduction, totalTypeOf } from "./kinds.js";
+import { LONGEST_RUN, sumOfRun } from "./packed.js";
 import { smallSquares, smallTotal } from "./small.js";
 
 /** Up to this many elements a loop here beats a call to the addon. */
@@ -48,6 +50,25 @@ export function* total(kind: Reduction, a: Handle): Task<Scalar> {
 /** `total` on this thread. */
 export function totalNow(kind: Reduction, a: Handle): Scalar {
   return isSmall(a) ? smallTotal(kind, a, 0, a.ncols) : runSync(total(kind, a));
+}
+
+/** The sum of the diagonal of a square matrix. */
+export function trace(a: Handle): Scalar {
+  if (a.type !== TYPES.float64 || a.nrows > LONGEST_RUN) {
+    return rounded(a.type, totalNow(Reduction.Sum, a.diagonal()));
+  }
+  return sumOfRun(numbersOf(a), a.offset, a.rowStride + a.colStride, a.nrows);
+}
+
+/** The sums of a short run's rows, as a column, or else of its columns, as a row. */
+export function lineSumsOfRun(a: Handle, ofRows: boolean): Handle {
+  const { nrows, ncols } = a;
+  const result = uninitialized(a.type, ofRows ? nrows : 1, ofRows ? 1 : ncols);
+  const data = numbersOf(a);
+  const sums = numbersOf(result);
+  if (ofRows) for (let i = 0; i < nrows; i++) sums[i] = sumOfRun(data, i, nrows, ncols);
+  else for (let j = 0; j < ncols; j++) sums[j] = sumOfRun(data, j * nrows, 1, nrows);
+  return result;
 }
 
 function smallColumnTotals(kind: Reduction, a: Handle): Handle {
