@@ -1,5 +1,5 @@
 /** Lazy elementwise expressions. */
-import { checkFloat } from "../../core/checks.js";
+import { checkAlive, checkFloat } from "../../core/checks.js";
 import {
   type ElementType,
   type Field,
@@ -22,6 +22,7 @@ import {
   DynamicMatrix,
   FIXED,
   FixedMatrix,
+  HANDLE,
   type Matrix,
   MatrixView,
   MatrixViewMut,
@@ -160,15 +161,20 @@ declare module "../classes.js" {
 }
 
 /** A matrix is looked at again when it is read, since it may have been moved or resized by then. */
-function stateOfMatrix(operation: string, matrix: AnyView): State {
-  const original = handleOf(operation, matrix);
-  const current = (): Handle => {
-    const handle = handleOf("eval", matrix);
+function readerOf(matrix: AnyView, original: Handle): () => Handle {
+  return () => {
+    const handle = matrix[HANDLE];
+    checkAlive("eval", handle);
     if (handle.nrows === original.nrows && handle.ncols === original.ncols) return handle;
     const wanted = `an operand that is still ${shapeText(original)}`;
     throw new ShapeError(expected("eval", wanted, shapeText(handle)));
   };
-  return new State(current, original.type, original.nrows, original.ncols, matrix[FIXED]);
+}
+
+function stateOfMatrix(operation: string, matrix: AnyView): State {
+  const a = matrix[HANDLE];
+  checkAlive(operation, a);
+  return new State(readerOf(matrix, a), a.type, a.nrows, a.ncols, matrix[FIXED]);
 }
 
 function stateOf(operation: string, value: unknown): State {
@@ -207,11 +213,19 @@ class LazySite implements Site {
   }
 
   operand(value: unknown): Value {
-    const isScalar = !(value instanceof MatrixView || value instanceof Expr);
-    if (isScalar) return toScalar(this.operation, this.type, value);
-    const state = stateOf(this.operation, value);
-    checkConforms(this.operation, this.receiver, state, this.broadcast);
-    return state.value;
+    if (typeof value === "object") {
+      if (value instanceof Expr) return this.conforming(value[STATE]).value;
+      if (value instanceof MatrixView) {
+        checkAlive(this.operation, value[HANDLE]);
+        return readerOf(value, this.conforming(value[HANDLE]));
+      }
+    }
+    return toScalar(this.operation, this.type, value);
+  }
+
+  private conforming<Other extends Layout>(other: Other): Other {
+    checkConforms(this.operation, this.receiver, other, this.broadcast);
+    return other;
   }
 }
 

@@ -22,7 +22,10 @@ export function broadcastOption(operation: string, options: unknown): boolean {
 /** Throws unless b has a's dtype and shape, or with `broadcast` can be repeated to that shape. */
 export function checkConforms(operation: string, a: Layout, b: Layout, broadcast = false): void {
   checkSameType(operation, a as Handle, b as Handle);
-  if (a.nrows === b.nrows && a.ncols === b.ncols) return;
+  if (a.nrows !== b.nrows || a.ncols !== b.ncols) checkRepeats(operation, a, b, broadcast);
+}
+
+function checkRepeats(operation: string, a: Layout, b: Layout, broadcast: boolean): void {
   const repeats = (b.nrows === a.nrows || b.nrows === 1) && (b.ncols === a.ncols || b.ncols === 1);
   if (broadcast && repeats) return;
   const wanted = broadcast ? "equal shapes, or a single row or column that fits" : "equal shapes";

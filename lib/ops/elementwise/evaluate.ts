@@ -10,8 +10,9 @@ import { Program } from "./compile.js";
 import { interpret, interpretSum } from "./interpret.js";
 import { callNow, checkOutcome, evaluationStep, MOST_NATIVE_INPUTS, sumStep } from "./native.js";
 import { Op } from "./operations.js";
-import { applySmall, isArithmetic, isRealFloat, type Known } from "./small.js";
-import { Term, type Value } from "./term.js";
+import { isArithmetic } from "./packed.js";
+import { applySmall, isRealFloat, type Known } from "./small.js";
+import { isTerm, type Term, type Value } from "./term.js";
 import { walk } from "./walk.js";
 
 /** Up to this many elements the loops here beat a call to the addon. */
@@ -26,7 +27,7 @@ function isInterpreted(program: Program, size: number): boolean {
 }
 
 function isKnown(value: Value | undefined): value is Known {
-  return !(value instanceof Term) && typeof value !== "function";
+  return !isTerm(value) && typeof value !== "function";
 }
 
 /** Whether writing `out` could change elements of the value that are yet to be read. */

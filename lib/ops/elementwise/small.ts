@@ -3,12 +3,11 @@ import type { Complex } from "../../core/complex.js";
 import { type ElementType, type Scalar, TYPES } from "../../core/dtype.js";
 import { readElement, toScalar, writeElement } from "../../core/elements.js";
 import { Handle, numbersOf } from "../../core/handle.js";
-import { Op, type Operation } from "./operations.js";
+import type { Operation } from "./operations.js";
+import { arithmeticOf, combinePacked, isArithmetic, mapPacked } from "./packed.js";
 
 /** A handle or a scalar; undefined for an operand that the operation does not take. */
 export type Known = Handle | Scalar | undefined;
-
-const [ADD, SUB, MUL, DIV] = [Op.add.code, Op.sub.code, Op.mul.code, Op.div.code];
 
 /** For each dtype, a 1×1 matrix for each of three operands. */
 const CELLS: Handle[][] = Object.values(TYPES).map((type) =>
@@ -18,11 +17,6 @@ const CELLS: Handle[][] = Object.values(TYPES).map((type) =>
 /** Whether the dtype is float32 or float64. */
 export function isRealFloat(type: ElementType): boolean {
   return type.isFloat && !type.isComplex;
-}
-
-/** Whether real floats have a loop for it that calls no function. */
-export function isArithmetic(operation: Operation): boolean {
-  return operation.code <= DIV;
 }
 
 /** A scalar goes into a cell, which also rounds it to the dtype. */
@@ -55,12 +49,7 @@ function arithmetic(code: number, out: Handle, a: Handle, b: Handle): void {
     let xAt = a.offset + j * across(a);
     let yAt = b.offset + j * across(b);
     for (let i = 0; i < nrows; i++, at += rowStride, xAt += xStep, yAt += yStep) {
-      const x = xs[xAt];
-      const y = ys[yAt];
-      if (code === ADD) results[at] = x + y;
-      else if (code === MUL) results[at] = x * y;
-      else if (code === SUB) results[at] = x - y;
-      else results[at] = x / y;
+      results[at] = arithmeticOf(code, xs[xAt], ys[yAt]);
     }
   }
 }
@@ -98,6 +87,20 @@ function mapOthers(operation: Operation, out: Handle, a: Handle, b: Handle): voi
   }
 }
 
+function applyStrided(operation: Operation, out: Handle, a: Known, b: Known, c: Known): void {
+  const { type } = out;
+  const first = asHandle(a, type, 0);
+  const second = asHandle(b, type, 1);
+  if (!isRealFloat(type)) mapOthers(operation, out, first, second);
+  else if (isArithmetic(operation)) arithmetic(operation.code, out, first, second);
+  else mapReals(operation, out, first, second, asHandle(c, type, 2));
+}
+
+/** An operand that is repeated has fewer elements than the result, so it never passes. */
+function isPackedLike(out: Handle, value: Known): value is Handle {
+  return typeof value === "object" && (value as Handle).packedSize === out.packedSize;
+}
+
 /** Writes `operation(a, b, c)` to `out`, which overlaps an operand only as the same window. */
 export function applySmall(
   operation: Operation,
@@ -106,10 +109,11 @@ export function applySmall(
   b?: Known,
   c?: Known,
 ): void {
-  const { type } = out;
-  const first = asHandle(a, type, 0);
-  const second = asHandle(b, type, 1);
-  if (!isRealFloat(type)) mapOthers(operation, out, first, second);
-  else if (isArithmetic(operation)) arithmetic(operation.code, out, first, second);
-  else mapReals(operation, out, first, second, asHandle(c, type, 2));
+  if (out.packedSize > 0 && isPackedLike(out, a)) {
+    if (b === undefined) return mapPacked(operation, out, a);
+    if (isArithmetic(operation) && (typeof b === "number" || isPackedLike(out, b))) {
+      return combinePacked(operation.code, out, a, b);
+    }
+  }
+  applyStrided(operation, out, a, b, c);
 }

@@ -12,12 +12,17 @@ import type { Operation } from "./operations.js";
  */
 export type Value = Term | Handle | (() => Handle) | Scalar;
 
+/** Whether a value is a term. Unlike `instanceof`, it walks no chain of prototypes. */
+export function isTerm(value: Value | undefined): value is Term {
+  return typeof value === "object" && value.constructor === Term;
+}
+
 function needOf(value: Value | undefined): number {
-  return value instanceof Term ? value.need : 0;
+  return isTerm(value) ? value.need : 0;
 }
 
 function lengthOf(value: Value | undefined): number {
-  return value instanceof Term ? value.length : 0;
+  return isTerm(value) ? value.length : 0;
 }
 
 /** An operation with its operands. Terms may be shared, and a shared one is computed once. */

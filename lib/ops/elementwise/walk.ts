@@ -2,14 +2,14 @@
 import type { Handle } from "../../core/handle.js";
 import { uninitialized } from "../../native/memory.js";
 import { applySmall, type Known } from "./small.js";
-import { Term, type Value } from "./term.js";
+import { isTerm, type Term, type Value } from "./term.js";
 
 /** The last walk's intermediate matrices, which the next is likely to fit. */
 let kept: Handle[] | undefined;
 
 function operand(value: Value | undefined, like: Handle, scratch: Handle[], slot: number): Known {
   if (typeof value === "function") return value();
-  if (!(value instanceof Term)) return value;
+  if (!isTerm(value)) return value;
   while (scratch.length <= slot) scratch.push(uninitialized(like.type, like.nrows, like.ncols));
   compute(value, scratch[slot], scratch, slot);
   return scratch[slot];

@@ -11,6 +11,9 @@ import { finish, finishNow, LARGEST_SMALL } from "./step.js";
 /** Valid indices from 0, or undefined for all in their order. */
 export type Selection = ArrayLike<number> | undefined;
 
+/** Up to this many elements `gatherPacked` beats a call to the addon. */
+const LARGEST_PACKED = 256;
+
 const gatherRoutine = new Routine("gather");
 
 /** An empty array stands for all. Doubles hold any index that a matrix can have. */
@@ -18,6 +21,17 @@ function indexArray(selection: Selection = []): Float64Array {
   const array = numbersOf(temporary(TYPES.float64, selection.length, 1));
   for (let k = 0; k < selection.length; k++) array[k] = selection[k];
   return array;
+}
+
+/** The small gather between packed float64 matrices. */
+function gatherPacked(from: Handle, rows: Selection, cols: Selection, to: Handle): void {
+  const source = numbersOf(from);
+  const target = numbersOf(to);
+  const { nrows, size } = to;
+  for (let j = 0, at = 0; at < size; j++) {
+    const start = (cols ? cols[j] : j) * from.nrows;
+    for (let i = 0; i < nrows; i++) target[at++] = source[start + (rows ? rows[i] : i)];
+  }
 }
 
 function startGather(from: Handle, rows: Selection, cols: Selection, to: Handle): Step | undefined {
@@ -43,7 +57,8 @@ export function* gather(from: Handle, rows: Selection, cols: Selection, to: Hand
 /** The new matrix of the elements a(rows[i], cols[j]), made on this thread. */
 export function selectedNow(a: Handle, rows: Selection, cols: Selection): Handle {
   const to = uninitialized(a.type, rows?.length ?? a.nrows, cols?.length ?? a.ncols);
-  finishNow(startGather(a, rows, cols, to));
+  if (a.packedSize > 0 && to.size <= LARGEST_PACKED) gatherPacked(a, rows, cols, to);
+  else finishNow(startGather(a, rows, cols, to));
   return to;
 }
 
