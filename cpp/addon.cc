@@ -19,13 +19,16 @@ napi_value throwCurrentFailure(napi_env env) {
 
 // The path of every synchronous call. It uses the C API, which costs a few nanoseconds less.
 napi_value callRoutine(napi_env env, napi_callback_info info) {
-  std::array<napi_value, 24> few;
+  std::array<napi_value, 20> few;
   std::size_t count = few.size();
   void* routine = nullptr;
   napi_get_cb_info(env, info, &count, few.data(), nullptr, &routine);
   try {
-    std::vector<napi_value> many(count > few.size() ? count : 0);
-    if (!many.empty()) napi_get_cb_info(env, info, &count, many.data(), nullptr, nullptr);
+    std::vector<napi_value> many;
+    if (count > few.size()) {
+      many.resize(count);
+      napi_get_cb_info(env, info, &count, many.data(), nullptr, nullptr);
+    }
     Call call(env, many.empty() ? few.data() : many.data(), count, Call::Mode::Immediate);
     reinterpret_cast<Routine>(routine)(call);
     return call.outputs().size() == 0 ? nullptr : toValue(env, call.outputs());

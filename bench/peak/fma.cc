@@ -20,7 +20,7 @@ using Vector = double __attribute__((vector_size(8 * kLanes)));
 
 // Enough independent chains to hide the latency of every pipeline.
 constexpr int kChains = 12;
-constexpr long kSteps = 10'000'000;
+constexpr long kSteps = 50'000'000;
 
 volatile double opaque = 0.5;
 
@@ -42,7 +42,7 @@ void spin() {
 int main(int /*count*/, char** args) {
   const int count = std::atoi(args[1]);
   double best = 0;
-  for (int round = 0; round < 20; ++round) {
+  for (int round = 0; round < 8; ++round) {
     const auto start = std::chrono::steady_clock::now();
     std::vector<std::thread> threads;
     for (int i = 0; i < count; ++i) threads.emplace_back(spin);

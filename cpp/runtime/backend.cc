@@ -71,7 +71,7 @@ bool isCapped(decltype(RLIMIT_AS) resource) {
   return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
-bool isMemoryCapped() { return isCapped(RLIMIT_AS) || isCapped(RLIMIT_DATA); }
+const bool kIsMemoryCapped = isCapped(RLIMIT_AS) || isCapped(RLIMIT_DATA);
 
 bool hasRoomForBuffers(int count) {
   // The buffer is 128 MiB on x86-64 and less elsewhere; a new thread needs a stack too.
@@ -105,7 +105,7 @@ struct Reservation {
     const std::lock_guard lock(reservationMutex);
     constexpr int kMostBuffers = 48;
     const int total = std::min(reservedBuffers + wanted - count, kMostBuffers);
-    if (total > mappedBuffers && blas_memory_alloc != nullptr && isMemoryCapped()) {
+    if (total > mappedBuffers && blas_memory_alloc != nullptr) {
       mapBuffers(total);
       mappedBuffers = total;
     }
@@ -122,12 +122,13 @@ struct Reservation {
 }  // namespace
 
 void reserveBlasBuffers(int teamSize) {
+  if (!kIsMemoryCapped) return;
   thread_local Reservation reservation;
   if (teamSize > reservation.count) reservation.grow(teamSize);
 }
 
 void requireRoomForBlasThreads(int count) {
-  if (count > 0 && isMemoryCapped() && !hasRoomForBuffers(count)) throw noRoom();
+  if (count > 0 && kIsMemoryCapped && !hasRoomForBuffers(count)) throw noRoom();
 }
 
 #else

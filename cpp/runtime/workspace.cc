@@ -1,18 +1,14 @@
 #include "runtime/workspace.h"
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdlib>
 #include <new>
 #include <string>
 #include <utility>
 
 #include "binding/failure.h"
+#include "runtime/pages.h"
 
 namespace householder {
 namespace {
@@ -29,26 +25,7 @@ struct KeptBlock {
 
 thread_local std::array<KeptBlock, 4> keptBlocks;
 
-#ifdef __GLIBC__
-// glibc reuses blocks only up to the size of the largest that it has seen freed, at most 32 MiB.
-// Freeing one at the start spares results the page faults of fresh memory, and changes no setting.
-[[maybe_unused]] const bool kMallocPrimed = [] {
-  void* volatile block = std::malloc((std::size_t{32} << 20U) - (std::size_t{128} << 10U));
-  std::free(block);
-  return true;
-}();
-#endif
-
 }  // namespace
-
-void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kPage = 4096;
-  if (bytes < (std::size_t{2} << 20U)) return;
-  const std::size_t intoPage = reinterpret_cast<std::uintptr_t>(data) % kPage;
-  madvise(static_cast<char*>(data) - intoPage, bytes + intoPage, MADV_HUGEPAGE);
-#endif
-}
 
 WorkspaceBlock::WorkspaceBlock(Int count, std::size_t elementBytes) {
   if (count > (Int{1} << 48)) throw Failure::limit("the workspace is too large");

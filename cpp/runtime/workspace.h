@@ -7,9 +7,6 @@
 
 namespace householder {
 
-// Asks for huge pages, which make the first touch of a large block several times cheaper.
-void adviseHugePages(void* data, std::size_t bytes);
-
 // Bytes aligned to a cache line. Each thread keeps a few modest blocks for its next call.
 class WorkspaceBlock {
  public:

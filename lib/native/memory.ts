@@ -2,12 +2,9 @@
 import { type ElementType, type TypedArrayOf, TYPES } from "../core/dtype.js";
 import { Handle } from "../core/handle.js";
 import { type BufferKind, LARGEST_POOLED_BYTES, ownArray, pooledArray } from "../core/storage.js";
-import { Routine } from "./routine.js";
+import { prepareLargeArray } from "./pages.js";
 import { currentScope, isAsync } from "./scope.js";
 import { keepSpare, takeSpare } from "./spare-buffers.js";
-
-const HUGE_PAGE_THRESHOLD = 2 * 2 ** 20;
-const adviseHugePages = new Routine("adviseHugePages");
 
 function allocate(type: ElementType, size: number, kind: BufferKind): TypedArrayOf {
   const bytes = size * type.bytes;
@@ -16,9 +13,7 @@ function allocate(type: ElementType, size: number, kind: BufferKind): TypedArray
     return pooledArray(type, size);
   }
   const data = ownArray(type, size, kind);
-  if (bytes >= HUGE_PAGE_THRESHOLD) {
-    adviseHugePages.call(new Uint8Array(data.buffer, 0, Math.min(bytes, 2 ** 32)));
-  }
+  prepareLargeArray(data, bytes);
   return data;
 }
 

@@ -12,8 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace householder::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
 template <typename T>
 HWY_FLATTEN void multiplyIntegerTile(const Tile<T>& tile) {
   constexpr Int kRows = kPanelRows<T>;
@@ -34,6 +32,7 @@ HWY_FLATTEN void multiplyIntegerTile(const Tile<T>& tile) {
 }
 
 #if HWY_TARGET == HWY_AVX3
+namespace hn = hwy::HWY_NAMESPACE;
 
 // Four vectors by six columns take 24 of the 32 registers. The loops must unroll to use them.
 template <typename T, Int Vectors>
