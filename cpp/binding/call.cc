@@ -10,7 +10,7 @@
 namespace householder {
 namespace {
 
-std::string arrayName(napi_typedarray_type type) {
+const char* arrayName(napi_typedarray_type type) {
   static constexpr const char* kNames[] = {"Int8Array",     "Uint8Array",    "Uint8ClampedArray",
                                            "Int16Array",    "Uint16Array",   "Int32Array",
                                            "Uint32Array",   "Float32Array",  "Float64Array",
@@ -49,17 +49,24 @@ std::string describe(napi_env env, napi_value value) {
   }
 }
 
+// Out of line and free of strings, so that the readers below need no large stack frame.
+[[noreturn, gnu::noinline]] void rejectWith(napi_env env, const char* name, const char* expected,
+                                            const char* detail, napi_value got) {
+  throw Failure::argument(std::string(name) + " must be " + expected + detail + ", got " +
+                          describe(env, got));
+}
+
 }  // namespace
 
 void Call::reject(const char* name, const std::string& expected, napi_value got) const {
-  throw Failure::argument(std::string(name) + " must be " + expected + ", got " +
-                          describe(env_, got));
+  rejectWith(env_, name, expected.c_str(), "", got);
 }
 
 double Call::number(const char* name) {
   napi_value argument = value();
   double result = 0;
-  if (napi_get_value_double(env_, argument, &result) != napi_ok) reject(name, "a number", argument);
+  if (napi_get_value_double(env_, argument, &result) != napi_ok)
+    rejectWith(env_, name, "a number", "", argument);
   return result;
 }
 
@@ -96,7 +103,7 @@ char Call::letter(const char* name, const char* allowed) {
   for (const char* letter = allowed; length == 1 && *letter != 0; ++letter) {
     if (*letter == upper) return *letter;
   }
-  reject(name, std::string("one of the letters ") + allowed, argument);
+  rejectWith(env_, name, "one of the letters ", allowed, argument);
 }
 
 std::string Call::text(const char* name) {
@@ -115,7 +122,7 @@ std::pair<void*, Int> Call::typedArray(const char* name, napi_typedarray_type ex
   std::size_t length = 0;
   void* data = nullptr;
   napi_get_typedarray_info(env_, argument, &type, &length, &data, nullptr, nullptr);
-  if (type != expected) reject(name, "of type " + arrayName(expected), argument);
+  if (type != expected) rejectWith(env_, name, "of type ", arrayName(expected), argument);
   return {data, static_cast<Int>(length)};
 }
 

@@ -1,6 +1,7 @@
 #include "binding/refusals.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cctype>
 #include <cstddef>
 #include <string>
@@ -18,16 +19,25 @@ struct Refusal {
 
 thread_local Refusal firstRefusal;
 
-}  // namespace
+// Almost always false, and cheaper to read than a thread-local variable.
+std::atomic<bool> anyRefusal{false};
 
-void clearRefusal() { firstRefusal.position = 0; }
-
-void requireAccepted(LapackInt info) {
+[[noreturn, gnu::noinline]] void reportRefusal(LapackInt info) {
   if (firstRefusal.position != 0) {
     throw Failure::backend(std::string(firstRefusal.routine) + " refused its argument number " +
                            std::to_string(firstRefusal.position));
   }
-  if (info < 0) throw Failure::backend("LAPACK refused an argument: info " + std::to_string(info));
+  throw Failure::backend("LAPACK refused an argument: info " + std::to_string(info));
+}
+
+}  // namespace
+
+void clearRefusal() {
+  if (anyRefusal) firstRefusal.position = 0;
+}
+
+void requireAccepted(LapackInt info) {
+  if (info < 0 || (anyRefusal && firstRefusal.position != 0)) reportRefusal(info);
 }
 
 // Takes the place of the library's handler, which prints a line or ends the process.
@@ -38,6 +48,7 @@ extern "C"
     void
     xerbla_(const char* routine, const LapackInt* position, std::size_t length) {
   if (firstRefusal.position != 0) return;
+  anyRefusal = true;
   firstRefusal = {*position, {}};
   // OpenBLAS's own callers pass the length in 32 bits, and may count the terminator.
   const auto most =

@@ -149,7 +149,7 @@ export interface Expr<T extends Field, R extends number, C extends number>
     Operators<ScalarInput<T> | ExprInput<T, R, C>, ExprInput<T, R | 1, C | 1>, Expr<T, R, C>>,
     Inverses<ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>>,
     Functions<ScalarInput<T>, ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>> {
-  /** Exists only in types: see {@link ExprOperand}. */
+  /** Exists only in types: see `ExprOperand`. */
   [EXPR_SHAPE](nrows: R, ncols: C): void;
 }
 
