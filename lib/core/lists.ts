@@ -1,5 +1,4 @@
 /** Lists that callers give, and lists that they get. */
-import { getHeapStatistics } from "node:v8";
 import { checkIndex } from "./checks.js";
 import { LimitError } from "./errors.js";
 import { argumentError } from "./options.js";
@@ -11,6 +10,8 @@ const UNCHECKED_HEAP_BYTES = 2 ** 24;
 /** Throws if JavaScript arrays of this length and total size would exhaust the heap. */
 export function checkHeapRoom(operation: string, length: number, bytes: number): void {
   if (bytes <= UNCHECKED_HEAP_BYTES) return;
+  // Loaded here, since it would add a tenth to the time of importing the library.
+  const { getHeapStatistics } = process.getBuiltinModule("node:v8");
   if (length <= LONGEST_ARRAY && bytes < getHeapStatistics().total_available_size) return;
   throw new LimitError(`${operation}: the result (about ${bytes} bytes) does not fit the heap`);
 }

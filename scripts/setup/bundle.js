@@ -24,7 +24,13 @@ export async function bundle() {
       input: ENTRY_POINTS,
       platform: "node",
       external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
-      output: { dir: dist, format: "cjs", strict: true, chunkFileNames: "shared-[hash].js" },
+      output: {
+        dir: dist,
+        format: "cjs",
+        strict: true,
+        comments: false,
+        chunkFileNames: "shared-[hash].js",
+      },
     });
     fs.writeFileSync(path.join(dist, "package.json"), '{ "type": "commonjs" }\n');
   });
