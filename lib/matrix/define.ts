@@ -19,8 +19,8 @@ export interface AsyncOptions {
 
 /** The handle of a caller's matrix. Throws for anything else, and for lost storage. */
 export function handleOf(operation: string, value: unknown, name = "the operand"): Handle {
-  if (!(value instanceof MatrixView)) throw argumentError(operation, name, "a matrix", value);
-  const handle = value[HANDLE];
+  const handle = value instanceof MatrixView ? value[HANDLE] : undefined;
+  if (handle === undefined) throw argumentError(operation, name, "a matrix", value);
   checkAlive(operation, handle);
   return handle;
 }

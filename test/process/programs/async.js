@@ -96,28 +96,44 @@ export async function abortRejectsBeforeTheStepEnds() {
   await assert.rejects(a.solveAsync(b, { signal: controller.signal }), (error) => error === reason);
 }
 
-/** Were the aborted jobs run, they would outlast the time-out many times over. */
-export async function abortRemovesQueuedJobs() {
-  const controller = new AbortController();
-  const { signal } = controller;
-  const a = DMatrix.fromUniformRandom(-1, 1, 700, 700, { seed: 1, dtype: "float32" });
-  const out = DMatrix.ones(700, 700, { dtype: "float32" });
-  const jobs = Array.from({ length: 400 }, () => a.eigAsync({ signal }));
-  jobs.push(a.matmulAsync(a, { out, signal }));
-  controller.abort();
-  for (const job of jobs) await assert.rejects(job, { name: "AbortError" });
-  await a.matmulAsync(a);
-  assert.ok(out.data.every((value) => value === 1));
-}
-
-export async function abortStopsAtTheNextStep() {
-  const submitted = [];
+/** Lists the native steps as they are submitted and as they end. Call it before the addon loads. */
+function watchSteps() {
+  const steps = { submitted: [], ended: [] };
   const { dlopen } = process;
   process.dlopen = (module, file) => {
     dlopen(module, file);
     const { submit } = module.exports;
-    module.exports.submit = (name, ...rest) => (submitted.push(name), submit(name, ...rest));
+    module.exports.submit = (name, args, job, mayRunHere, done) => {
+      steps.submitted.push(name);
+      submit(name, args, job, mayRunHere, (...outcome) => {
+        steps.ended.push(name);
+        done(...outcome);
+      });
+    };
   };
+  return steps;
+}
+
+export async function abortRemovesQueuedJobs() {
+  const { submitted, ended } = watchSteps();
+  const controller = new AbortController();
+  const { signal } = controller;
+  // Its products are as large as the long job's operands, so they wait for that job.
+  const thin = DMatrix.ones(2500, 2);
+  const wide = thin.transpose();
+  const out = DMatrix.ones(2500, 2500);
+  const blocker = longJob();
+  const jobs = [undefined, out, undefined].map((out) => thin.matmulAsync(wide, { out, signal }));
+  controller.abort();
+  for (const job of jobs) await assert.rejects(job, { name: "AbortError" });
+  await blocker;
+  await thin.matmulAsync(wide);
+  assert.equal(submitted.length - ended.length, jobs.length);
+  assert.ok(out.data.every((value) => value === 1));
+}
+
+export async function abortStopsAtTheNextStep() {
+  const { submitted } = watchSteps();
   const controller = new AbortController();
   const { a, b } = system(600);
   const job = a.solveAsync(b, { signal: controller.signal });
