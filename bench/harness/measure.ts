@@ -82,7 +82,9 @@ export async function measure(
   if (sides.length === 1) return undefined;
   await checkAnswers(`${row.name} ${size}`, sides, work.tolerance ?? 1e-9);
 
-  const [ours, ...theirs] = await timeRounds(sides, settings.rounds, size <= 64);
+  // NumPy starts its threads from about order 64, and they spin on into our turn.
+  const isSmall = size <= (settings.against === "python" ? 16 : 64);
+  const [ours, ...theirs] = await timeRounds(sides, settings.rounds, isSmall);
   const [reference, ...others] = theirs
     .map((times, index) => ({
       label: sides[index + 1].label,
