@@ -1,5 +1,4 @@
 /** Functions of a square matrix. */
-import { checkFloat, checkSquare } from "../../core/checks.js";
 import type { Field, Float } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { optionsOf } from "../../core/options.js";
@@ -7,7 +6,8 @@ import { expm } from "../../linalg/functions/expm.js";
 import { logm } from "../../linalg/functions/logm.js";
 import { sqrtm } from "../../linalg/functions/sqrtm.js";
 import type { Task } from "../../native/task.js";
-import { type AsyncOptions, defineTwins, inputOf, resultLike, type TaskMethod } from "../define.js";
+import { type AsyncOptions, defineTwins, resultLike, type TaskMethod } from "../define.js";
+import { squareInput } from "../factorizations/inputs.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
@@ -35,9 +35,7 @@ declare module "../classes.js" {
 function matrixFunction(operation: string, evaluate: (a: Handle) => Task<Handle>): TaskMethod {
   return function* (options) {
     optionsOf(operation, options);
-    const a = inputOf(operation, this);
-    checkFloat(operation, a);
-    checkSquare(operation, a);
+    const a = squareInput(operation, this);
     return resultLike(this, yield* evaluate(a));
   };
 }
