@@ -9,7 +9,7 @@ import {
   ShapeError,
   SingularMatrixError,
 } from "householder";
-import { assertSolution, finishingOrder, longJob, system } from "./common.js";
+import { assertSolution, finishingOrder, freeDeadBuffers, longJob, system } from "./common.js";
 
 export async function leavesLibuvFree() {
   const jobs = longJob();
@@ -76,7 +76,7 @@ export async function readsOperandsAtTheCall() {
       return job;
     }),
   );
-  globalThis.gc();
+  freeDeadBuffers();
   (await Promise.all(jobs)).forEach(assertSolution);
   await blocker;
 }

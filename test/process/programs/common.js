@@ -31,6 +31,12 @@ export function longJob(options) {
   return DMatrix.ones(n, 2500, { dtype }).matmulAsync(DMatrix.ones(2500, n, { dtype }), options);
 }
 
+/** V8 frees dead ArrayBuffers on another thread, and only its next collection waits for that. */
+export function freeDeadBuffers() {
+  globalThis.gc();
+  globalThis.gc();
+}
+
 /** A Worker that runs a scenario. */
 export function startWorker(file, name, args = [], options = {}) {
   const workerData = { file: String(file), name, args };

@@ -8,7 +8,7 @@ import {
   LimitError,
   setNumThreads,
 } from "householder";
-import { assertSolution, system } from "./common.js";
+import { assertSolution, freeDeadBuffers, system } from "./common.js";
 
 /** Prints the thread count, with the given files standing in for the system's cgroup files. */
 export function threadsWith(json = "{}") {
@@ -80,7 +80,7 @@ export async function underMemoryCap(when) {
   const reserve = [DMatrix.zeros(2 ** 17, 48)];
   const hoard = exhaustMemory();
   reserve.length = 0;
-  globalThis.gc();
+  freeDeadBuffers();
   assert.throws(() => big.a.solve(big.b), LimitError);
   await assert.rejects(big.a.solveAsync(big.b), LimitError);
   for (const attempt of [() => a.solve(b), () => a.solveAsync(b)]) {
@@ -92,7 +92,7 @@ export async function underMemoryCap(when) {
   }
 
   hoard.length = 0;
-  globalThis.gc();
+  freeDeadBuffers();
   assertSolution(a.solve(b));
   assertSolution(await a.solveAsync(b));
 }
