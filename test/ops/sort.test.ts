@@ -56,6 +56,13 @@ describe.each(ORDERED)("%s", (dtype) => {
     });
   });
 
+  test("many short columns, of every length up to 70 and either side of 512", () => {
+    for (const nrows of [...Array(70).keys(), 255, 257, 512, 513]) {
+      const a = unsorted(dtype, nrows, 67, nrows);
+      expectSorted(a.sorted("cols"), a, "cols");
+    }
+  });
+
   test("sort writes only inside its view", () => {
     forEachDraw({ ...cases, layout: writableLayouts }, 50, ({ shape, seed, dimension, layout }) => {
       const original = unsorted(dtype, ...shape, seed);

@@ -1,4 +1,4 @@
-// Sorts columns with Highway's vectorized quicksort.
+// Sorts columns: long ones with Highway's vectorized quicksort, and short ones with a network.
 //
 // Floats are sorted as integers that have the same order. That puts -0 before 0 and NaN last, and
 // avoids Highway 1.0's float sort, which can replace an infinity with the largest finite number.
@@ -13,6 +13,7 @@
 #include "binding/registry.h"
 #include "kernels/copy.h"
 #include "kernels/scalar.h"
+#include "kernels/sort/network.h"
 #include "runtime/cores.h"
 #include "runtime/workspace.h"
 
@@ -23,24 +24,32 @@ template <typename T>
 using KeyOf = std::conditional_t<std::is_same_v<T, float>, std::int32_t,
                                  std::conditional_t<std::is_same_v<T, double>, std::int64_t, T>>;
 
-// Reverses the order of negative floats, which turns bits into keys and keys back into bits.
-template <typename Key>
-void reverseNegatives(Key* keys, Int count) {
-  parallelRanges(count, kElementsPerThread, [&](Int begin, Int end) {
-    for (Key* key = keys + begin; key != keys + end; ++key) {
-      *key ^= (*key >> (8 * sizeof(Key) - 1)) & std::numeric_limits<Key>::max();
-    }
-  });
+// Reverses the order of negative floats. It is its own inverse.
+template <typename Bits>
+Bits reverseNegative(Bits bits) {
+  const Bits isNegative = Bits{0} - (bits >> (8 * sizeof(Bits) - 1));
+  return bits ^ (isNegative >> 1U);
 }
 
-// A NaN whose sign bit is set has a key below that of -Infinity.
-template <typename T>
-void moveNaNsLast(KeyOf<T>* sorted, Int count) {
-  using Key = KeyOf<T>;
-  constexpr Key kMinusInfinity =
-      std::numeric_limits<Key>::min() + (Key{1} << (std::numeric_limits<T>::digits - 1)) - 1;
-  if (sorted[0] >= kMinusInfinity) return;
-  std::rotate(sorted, std::lower_bound(sorted, sorted + count, kMinusInfinity), sorted + count);
+// Runs `sort` while the elements are keys.
+template <typename T, typename Sort>
+void asKeys(KeyOf<T>* keys, Int count, const Sort& sort) {
+  if constexpr (kIsFloating<T>) {
+    using Bits = std::make_unsigned_t<KeyOf<T>>;
+    // NaNs whose sign bit is set would come first. Subtracting their number wraps them to the end.
+    constexpr Bits kNegativeNaNs = (Bits{1} << (std::numeric_limits<T>::digits - 1)) - 1;
+    auto* bits = reinterpret_cast<Bits*>(keys);
+    const auto map = [&](auto convert) {
+      parallelRanges(count, kElementsPerThread, [&](Int begin, Int end) {
+        std::transform(bits + begin, bits + end, bits + begin, convert);
+      });
+    };
+    map([](Bits value) { return reverseNegative<Bits>(value) - kNegativeNaNs; });
+    sort();
+    map([](Bits key) { return reverseNegative<Bits>(key + kNegativeNaNs); });
+  } else {
+    sort();
+  }
 }
 
 template <typename Key>
@@ -58,20 +67,13 @@ void vectorSort(std::int8_t* keys, Int count) {
   }
 }
 
-// Highway's 128-bit keys are unsigned, and aligned to 16 bytes.
-void vectorSort(Int128* keys, Int count) {
-  const auto flipSigns = [&] {
-    for (Int i = 0; i < count; ++i) keys[i].high ^= std::numeric_limits<std::int64_t>::min();
-  };
-  flipSigns();
-  vectorSort(reinterpret_cast<hwy::uint128_t*>(keys), count);
-  flipSigns();
-}
-
 template <typename Key>
 void sortOnOneThread(Key* keys, Int count) {
-  // Highway's sort takes over a microsecond however few the keys.
-  if (count > 48) return vectorSort(keys, count);
+  // Where Highway has no vectors, its sort of 128-bit keys ends the process.
+  if constexpr (sizeof(Key) <= 8) {
+    // It takes over a microsecond however few the keys.
+    if (count > 48) return vectorSort(keys, count);
+  }
   std::sort(keys, keys + count, [](Key a, Key b) { return isLess(a, b); });
 }
 
@@ -114,18 +116,41 @@ void sortKeys(Key* keys, Int count, Int threads) {
 }
 
 template <typename T>
-void sortRun(KeyOf<T>* bits, Int count, Int threads) {
-  if constexpr (kIsFloating<T>) reverseNegatives(bits, count);
-  sortKeys(bits, count, threads);
-  if constexpr (kIsFloating<T>) {
-    moveNaNsLast<T>(bits, count);
-    reverseNegatives(bits, count);
-  }
+Strided<KeyOf<T>> bitsOf(const Strided<T>& a) {
+  return {reinterpret_cast<KeyOf<T>*>(a.data), a.rows, a.cols, a.rowStride, a.colStride};
+}
+
+// Copies in the direction in which `to` is contiguous.
+template <typename Key>
+void copyKeys(const Strided<Key>& from, const Strided<Key>& to) {
+  if (to.colStride == 1) return copyColumns(from.transposed(), to.transposed(), 0, to.rows);
+  copyColumns(from, to, 0, to.cols);
+}
+
+template <typename Key>
+constexpr Int kNetworkWidth = kNetworkBytes / sizeof(Key);
+
+// A network makes more comparisons than a quicksort, which pays only while its lanes are in use and
+// its lines fit the first cache.
+template <typename Key>
+bool suitsNetwork(const Strided<Key>& a) {
+  return sizeof(Key) <= 8 && a.rows <= 512 && 2 * a.cols >= kNetworkWidth<Key>;
 }
 
 template <typename T>
-Strided<KeyOf<T>> bitsOf(const Strided<T>& a) {
-  return {reinterpret_cast<KeyOf<T>*>(a.data), a.rows, a.cols, a.rowStride, a.colStride};
+void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to) {
+  using Key = KeyOf<T>;
+  constexpr Int kWidth = kNetworkWidth<Key>;
+  const Workspace<Key> lines(to.rows * kWidth);
+  for (Int left = 0; left < to.cols; left += kWidth) {
+    const Int cols = std::min(kWidth, to.cols - left);
+    const Strided<Key> group{lines.data(), to.rows, cols, kWidth, 1};
+    if (cols < kWidth) std::fill_n(lines.data(), to.rows * kWidth, Key{});
+    copyKeys(blockOf(from, 0, left, to.rows, cols), group);
+    asKeys<T>(lines.data(), to.rows * kWidth,
+              [&] { sortAcrossLines(sizeof(Key), lines.data(), to.rows); });
+    copyKeys(group, blockOf(to, 0, left, to.rows, cols));
+  }
 }
 
 // Sorts some columns: in `to` itself if `isDirect`, else in a workspace.
@@ -137,10 +162,10 @@ void sortBand(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool i
   const Strided<Key> band =
       isDirect ? to : Strided<Key>{workspace.data(), to.rows, to.cols, 1, to.rows};
   if (from.data != band.data) copyColumns(from, band, 0, to.cols);
-  for (Int j = 0; j < to.cols; ++j) sortRun<T>(&band(0, j), to.rows, threads);
-  if (isDirect) return;
-  if (to.colStride == 1) return copyColumns(band.transposed(), to.transposed(), 0, to.rows);
-  copyColumns(band, to, 0, to.cols);
+  for (Int j = 0; j < to.cols; ++j) {
+    asKeys<T>(&band(0, j), to.rows, [&] { sortKeys(&band(0, j), to.rows, threads); });
+  }
+  if (!isDirect) copyKeys(band, to);
 }
 
 template <typename T>
@@ -159,9 +184,12 @@ void sortColumns(Call& call) {
         to.cols > 1 ? 1 : std::min<Int>(threadCount(), to.rows / kElementsPerThread);
     // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
     const bool isAcross = from.colStride == 1 && to.rows <= kElementsPerThread;
-    const Int width = std::max<Int>(isAcross ? 16 : 1, 8192 / to.rows);
+    const bool byNetwork = suitsNetwork(to);
+    const Int least = byNetwork ? kNetworkWidth<KeyOf<T>> : isAcross ? 16 : 1;
+    const Int width = least * std::max<Int>(1, 8192 / to.rows / least);
     parallelRanges(to.cols, width, [&](Int begin, Int end) {
       const auto columns = [&](const auto& a) { return blockOf(a, 0, begin, a.rows, end - begin); };
+      if (byNetwork) return sortShortColumns<T>(columns(from), columns(to));
       sortBand<T>(columns(from), columns(to), isDirect, threads);
     });
   });
