@@ -149,7 +149,10 @@ describe.each(FLOATS)("in %s", (dtype) => {
   test("without the check only a zero pivot throws", () => {
     for (const n of [3, 20]) {
       const b = randomMatrix(dtype, n, 1);
-      const nearly = withRank(dtype, n, n, n - 1).toMatrix(dtype);
+      // Its elimination is exact, so no processor's rounding can turn a pivot into zero.
+      const element = (i, j) => (i === j && i > 0 ? 1 + 2 * roundoff(dtype) : 1);
+      const nearly = DMatrix.fromFn(n, n, element, { dtype });
+      expect(() => nearly.solve(b)).toThrow(SingularMatrixError);
       expect(ratio(nearly, nearly.solve(b, { checkCondition: false }), b)).toBeLessThan(30);
       const ones = DMatrix.ones(n, n, { dtype });
       for (const assume of ["general", "hermitian"] as const) {
