@@ -71,6 +71,4 @@ class Scratch : private Workspace<T>, public Strided<T> {
   using Strided<T>::data;
 };
 
-inline Int piecesOf(Int length, Int piece) { return (length + piece - 1) / piece; }
-
 }  // namespace householder::factor

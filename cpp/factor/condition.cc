@@ -5,17 +5,10 @@
 // factors are of a matrix whose norm is in range.
 #include "factor/condition.h"
 
-#include <array>
 #include <cmath>
 
 #include "binding/registry.h"
-
-extern "C" {
-void slacn2_(const int&, float*, float*, int*, float&, int&, int*);
-void dlacn2_(const int&, double*, double*, int*, double&, int&, int*);
-void clacn2_(const int&, std::complex<float>*, std::complex<float>*, float&, int&, int*);
-void zlacn2_(const int&, std::complex<double>*, std::complex<double>*, double&, int&, int*);
-}
+#include "factor/norm_estimate.h"
 
 namespace householder::factor {
 namespace {
@@ -41,26 +34,7 @@ double exactInverseNorm(const Factored<T>& a) {
 template <typename T>
 double estimateInverseNorm(const Factored<T>& a) {
   const Int n = a.order();
-  const auto lacn2 = fortran::pick<T>(slacn2_, dlacn2_, clacn2_, zlacn2_);
-  const Workspace<T> vectors(2 * n);
-  const Workspace<LapackInt> signs(n);
-  T* x = vectors.data();
-  std::array<LapackInt, 3> state{};
-  LapackInt request = 0;
-  Lane<T> estimate = 0;
-  for (;;) {
-    if constexpr (kIsComplex<T>) {
-      lacn2(fortran::narrow(n), x + n, x, estimate, request, state.data());
-    } else {
-      lacn2(fortran::narrow(n), x + n, x, signs.data(), estimate, request, state.data());
-    }
-    if (request == 0) return estimate;
-    a.solve(asColumn(x, n), request == 2);
-    const auto isFinite = [](T value) {
-      return std::isfinite(std::real(value) + std::imag(value));
-    };
-    if (!std::all_of(x, x + n, isFinite)) return INFINITY;
-  }
+  return estimateNorm<T>(n, [&](T* x, bool adjoint) { a.solve(asColumn(x, n), adjoint); });
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include "binding/registry.h"
 #include "kernels/copy.h"
+#include "kernels/scalar.h"
 #include "runtime/workspace.h"
 
 namespace householder {
@@ -12,16 +13,6 @@ namespace {
 
 // Each piece of a square matrix keeps its own row sums.
 constexpr Int kMostPieces = 16;
-
-template <typename T>
-double magnitude(T value) {
-  if constexpr (kIsComplex<T>) {
-    const double square = std::norm(Complex128(value));
-    return square > 1e-290 && square < 1e290 ? std::sqrt(square) : std::abs(Complex128(value));
-  } else {
-    return std::abs(value);
-  }
-}
 
 // The sum of the magnitudes. With `kByRow`, also adds each to its entry of `rowSums`.
 template <bool kByRow, typename T>
@@ -32,15 +23,15 @@ double sumOfMagnitudes(const T* __restrict values, Int begin, Int end, double* _
   Int i = begin;
   for (; i + kWidth <= end; i += kWidth) {
     for (Int lane = 0; lane < kWidth; ++lane) {
-      const double size = magnitude(values[i + lane]);
+      const double size = magnitudeOf(values[i + lane]);
       sums[lane] += size;
       if constexpr (kByRow) rowSums[i + lane] += size;
     }
   }
   double total = 0;
   for (; i < end; ++i) {
-    total += magnitude(values[i]);
-    if constexpr (kByRow) rowSums[i] += magnitude(values[i]);
+    total += magnitudeOf(values[i]);
+    if constexpr (kByRow) rowSums[i] += magnitudeOf(values[i]);
   }
   for (const double sum : sums) total += sum;
   return total;
@@ -82,7 +73,8 @@ void loadColumns(const Source<T>& from, const Strided<T>& to, Part part, Int beg
     if (part == Part::Hermitian) {
       // A finite imaginary part is dropped; any other must still spoil the norm.
       if (std::isfinite(std::imag(column[j]))) column[j] = std::real(column[j]);
-      columnSums[j] = magnitude(column[j]) + sumOfMagnitudes<true>(column, j + 1, bottom, rowSums);
+      columnSums[j] =
+          magnitudeOf(column[j]) + sumOfMagnitudes<true>(column, j + 1, bottom, rowSums);
     } else {
       columnSums[j] = rowSums != nullptr ? sumOfMagnitudes<true>(column, top, bottom, rowSums)
                                          : sumOfMagnitudes<false>(column, top, bottom, nullptr);
@@ -97,8 +89,8 @@ Measures load(const Source<T>& from, const Strided<T>& to, Part part) {
   if (to.size() == 0) return {};
   const Int n = to.cols;
   const bool byRow = to.rows == n && (part == Part::All || part == Part::Hermitian);
-  const Int grain = std::max(columnGrain(to.rows), (n + kMostPieces - 1) / kMostPieces);
-  const Int pieces = (n + grain - 1) / grain;
+  const Int grain = std::max(columnGrain(to.rows), piecesOf(n, kMostPieces));
+  const Int pieces = piecesOf(n, grain);
   const Workspace<double> sums(byRow ? n * (pieces + 1) : n);
   double* columnSums = sums.data();
   double* rowSums = columnSums + n;

@@ -1,6 +1,7 @@
 // Arithmetic on single elements of any dtype. Integers wrap, which C++'s signed operators do not.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <type_traits>
 
@@ -50,6 +51,27 @@ bool isLess(T a, T b) {
 
 inline bool isLess(Int128 a, Int128 b) {
   return a.high != b.high ? a.high < b.high : a.low < b.low;
+}
+
+// An integer's magnitude is kept in its own type, and read as unsigned.
+template <typename T>
+using Magnitude = std::conditional_t<kIsFloating<T>, double, T>;
+
+// NaN if either part is. Only squares that leave the safe range need the slow hypot.
+inline double modulus(Complex128 z) {
+  const double square = z.real() * z.real() + z.imag() * z.imag();
+  return square < 1e-290 || square > 1e290 ? std::hypot(z.real(), z.imag()) : std::sqrt(square);
+}
+
+template <typename T>
+Magnitude<T> magnitudeOf(T value) {
+  if constexpr (kIsComplex<T>) {
+    return modulus(Complex128(value));
+  } else if constexpr (kIsFloating<T>) {
+    return std::abs(value);
+  } else {
+    return isLess(value, T{}) ? times(value, fromInteger<T>(-1)) : value;
+  }
 }
 
 }  // namespace householder

@@ -4,22 +4,11 @@
 #include <vector>
 
 #include "binding/registry.h"
-#include "factor/blas.h"
+#include "factor/norm_estimate.h"
 #include "kernels/functions/quasi_triangular.h"
+#include "kernels/scalar.h"
 
 namespace householder::functions {
-
-template <typename T>
-using RealLacn2 = void(const LapackInt&, T*, T*, LapackInt*, T&, LapackInt&, LapackInt*);
-template <typename T>
-using ComplexLacn2 = void(const LapackInt&, T*, T*, Lane<T>&, LapackInt&, LapackInt*);
-
-extern "C" {
-RealLacn2<float> slacn2_;
-RealLacn2<double> dlacn2_;
-ComplexLacn2<Complex64> clacn2_;
-ComplexLacn2<Complex128> zlacn2_;
-}
 
 namespace {
 
@@ -49,15 +38,10 @@ void squareStructure(Call& call) {
   });
 }
 
+// A finite complex number can have a modulus that is not.
 template <typename T>
 double magnitude(T value) {
-  if constexpr (kIsComplex<T>) {
-    const double square = std::norm(Complex128(value));
-    return std::isnormal(square) ? std::sqrt(square)
-                                 : std::min(std::abs(Complex128(value)), DBL_MAX);
-  } else {
-    return std::abs(value);
-  }
+  return kIsComplex<T> ? std::min(magnitudeOf(value), DBL_MAX) : magnitudeOf(value);
 }
 
 // Σ |xᵢ| wᵢ
@@ -128,18 +112,6 @@ void absolutePowerNorms(Call& call) {
   });
 }
 
-// One round of LAPACK's estimator, which asks for products through `request`.
-template <typename T>
-void lacn2(LapackInt n, T* work, T* x, LapackInt* signs, Lane<T>& estimate, LapackInt& request,
-           LapackInt* state) {
-  const auto routine = factor::fortran::pick<T>(slacn2_, dlacn2_, clacn2_, zlacn2_);
-  if constexpr (kIsComplex<T>) {
-    routine(n, work, x, estimate, request, state);
-  } else {
-    routine(n, work, x, signs, estimate, request, state);
-  }
-}
-
 // powerNormEstimate(dtype, n, a, power) estimates ‖Aᵖ‖₁ from below, in O(p n²). It returns
 // Infinity if a product overflows.
 void powerNormEstimate(Call& call) {
@@ -149,26 +121,15 @@ void powerNormEstimate(Call& call) {
     const Strided<T> a = readPacked<T>(call, "a", n, n);
     const Int power = call.integer("power", 1, 16);
     call.run(a.size(), [=](Outputs& outputs) {
-      std::vector<T> work(n);
-      std::vector<T> x(n);
       std::vector<T> product(n);
-      std::vector<LapackInt> signs(n);
-      std::array<LapackInt, 3> state{};
-      const auto column = [n](std::vector<T>& v) { return Strided<T>{v.data(), n, 1, 1, n}; };
-      Lane<T> estimate = 0;
-      LapackInt request = 0;
-      for (;;) {
-        lacn2(static_cast<LapackInt>(n), work.data(), x.data(), signs.data(), estimate, request,
-              state.data());
-        if (request == 0) return outputs.add(estimate);
+      const auto column = [n](T* x) { return Strided<T>{x, n, 1, 1, n}; };
+      outputs.add(factor::estimateNorm<T>(n, [&](T* x, bool adjoint) {
         for (Int k = 0; k < power; ++k) {
-          factor::gemm(request == 1 ? 'N' : factor::kAdjoint<T>, 'N', 1, a, column(x), 0,
-                       column(product));
-          x.swap(product);
+          factor::gemm(adjoint ? factor::kAdjoint<T> : 'N', 'N', 1, a, column(x), 0,
+                       column(product.data()));
+          std::copy(product.begin(), product.end(), x);
         }
-        const auto isFinite = [](T value) { return std::isfinite(magnitude(value)); };
-        if (!std::all_of(x.begin(), x.end(), isFinite)) return outputs.add(HUGE_VAL);
-      }
+      }));
     });
   });
 }

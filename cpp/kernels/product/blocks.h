@@ -121,8 +121,6 @@ void multiplyBlock(const Product<T>& product, TileKernel<T> kernel) {
   }
 }
 
-inline Int piecesOf(Int length, Int most) { return (length + most - 1) / most; }
-
 // Spreads a product of modest depth over threads.
 template <typename T>
 void multiplySlab(const Product<T>& product, TileKernel<T> kernel) {
@@ -156,6 +154,21 @@ void multiplySlab(const Product<T>& product, TileKernel<T> kernel) {
   for (Int task = 0; task < down * across; ++task) multiplyTask(task);
 }
 
+// No matrix may be empty.
+template <typename T>
+void multiplyInSlabs(const Product<T>& whole, TileKernel<T> kernel) {
+  constexpr Int kDeepestSlab = 1024 / kParts<T>;
+  const Int depth = whole.a.cols;
+  const Int step = piecesOf(depth, piecesOf(depth, kDeepestSlab));
+  Product<T> slab = whole;
+  for (Int first = 0; first < depth; first += step) {
+    slab.a = blockOf(whole.a, 0, first, whole.a.rows, std::min(step, depth - first));
+    slab.b = blockOf(whole.b, first, 0, slab.a.cols, whole.b.cols);
+    multiplySlab(slab, kernel);
+    slab.beta = fromInteger<Part<T>>(1);
+  }
+}
+
 // Reads (a, b, c, conjugateA, conjugateB, factors): matrices with elements, of which c overlaps
 // neither other, and an array of alpha and beta, which are real for a complex dtype.
 template <typename T>
@@ -180,17 +193,8 @@ void runTiledProduct(Call& call, TileKernel<T> kernel) {
     throw Failure::argument("b and c must be column-major");
   }
 
-  call.run(whole.a.size() + whole.b.size() + whole.c.size(), [=](Outputs&) {
-    constexpr Int kDeepestSlab = 1024 / kParts<T>;
-    const Int step = piecesOf(depth, piecesOf(depth, kDeepestSlab));
-    Product<T> slab = whole;
-    for (Int first = 0; first < depth; first += step) {
-      slab.a = blockOf(whole.a, 0, first, whole.a.rows, std::min(step, depth - first));
-      slab.b = blockOf(whole.b, first, 0, slab.a.cols, whole.b.cols);
-      multiplySlab(slab, kernel);
-      slab.beta = fromInteger<Part<T>>(1);
-    }
-  });
+  call.run(whole.a.size() + whole.b.size() + whole.c.size(),
+           [=](Outputs&) { multiplyInSlabs(whole, kernel); });
 }
 
 }  // namespace householder

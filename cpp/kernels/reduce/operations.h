@@ -17,27 +17,6 @@ template <typename T>
 using Wide =
     std::conditional_t<kIsComplex<T>, Complex128, std::conditional_t<kIsFloating<T>, double, T>>;
 
-// An integer's magnitude is kept in its own type, and read as unsigned.
-template <typename T>
-using Magnitude = std::conditional_t<kIsFloating<T>, double, T>;
-
-// NaN if either part is. Only squares that leave the safe range need the slow hypot.
-inline double modulus(Complex128 z) {
-  const double square = z.real() * z.real() + z.imag() * z.imag();
-  return square < 1e-290 || square > 1e290 ? std::hypot(z.real(), z.imag()) : std::sqrt(square);
-}
-
-template <typename T>
-Magnitude<T> magnitudeOf(T value) {
-  if constexpr (kIsComplex<T>) {
-    return modulus(Complex128(value));
-  } else if constexpr (kIsFloating<T>) {
-    return std::abs(value);
-  } else {
-    return isLess(value, T{}) ? times(value, fromInteger<T>(-1)) : value;
-  }
-}
-
 // Math.min without a branch. The two selections differ only for a NaN or zeros of both signs, and
 // the union of their bits is then NaN or -0.
 inline double lesser(double a, double b) {
