@@ -1,10 +1,12 @@
 // The BLAS and LAPACK routines that the factorizations call, on column-major matrices.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <tuple>
 
 #include "binding/call.h"
+#include "kernels/product/tiles.h"
 
 namespace householder::factor {
 
@@ -74,6 +76,14 @@ void gemm(char transA, char transB, double alpha, const Strided<T>& a, const Str
     return pick<T>(sgemv_, dgemv_, cgemv_, zgemv_)(transA, narrow(a.rows), narrow(a.cols), scale,
                                                    a.data, narrow(a.colStride), b.data, 1,
                                                    beta == 0 ? T{1} : keep, c.data, 1, 1);
+  }
+  if constexpr (!kIsComplex<T>) {
+    // Beyond its small-matrix kernels OpenBLAS packs B and scales C in passes of their own.
+    const bool isLarge = std::min({c.rows, c.cols, depth}) >= 32 && c.size() > 1'000'000 / depth;
+    if (isLarge && transB == 'N' &&
+        multiplyByTiles(scale, transA == 'N' ? a : a.transposed(), b, keep, c)) {
+      return;
+    }
   }
   pick<T>(sgemm_, dgemm_, cgemm_, zgemm_)(
       transA, transB, narrow(c.rows), narrow(c.cols), narrow(depth), scale, a.data,

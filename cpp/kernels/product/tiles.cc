@@ -1,5 +1,7 @@
 // The innermost loops of matrix products: for integers, which BLAS lacks, and for floating dtypes
 // on AVX-512, where they outrun OpenBLAS.
+#include "kernels/product/tiles.h"
+
 #include "binding/registry.h"
 #include "kernels/product/blocks.h"
 #include "simd/targets.h"
@@ -110,7 +112,8 @@ void tiledProduct(Call& call) {
   });
 }
 
-bool hasFloatKernel() { return kernelFor<double>() != nullptr; }
+TileKernel<float> floatKernel() { return kernelFor<float>(); }
+TileKernel<double> doubleKernel() { return kernelFor<double>(); }
 
 }  // namespace householder::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -120,12 +123,13 @@ namespace householder {
 namespace {
 
 HWY_EXPORT(tiledProduct);
-HWY_EXPORT(hasFloatKernel);
+HWY_EXPORT(floatKernel);
+HWY_EXPORT(doubleKernel);
 
 // hasFloatTiles() is 1 if tiledProduct takes floating dtypes here.
 void hasFloatTiles(Call& call) {
-  call.run(0,
-           [](Outputs& outputs) { outputs.add(HWY_DYNAMIC_DISPATCH(hasFloatKernel)() ? 1 : 0); });
+  const bool hasKernel = HWY_DYNAMIC_DISPATCH(doubleKernel)() != nullptr;
+  call.run(0, [=](Outputs& outputs) { outputs.add(hasKernel ? 1 : 0); });
 }
 
 const Registration hasFloatTilesRoutine("hasFloatTiles", hasFloatTiles);
@@ -134,5 +138,22 @@ const Registration tiledProductRoutine("tiledProduct", [](Call& call) {
 });
 
 }  // namespace
+
+template <typename T>
+bool multiplyByTiles(T alpha, const Strided<T>& a, const Strided<T>& b, T beta,
+                     const Strided<T>& c) {
+  TileKernel<T> kernel = nullptr;
+  if constexpr (std::is_same_v<T, float>) kernel = HWY_DYNAMIC_DISPATCH(floatKernel)();
+  if constexpr (std::is_same_v<T, double>) kernel = HWY_DYNAMIC_DISPATCH(doubleKernel)();
+  if (kernel == nullptr) return false;
+  multiplyInSlabs<T>({a, b, c, false, false, alpha, beta}, kernel);
+  return true;
+}
+
+template bool multiplyByTiles(float, const Strided<float>&, const Strided<float>&, float,
+                              const Strided<float>&);
+template bool multiplyByTiles(double, const Strided<double>&, const Strided<double>&, double,
+                              const Strided<double>&);
+
 }  // namespace householder
 #endif
