@@ -29,9 +29,10 @@ export function indicesOf(operation: string, value: unknown, bound?: number): nu
   const list = listOf(operation, "the indices", value);
   const { length } = list;
   checkHeapRoom(operation, length, 16 * length);
-  const indices: number[] = [];
+  // An array that grows is slow to start, and one made long is a dictionary.
+  const indices = new Array<number>(Math.min(length, 1024));
   for (let k = 0; k < length; k++) {
-    indices.push(checkIndex(operation, "each index", list[k], bound ?? length) + 0);
+    indices[k] = checkIndex(operation, "each index", list[k], bound ?? length) + 0;
   }
   return indices;
 }

@@ -37,22 +37,24 @@ function upperPart(m: number, n: number): Handle {
 export function choleskyShortcut(a: Handle): { l: Handle; kept: number[] } | undefined {
   const n = a.nrows;
   if (!isDouble(a) || n !== a.ncols || n > LARGEST_CHOLESKY) return undefined;
-  load(a, work);
+  const from = numbersOf(a);
+  const kept = new Array<number>(n * n);
   const l = zeros(a.type, n, n);
   const to = numbersOf(l);
   for (let i = 0; i < n; i++) {
-    let square = work[i + i * n];
+    const diagonal = (kept[i + i * n] = from[a.indexOf(i, i)]);
+    let square = diagonal;
     for (let j = 0; j < i; j++) {
-      let sum = work[i + j * n];
+      let sum = (kept[i + j * n] = kept[j + i * n] = from[a.indexOf(i, j)]);
       for (let at = 0; at < j * n; at += n) sum -= to[i + at] * to[j + at];
       sum /= to[j + j * n];
       to[i + j * n] = sum;
       square -= sum * sum;
     }
-    if (!isModerate(square) || square < LEAST_PIVOT * work[i + i * n]) return undefined;
+    if (!isModerate(square) || square < LEAST_PIVOT * diagonal) return undefined;
     to[i + i * n] = Math.sqrt(square);
   }
-  return { l, kept: snapshot(work, n * n) };
+  return { l, kept };
 }
 
 /** L and U, bit for bit those of the general path, and a snapshot of A. */
