@@ -96,7 +96,8 @@ export const rows: Row[] = [
       python: { numpy: { run: "np.linalg.det(a)" }, scipy: { run: "sl.det(a)" } },
       rivals: rivals([a], {
         ml: (x) => ml.determinant(x),
-        mathjs: (x) => math.det(x),
+        // At order 256 its answer is wrong.
+        mathjs: n <= 64 ? (x) => math.det(x) : undefined,
         numpyTs: (x) => nt.linalg.det(x),
       }),
     };
