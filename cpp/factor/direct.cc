@@ -35,9 +35,21 @@ double reciprocalCondition(const Factored<T>& a, double norm) {
   return 1 / (norm * inverseNormOf(a));
 }
 
+// NaN for a complex matrix, and where a partial product overflows or loses digits to underflow.
+template <typename T>
+double plainDeterminant(const Factored<T>& a) {
+  double product = kIsComplex<T> ? NAN : 1;
+  for (Int i = 0; i < a.order(); ++i) {
+    product *= (a.pivots[i] == i + 1 ? 1 : -1) * std::real(a.factors(i, i));
+    if (!std::isnormal(product)) return NAN;
+  }
+  return product;
+}
+
 // solveDirectly(dtype, a, conjugate, x, estimate) overwrites X, a copy of the right side, with the
 // solution. Returns A's norm and spread, and its reciprocal condition; or without `estimate` its
-// smallest pivot over its norm. The caller must judge from these whether X is any good.
+// smallest pivot over its norm. The caller must judge from these whether X is any good, and the
+// determinant that follows them.
 void solveDirectly(Call& call) {
   withFloatType(call.floatDType(), [&](auto zero) {
     using T = decltype(zero);
@@ -58,6 +70,7 @@ void solveDirectly(Call& call) {
       outputs.add(measures.spread);
       outputs.add(estimate && smallest > 0 ? reciprocalCondition(factored, measures.norm)
                                            : smallest / measures.norm);
+      outputs.add(plainDeterminant(factored));
     });
   });
 }

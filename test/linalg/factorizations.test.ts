@@ -273,6 +273,17 @@ test("a determinant overflows only if its value does", () => {
   expect(large.slogdet()).toEqual({ sign: -1, logAbs: expect.closeTo(3000 * Math.LN2, 10) });
 });
 
+test("a determinant keeps its digits and sign through evenly tiny or huge pivots", () => {
+  for (const n of [5, 6, 7, 64, 65]) {
+    for (const exponent of [-210, -152, -17, 0, 17, 210]) {
+      const pivot = 1.1 * 2 ** exponent;
+      const a = DMatrix.identity(n).scale(pivot).reverseRows();
+      const sign = (n * (n - 1)) % 4 === 0 ? 1 : -1;
+      expect(a.slogdet()).toEqual({ sign, logAbs: expect.closeTo(n * Math.log(pivot), 10) });
+    }
+  }
+});
+
 test("small integer and complex determinants are exact", () => {
   expect(
     DMatrix.fromRows([

@@ -1,5 +1,5 @@
 /** Solves an unremarkable system of modest size in a single step. */
-import { type Handle, numbersOf } from "../../core/handle.js";
+import { Handle, numbersOf } from "../../core/handle.js";
 import { stridedArgs } from "../../native/layout.js";
 import { uninitialized } from "../../native/memory.js";
 import { type Outcome, Routine } from "../../native/routine.js";
@@ -35,13 +35,24 @@ export function isTrusted({ type }: Handle, outcome: Outcome): boolean {
   return isSafeNorm(type, norm) && !isSingular && !mayNeedEquilibration(type, spread, rcond);
 }
 
+function isRealAndSuits(a: Handle): boolean {
+  return a.type.isFloat && !a.type.isComplex && a.ncols === a.nrows && suitsDirectSolve(a);
+}
+
 /** That step on this thread, for a few real right sides. Undefined if the operands need care. */
 export function solveDirectlyNow(a: Handle, b: Handle): Handle | undefined {
   const { type, nrows: n } = a;
-  const fits =
-    b.type === type && a.ncols === n && b.nrows === n && b.size <= 4 * LARGEST_DIRECT_ORDER;
-  if (!fits || !type.isFloat || type.isComplex || !suitsDirectSolve(a)) return undefined;
+  const fits = b.type === type && b.nrows === n && b.size <= 4 * LARGEST_DIRECT_ORDER;
+  if (!fits || !isRealAndSuits(a)) return undefined;
   const x = uninitialized(type, n, b.ncols);
   if (!isModerate(load(b, numbersOf(x)))) return undefined;
   return isTrusted(a, directRoutine.call(...directStep(a, x, true).args)) ? x : undefined;
+}
+
+/** A real det A in float64, from that step on this thread. Undefined if A needs care. */
+export function determinantDirectlyNow(a: Handle): number | undefined {
+  if (!isRealAndSuits(a)) return undefined;
+  const noColumns = new Handle(a.data, a.type, a.nrows, 0);
+  const outcome = directRoutine.call(...directStep(a, noColumns, false).args) as number[];
+  return isTrusted(a, outcome) && !Number.isNaN(outcome[3]) ? outcome[3] : undefined;
 }

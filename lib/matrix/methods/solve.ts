@@ -9,7 +9,7 @@ import {
   solveShortcut,
 } from "../../linalg/small/shortcuts.js";
 import { inverse, solve } from "../../linalg/solve.js";
-import { solveDirectlyNow } from "../../linalg/square/direct.js";
+import { determinantDirectlyNow, solveDirectlyNow } from "../../linalg/square/direct.js";
 import { inverseTriangular, solveTriangular, type TrianglePart } from "../../linalg/triangular.js";
 import { runSync } from "../../native/task.js";
 import { rounded } from "../../ops/scalars.js";
@@ -116,6 +116,10 @@ function triangleOf(operation: string, options: unknown): TrianglePart {
   return isLower ? "L" : "U";
 }
 
+function signAndLog(value: number): { sign: number; logAbs: number } {
+  return { sign: Math.sign(value), logAbs: Math.log(Math.abs(value)) };
+}
+
 const tasks = {
   *solve(rhs, options) {
     const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
@@ -143,7 +147,7 @@ const tasks = {
     const a = squareInput("slogdet", this);
     const quick = determinantShortcut(a);
     if (quick === undefined) return (yield* determinant("slogdet", a)).logarithm();
-    return { sign: Math.sign(quick), logAbs: Math.log(Math.abs(quick)) };
+    return signAndLog(quick);
   },
 
   *solveTriangular(rhs, options) {
@@ -167,6 +171,10 @@ function solveAtOnce(a: Handle, b: Handle): Handle | undefined {
   return solveShortcut(a, b) ?? solveDirectlyNow(a, b);
 }
 
+function determinantAtOnce(a: Handle): number | undefined {
+  return determinantShortcut(a) ?? determinantDirectlyNow(a);
+}
+
 // Starting a task would take longer than a small problem does.
 defineMethods(MatrixView, {
   solve(this: AnyView, rhs: unknown, options: unknown) {
@@ -180,7 +188,11 @@ defineMethods(MatrixView, {
   },
   determinant(this: AnyView) {
     const a = handleOf("determinant", this);
-    const quick = determinantShortcut(a);
+    const quick = determinantAtOnce(a);
     return quick === undefined ? runSync(tasks.determinant.call(this)) : rounded(a.type, quick);
+  },
+  slogdet(this: AnyView) {
+    const quick = determinantAtOnce(handleOf("slogdet", this));
+    return quick === undefined ? runSync(tasks.slogdet.call(this)) : signAndLog(quick);
   },
 });
