@@ -1,7 +1,8 @@
 import assert from "node:assert";
-import { dgemm } from "householder/blas";
+import { dgemm, scasum } from "householder/blas";
 import { buildVariant } from "../../scripts/instrument/build.js";
-import type { Probe } from "../harness/row.js";
+import { random } from "../harness/inputs.js";
+import { contender, type Probe, type Row } from "../harness/row.js";
 import { javascriptSide, median } from "../harness/sides.js";
 
 const N = 16;
@@ -50,3 +51,22 @@ async function costOfChecks(): Promise<string[]> {
 
 /** What the checked binding adds to a call. */
 export const probes: Probe[] = [{ name: "checked-dgemm", run: costOfChecks }];
+
+/** Its length is odd, so that comparing the answers covers the end of OpenBLAS's kernel. */
+const complexSum: Row = {
+  name: "scasum",
+  sizes: [15, 1001],
+  size: 1001,
+  prepare(n) {
+    const x = random(n, 1, 1, "complex64");
+    return {
+      ours: contender(() => scasum(n, x.data, 1)),
+      inputs: { x },
+      python: { scipy: { run: "sl.blas.scasum(x)" } },
+      tolerance: 1e-5,
+    };
+  },
+};
+
+/** Routines under their own names. */
+export const rows: Row[] = [complexSum];

@@ -1,4 +1,4 @@
-// Keeps OpenBLAS's complex kernels inside their vectors.
+// Keeps OpenBLAS's complex kernels inside their vectors, and replaces one that sums wrongly.
 //
 // As GCC 12 compiles OpenBLAS up to 0.3.23 for x86-64, dot and gemv load one element more than a
 // strided vector has, and hemv does so with any compiler. LAPACK passes rows of a matrix as
@@ -11,6 +11,7 @@
 #include <cstdio>
 
 #include "binding/types.h"
+#include "runtime/backend.h"
 
 namespace householder {
 
@@ -22,6 +23,7 @@ using Gemv = int(Int m, Int n, Int unused, Lane<T> alphaRe, Lane<T> alphaIm, con
 template <typename T>
 using Hemv = int(Int m, Int columns, Lane<T> alphaRe, Lane<T> alphaIm, const T* a, Int lda,
                  const T* x, Int incx, T* y, Int incy, T* buffer);
+using Asum = float(Int n, const Complex64* x, Int incx);
 
 // Weak, since a build for a single processor has no tables.
 extern "C" {
@@ -36,6 +38,7 @@ char* openblas_get_config();
 [[gnu::weak]] Gemv<Complex64> cgemv_n_HASWELL, cgemv_r_HASWELL, cgemv_o_HASWELL, cgemv_s_HASWELL;
 [[gnu::weak]] Gemv<Complex128> zgemv_n_HASWELL, zgemv_r_HASWELL, zgemv_o_HASWELL, zgemv_s_HASWELL;
 [[gnu::weak]] Hemv<Complex128> zhemv_U_HASWELL;
+[[gnu::weak]] Asum casum_k_HASWELL;
 }
 
 namespace {
@@ -70,25 +73,38 @@ int repaired(Hemv<T>* hemv, Int m, Int columns, Lane<T> alphaRe, Lane<T> alphaIm
   return status;
 }
 
-// `Slot` tells apart kernels of one signature.
-template <int Slot, typename Result, typename... Args>
-void repair(Result (*haswellKernel)(Args...)) {
-  if (haswellKernel == nullptr) return;
+// Where this processor's table has the counterpart of a Haswell kernel; null if it is not found.
+void** entryFor(void* haswellKernel) {
+  if (haswellKernel == nullptr) return nullptr;
   // No header describes the tables. All have one layout, so Haswell's shows where a kernel is.
   constexpr int kWordsSearched = 560;
   void** const end = gotoblas_HASWELL + kWordsSearched;
-  void** const found = std::find(&gotoblas_HASWELL[0], end, reinterpret_cast<void*>(haswellKernel));
-  if (found == end) return;
-  void*& entry = gotoblas[found - gotoblas_HASWELL];
-  static const auto original = reinterpret_cast<decltype(haswellKernel)>(entry);
-  entry = reinterpret_cast<void*>(+[](Args... args) { return repaired(original, args...); });
+  void** const found = std::find(&gotoblas_HASWELL[0], end, haswellKernel);
+  return found == end ? nullptr : gotoblas + (found - gotoblas_HASWELL);
+}
+
+// `Slot` tells apart kernels of one signature.
+template <int Slot, typename Result, typename... Args>
+void repair(Result (*haswellKernel)(Args...)) {
+  void** const entry = entryFor(reinterpret_cast<void*>(haswellKernel));
+  if (entry == nullptr) return;
+  static const auto original = reinterpret_cast<decltype(haswellKernel)>(*entry);
+  *entry = reinterpret_cast<void*>(+[](Args... args) { return repaired(original, args...); });
+}
+
+// Up to 0.3.25, the casum that Cooper Lake and later get adds the wrong elements at the end of a
+// vector. LAPACK scales its triangular solves by these sums, so eigenvectors can come out as NaN.
+void replaceAsum() {
+  void* const sound = reinterpret_cast<void*>(casum_k_HASWELL);
+  void** const entry = entryFor(sound);
+  if (entry != nullptr && hasAvx2()) *entry = sound;
 }
 
 bool repairKernels() {
   int patch = 0;
-  const bool isAffected =
-      std::sscanf(openblas_get_config(), "OpenBLAS 0.3.%d", &patch) == 1 && patch <= 23;
-  if (!isAffected) return false;
+  if (std::sscanf(openblas_get_config(), "OpenBLAS 0.3.%d", &patch) != 1) return false;
+  if (patch <= 25) replaceAsum();
+  if (patch > 23) return false;
   repair<0>(cdotu_k_HASWELL);
   repair<1>(cdotc_k_HASWELL);
   repair<0>(zdotu_k_HASWELL);

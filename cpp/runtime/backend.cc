@@ -140,6 +140,7 @@ void requireRoomForBlasThreads(int /*count*/) {}
 
 bool hasAvx2() {
 #if defined(__x86_64__) && defined(__GNUC__)
+  __builtin_cpu_init();  // Static initializers call this too.
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 #else
   return false;
