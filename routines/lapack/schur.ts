@@ -64,7 +64,7 @@ export const families: Family[] = [
       letter("compz", "NIV"),
       n,
       ...activeRows("n"),
-      square("h", "inout", { finite: { part: "'H'" } }),
+      square("h", "inout", { finite: { part: "'H'", withHeadroom: true } }),
       ...eigenvalues,
       square("z", "inout", { when: "compz != 'N'" }),
       queried("work", "n"),
