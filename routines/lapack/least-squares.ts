@@ -30,7 +30,8 @@ export const families: Family[] = [
       reals("s", "min(m, n)", "out"),
       scalar("rcond", "real", { finite: true }),
       output("rank", "integer"),
-      queried("work", "1"),
+      // For a wide A the complex routines widen their copy of L to lda when the rest does not fit.
+      queried("work", "m < n ? m * (lda + 4 + nrhs) : 1"),
       queried("rwork", "1", { element: "real", only: "complex", withoutLength: true }),
       queried("iwork", "1", { element: "integer", withoutLength: true }),
     ],

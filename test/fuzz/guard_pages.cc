@@ -20,6 +20,8 @@ constexpr Int kSlotBytes = Int{32} << 20;
 thread_local std::array<char*, 8> slots;
 thread_local std::size_t slotsInUse = 0;
 thread_local bool touchesEnd = true;
+// Our own kernels need the alignment that WorkspaceBlock promises. LAPACK does not.
+thread_local Int alignment = 64;
 
 char* takeSlot() {
   char*& slot = slots.at(slotsInUse++);
@@ -48,8 +50,11 @@ void protectPages(Call& call) {
   requireThat(mprotect(bytes.data, bytes.length, read | write) == 0, "bytes must be whole pages");
 }
 
-// Chooses which end of this thread's workspaces touches a guard.
-void guardWorkspaceEnd(Call& call) { touchesEnd = call.flag("end"); }
+// Chooses which end of this thread's workspaces touches a guard, to the byte.
+void guardWorkspaceEnd(Call& call) {
+  touchesEnd = call.flag("end");
+  alignment = 1;
+}
 
 const Registration pagesRoutine("findPages", findPages);
 const Registration protectRoutine("protectPages", protectPages);
@@ -60,7 +65,7 @@ const Registration endRoutine("guardWorkspaceEnd", guardWorkspaceEnd);
 WorkspaceBlock::WorkspaceBlock(Int count, std::size_t elementBytes) {
   const Int bytes = max(count, 1) * static_cast<Int>(elementBytes);
   if (bytes > kSlotBytes) throw Failure::limit("the workspace is too large to guard");
-  data_ = takeSlot() + (touchesEnd ? kSlotBytes - bytes : 0);
+  data_ = takeSlot() + (touchesEnd ? (kSlotBytes - bytes) / alignment * alignment : 0);
   // Huge as a number and as an index, in case a routine reads what it has not written.
   std::memset(data_, 0x7f, min(bytes, Int{1} << 18));
 }

@@ -218,6 +218,15 @@ identity("gels", "gives the least-squares or least-norm solution", (p) => {
   }
 });
 
+// Between guard pages, as in CI, this also shows that the workspace is long enough.
+identity("gelsd", "takes a wide A with padded columns and many right sides", (p) => {
+  const [m, n, nrhs] = [81, 171, 179];
+  const [a, b] = [p.random(m, n), p.random(m, nrhs)];
+  const x = p.matrix(padded(b, n));
+  expect(p.run("gelsd", m, n, nrhs, p.matrix(a), x, p.reals(m), 1e-4).rank).toBe(m);
+  p.expectClose(a.times(x.dense), b);
+});
+
 identity("gelsd", "finds the rank and the least-norm solution", (p) => {
   for (const [m, n, rank] of [
     [9, 6, 3],
