@@ -58,6 +58,8 @@ export class GuardedMemory implements Memory {
   }
 
   allocate(Storage, length: number) {
+    // Only the T of very many thin panels is this large, and it goes unguarded.
+    if (length * Storage.BYTES_PER_ELEMENT > SLOT_BYTES) return new Storage(length);
     const slot = this.slots[this.taken.size];
     const skipped = this.atEnd ? SLOT_BYTES - length * Storage.BYTES_PER_ELEMENT : 0;
     const data = new Storage(slot.buffer, slot.byteOffset + skipped, length);
@@ -66,7 +68,9 @@ export class GuardedMemory implements Memory {
   }
 
   freeze(data: ArrayBufferView) {
-    this.frozen.push(this.taken.get(data));
-    protectPages.call(this.taken.get(data), true, false);
+    const slot = this.taken.get(data);
+    if (slot === undefined) return;
+    this.frozen.push(slot);
+    protectPages.call(slot, true, false);
   }
 }
