@@ -22,7 +22,6 @@ import {
   thrownBy,
   weighted,
   withCondition,
-  withRank,
 } from "../support/problems.js";
 
 const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
