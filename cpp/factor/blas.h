@@ -79,7 +79,8 @@ void gemm(char transA, char transB, double alpha, const Strided<T>& a, const Str
   }
   if constexpr (!kIsComplex<T>) {
     // Beyond its small-matrix kernels OpenBLAS packs B and scales C in passes of their own.
-    const bool isLarge = std::min({c.rows, c.cols, depth}) >= 32 && c.size() > 1'000'000 / depth;
+    const bool isLarge =
+        depth >= 32 && std::min(c.rows, c.cols) >= 32 && c.size() > 1'000'000 / depth;
     if (isLarge && transB == 'N' &&
         multiplyByTiles(scale, transA == 'N' ? a : a.transposed(), b, keep, c)) {
       return;
