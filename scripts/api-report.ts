@@ -58,6 +58,13 @@ function memberLines(prefix: string, type: ts.Type): string[] {
     });
 }
 
+/** A base that is not exported still shapes the type, so all its members are listed too. */
+function ownAndHiddenLines(prefix: string, type: ts.Type): string[] {
+  const bases = type.isClassOrInterface() ? checker.getBaseTypes(type) : [];
+  const hidden = bases.filter((base) => !exported.has(base.symbol));
+  return [type, ...hidden].flatMap((each) => memberLines(prefix, each));
+}
+
 function typeLines(name: string, symbol: ts.Symbol): string[] {
   const type = checker.getDeclaredTypeOfSymbol(symbol);
   const declaration = symbol.declarations?.find((node) => !ts.isVariableDeclaration(node));
@@ -67,11 +74,9 @@ function typeLines(name: string, symbol: ts.Symbol): string[] {
   const heading = `type ${name}${parameters ? `<${parameters.join(", ")}>` : ""}`;
   if (!type.isClassOrInterface()) return [`${heading} = ${typeText(type, FORMAT | InTypeAlias)}`];
   const bases = checker.getBaseTypes(type);
-  // A base that is not exported still shapes this type, so all its members are listed too.
-  const fromHiddenBases = bases.filter((base) => !exported.has(base.symbol));
   return [
     heading + bases.map((base) => ` extends ${typeText(base)}`).join(""),
-    ...[type, ...fromHiddenBases].flatMap((each) => memberLines(`${name}#`, each)),
+    ...ownAndHiddenLines(`${name}#`, type),
   ];
 }
 
@@ -88,7 +93,7 @@ function valueLines(name: string, symbol: ts.Symbol): string[] {
   const lines = [
     ...signatureLines(name, type.getCallSignatures()),
     ...signatureLines(`new ${name}`, constructors),
-    ...memberLines(`${name}.`, type),
+    ...ownAndHiddenLines(`${name}.`, type),
   ];
   return lines.length > 0 ? lines : [`value ${name}`];
 }
