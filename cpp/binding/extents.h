@@ -95,7 +95,6 @@ Region arrayRegion(const Array<T>& array, Int length, bool written) {
 // For the formulas in routines/, which are written to read the same in C++ and JavaScript.
 inline Int min(Int a, Int b) { return a < b ? a : b; }
 inline Int max(Int a, Int b) { return a < b ? b : a; }
-inline Int ceilDiv(Int a, Int b) { return (a + b - 1) / b; }
 
 // No array bounds a stride that is never taken, yet LAPACK computes with it and may overflow. These
 // give the least legal stride in its place.

@@ -14,7 +14,7 @@ using LapackInt = std::int32_t;
 constexpr Int kMaxLapackInt = std::numeric_limits<LapackInt>::max();
 
 // How many pieces of at most `most` it takes to cover `length`.
-inline Int piecesOf(Int length, Int most) { return (length + most - 1) / most; }
+inline Int ceilDiv(Int length, Int most) { return (length + most - 1) / most; }
 
 using Complex64 = std::complex<float>;
 using Complex128 = std::complex<double>;

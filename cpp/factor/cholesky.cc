@@ -48,7 +48,7 @@ struct Cholesky {
   void factorPanel(Int begin, Int end) {
     if (failure >= 0) return;
     if (end - begin <= kLeaf) return factorLeaf(begin, end);
-    const Int split = begin + piecesOf((end - begin) / 2, kLeaf) * kLeaf;
+    const Int split = begin + ceilDiv((end - begin) / 2, kLeaf) * kLeaf;
     factorPanel(begin, split);
     update(begin, split, split, end);
     factorPanel(split, end);

@@ -45,7 +45,7 @@ struct Elimination {
 
   void factorPanel(Int begin, Int end) const {
     if (end - begin <= kLeaf) return factorLeaf(begin, end);
-    const Int split = begin + piecesOf((end - begin) / 2, kLeaf) * kLeaf;
+    const Int split = begin + ceilDiv((end - begin) / 2, kLeaf) * kLeaf;
     factorPanel(begin, split);
     update(begin, split, split, end);
     factorPanel(split, end);
@@ -72,7 +72,7 @@ struct Elimination {
     runPipeline(
         depth, a.cols, width, [&](Int begin, Int end) { factorPanel(begin, end); },
         [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
-    parallelFor(piecesOf(depth, width) - 1,
+    parallelFor(ceilDiv(depth, width) - 1,
                 [&](Int panel) { applyLaterSwaps(panel * width, (panel + 1) * width, depth); });
   }
 };

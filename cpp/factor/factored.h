@@ -97,7 +97,7 @@ void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Stri
     if (b.cols == 1) return substituteVector(a, triangle, adjoint, b.data);
     return substituteSmall(a, triangle, adjoint, b);
   }
-  const Int split = piecesOf(n / 2, kSmallTriangle) * kSmallTriangle;
+  const Int split = ceilDiv(n / 2, kSmallTriangle) * kSmallTriangle;
   std::pair first(block(a, 0, 0, split, split), rowRange(b, 0, split));
   std::pair second(block(a, split, split, n - split, n - split), rowRange(b, split, n));
   if (triangle.isLower == adjoint) std::swap(first, second);

@@ -44,8 +44,8 @@ void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
                  FunctionRef<Int, Int, Int, Int> update) {
   if (depth == 0) return;
   if (cols <= width && cols == depth) return factor(0, depth);
-  const Int panels = piecesOf(depth, width);
-  const Int blocks = panels + piecesOf(cols - depth, width);
+  const Int panels = ceilDiv(depth, width);
+  const Int blocks = panels + ceilDiv(cols - depth, width);
   const auto edge = [&](Int block) {
     return block < panels ? block * width : std::min(cols, depth + (block - panels) * width);
   };

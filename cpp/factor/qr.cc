@@ -61,7 +61,7 @@ void factorLeaf(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
 template <typename T>
 void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
   if (a.cols <= kLeaf) return factorLeaf(a, r, t);
-  const Int split = piecesOf(a.cols / 2, kLeaf) * kLeaf;
+  const Int split = ceilDiv(a.cols / 2, kLeaf) * kLeaf;
   const Int rest = a.cols - split;
   const Strided<T> left = columnRange(a, 0, split);
   const Strided<T> leftT = block(t, 0, 0, split, split);

@@ -25,7 +25,7 @@ void blockReflectors(Call& call) {
     const Strided<T> tau = call.strided<T>("tau");
     requireShape("tau", tau, all.count(), 1);
     call.run(all.v.size(), [=](Outputs&) {
-      parallelFor(piecesOf(all.count(), all.width()), [&](Int index) {
+      parallelFor(ceilDiv(all.count(), all.width()), [&](Int index) {
         const Int begin = index * all.width();
         const ReflectorBlock<T> one(all, begin);
         gemm(kAdjoint<T>, 'N', 1, one.head, one.head, 0, one.t);
@@ -49,7 +49,7 @@ void applyReflectors(Call& call) {
     const bool adjoint = call.flag("adjoint");
     requireShape("c", c, all.v.rows, c.cols);
     call.run(all.v.size() + c.size(), [=](Outputs&) {
-      const Int blocks = piecesOf(all.count(), all.width());
+      const Int blocks = ceilDiv(all.count(), all.width());
       forEachSlab(c, false, [&](Int left, Int right) {
         for (Int i = 0; i < blocks; ++i) {
           const Int begin = (adjoint ? i : blocks - 1 - i) * all.width();
@@ -72,7 +72,7 @@ void formReflectors(Call& call) {
         setDiagonalMatrix(block(q, 0, left, left, right - left), T{});
         setDiagonalMatrix(block(q, left, left, q.rows - left, right - left), T{1});
         // A block leaves alone the columns of the identity that lie before it.
-        for (Int i = piecesOf(std::min(right, all.count()), all.width()) - 1; i >= 0; --i) {
+        for (Int i = ceilDiv(std::min(right, all.count()), all.width()) - 1; i >= 0; --i) {
           const Int begin = i * all.width();
           const ReflectorBlock<T> one(all, begin);
           const Int first = std::max(left, begin);
@@ -96,7 +96,7 @@ void expandReflectors(Call& call) {
     requireShape("c", c, all.v.rows, top.cols);
     call.run(all.v.size() + c.size(), [=](Outputs&) {
       if (all.count() == 0) return setDiagonalMatrix(c, T{});
-      const Int last = piecesOf(all.count(), all.width()) - 1;
+      const Int last = ceilDiv(all.count(), all.width()) - 1;
       forEachSlab(c, false, [&](Int left, Int right) {
         const Strided<T> slab = columnRange(c, left, right);
         copyBlock(columnRange(top, left, right), slab);

@@ -12,7 +12,7 @@ template <typename T, typename Body>
 void forEachSlab(const Strided<T>& c, bool lastFirst, Body body) {
   if (c.size() == 0) return;
   const Int width = c.cols > 512 ? 128 : 64;
-  const Int slabs = piecesOf(c.cols, width);
+  const Int slabs = ceilDiv(c.cols, width);
   parallelFor(slabs, [&](Int i) {
     const Int left = (lastFirst ? slabs - 1 - i : i) * width;
     body(left, std::min(c.cols, left + width));

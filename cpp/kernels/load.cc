@@ -89,8 +89,8 @@ Measures load(const Source<T>& from, const Strided<T>& to, Part part) {
   if (to.size() == 0) return {};
   const Int n = to.cols;
   const bool byRow = to.rows == n && (part == Part::All || part == Part::Hermitian);
-  const Int grain = std::max(columnGrain(to.rows), piecesOf(n, kMostPieces));
-  const Int pieces = piecesOf(n, grain);
+  const Int grain = std::max(columnGrain(to.rows), ceilDiv(n, kMostPieces));
+  const Int pieces = ceilDiv(n, grain);
   const Workspace<double> sums(byRow ? n * (pieces + 1) : n);
   double* columnSums = sums.data();
   double* rowSums = columnSums + n;

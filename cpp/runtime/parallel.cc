@@ -81,7 +81,7 @@ void parallelFor(Int count, FunctionRef<Int> body) {
 }
 
 void parallelRanges(Int count, Int grain, FunctionRef<Int, Int> body) {
-  const Int pieces = piecesOf(count, grain);
+  const Int pieces = ceilDiv(count, grain);
   // Each thread takes one run of pieces, so that threads do not fault on the same huge page.
   runTeam(pieces, [&](int rank, int size) {
     for (Int i = pieces * rank / size; i < pieces * (rank + 1) / size; ++i) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "binding/registry.h"
+#include "factor/columns.h"
 #include "factor/norm_estimate.h"
 #include "kernels/functions/quasi_triangular.h"
 #include "kernels/scalar.h"
@@ -122,11 +123,10 @@ void powerNormEstimate(Call& call) {
     const Int power = call.integer("power", 1, 16);
     call.run(a.size(), [=](Outputs& outputs) {
       std::vector<T> product(n);
-      const auto column = [n](T* x) { return Strided<T>{x, n, 1, 1, n}; };
       outputs.add(factor::estimateNorm<T>(n, [&](T* x, bool adjoint) {
         for (Int k = 0; k < power; ++k) {
-          factor::gemm(adjoint ? factor::kAdjoint<T> : 'N', 'N', 1, a, column(x), 0,
-                       column(product.data()));
+          factor::gemm(adjoint ? factor::kAdjoint<T> : 'N', 'N', 1, a, factor::asColumn(x, n), 0,
+                       factor::asColumn(product.data(), n));
           std::copy(product.begin(), product.end(), x);
         }
       }));

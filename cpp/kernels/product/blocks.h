@@ -132,15 +132,15 @@ void multiplySlab(const Product<T>& product, TileKernel<T> kernel) {
 
   const Strided<T>& c = product.c;
   const Int depth = product.b.rows * kParts<T>;
-  const Int panels = piecesOf(c.rows, kPanelRows<T>);
-  const Int strips = piecesOf(c.cols, kTileCols);
-  const Int worthwhile = c.size() / piecesOf(kLeastWorkPerThread, depth * kParts<T>);
+  const Int panels = ceilDiv(c.rows, kPanelRows<T>);
+  const Int strips = ceilDiv(c.cols, kTileCols);
+  const Int worthwhile = c.size() / ceilDiv(kLeastWorkPerThread, depth * kParts<T>);
   const Int threads = std::clamp<Int>(worthwhile, 1, threadCount());
   const Int mostPanels = std::clamp<Int>(kPackedBytes / kPanelBytes / depth, 1, 16);
   // Cutting across costs nothing, and cutting down packs A again: the first is preferred.
-  const Int down = std::min(panels, piecesOf(piecesOf(panels, mostPanels), threads) * threads);
+  const Int down = std::min(panels, ceilDiv(ceilDiv(panels, mostPanels), threads) * threads);
   const Int leastAcross = down < 4 * threads && panels % threads != 0 ? threads : 1;
-  const Int across = std::min(strips, std::max(piecesOf(c.cols, kWidestBlock), leastAcross));
+  const Int across = std::min(strips, std::max(ceilDiv(c.cols, kWidestBlock), leastAcross));
 
   const auto multiplyTask = [&](Int task) {
     const auto top = [&](Int i) { return std::min(c.rows, panels * i / down * kPanelRows<T>); };
@@ -159,7 +159,7 @@ template <typename T>
 void multiplyInSlabs(const Product<T>& whole, TileKernel<T> kernel) {
   constexpr Int kDeepestSlab = 1024 / kParts<T>;
   const Int depth = whole.a.cols;
-  const Int step = piecesOf(depth, piecesOf(depth, kDeepestSlab));
+  const Int step = ceilDiv(depth, ceilDiv(depth, kDeepestSlab));
   Product<T> slab = whole;
   for (Int first = 0; first < depth; first += step) {
     slab.a = blockOf(whole.a, 0, first, whole.a.rows, std::min(step, depth - first));

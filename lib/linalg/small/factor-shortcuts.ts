@@ -14,7 +14,7 @@ const LARGEST_QR_SIZE = 100;
 /** A pivot that has lost half its digits is left to the general path. */
 const LEAST_PIVOT = 2 ** -26;
 
-const work = new Float64Array(LARGEST_CHOLESKY ** 2);
+const work = new Float64Array(LARGEST_QR_SIZE);
 const pivots = new Int32Array(LARGEST_SMALL_ORDER);
 const tau = new Float64Array(Math.sqrt(LARGEST_QR_SIZE));
 
