@@ -1,10 +1,13 @@
 /** The folders of lib/, lowest first. A folder imports only from earlier rows and from itself. */
 const layers = [
+  ["tuning"],
   ["core"],
   ["native"],
   ["blas", "lapack"],
+  ["seam"],
   ["ops"],
   ["linalg"],
+  ["algorithms"],
   ["matrix"],
   ["io", "quantum"],
 ];

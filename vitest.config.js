@@ -12,7 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
-    setupFiles: ["test/support/poison.ts"],
+    setupFiles: ["test/support/poison.ts", "lib/algorithms/index.ts"],
     // Loading the library once for each process, not for each file, halves the suite's time.
     isolate: false,
     testTimeout: 120_000,

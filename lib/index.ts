@@ -19,3 +19,4 @@ export type {
 export * from "./core/errors.js";
 export * from "./matrix/index.js";
 export { type BackendInfo, backendInfo, getNumThreads, setNumThreads } from "./native/backend.js";
+export { configure, type Settings } from "./native/configure.js";

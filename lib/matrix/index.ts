@@ -1,4 +1,6 @@
 /** The public classes with all their methods. Each topic loads its methods and names its exports. */
+import "../algorithms/index.js";
+
 export * from "./topics/structure.js";
 export * from "./topics/elementwise.js";
 export * from "./topics/products.js";

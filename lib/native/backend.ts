@@ -1,5 +1,6 @@
 import { argumentError } from "../core/options.js";
 import { addon, addonPath } from "./addon.js";
+import { chosenAlgorithms } from "./configure.js";
 import { Routine } from "./routine.js";
 
 /** The native library in use. */
@@ -12,6 +13,8 @@ export interface BackendInfo {
   readonly kernel: string;
   /** The number of threads that one call may use. */
   readonly threads: number;
+  /** The `algorithms` setting: see `configure`. */
+  readonly algorithms: "auto" | "lapack";
   /** The file that the addon was loaded from. */
   readonly addonPath: string;
 }
@@ -36,5 +39,6 @@ export function setNumThreads(n: number): void {
 /** Loads the addon if need be, and describes it. */
 export function backendInfo(): BackendInfo {
   const { library, version, kernel } = addon().describeBackend();
-  return { library, version, kernel, threads: getNumThreads(), addonPath: addonPath() };
+  const [threads, algorithms] = [getNumThreads(), chosenAlgorithms()];
+  return { library, version, kernel, threads, algorithms, addonPath: addonPath() };
 }

@@ -1,0 +1,4 @@
+import type { Products } from "../../seam/products.js";
+
+/** Products by the fastest method for the size. */
+export const autoProducts: Products = {};

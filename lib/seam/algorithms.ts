@@ -1,0 +1,29 @@
+/**
+ * The one seam between what a call means and how it is computed. Checks, scaling, conventions and
+ * repairs stand above it, and are the same whichever implementation runs.
+ */
+import type { AlgorithmChoice } from "../core/settings.js";
+import { chosenAlgorithms } from "../native/configure.js";
+import { currentScope } from "../native/scope.js";
+import type { Factorizations } from "./factorizations.js";
+import type { Products } from "./products.js";
+import type { Spectral } from "./spectral.js";
+
+/**
+ * The arithmetic of floating products, decompositions and solvers. Factors made by one
+ * implementation may be used by the other, so both store them alike.
+ */
+export interface Algorithms extends Products, Factorizations, Spectral {}
+
+let auto: Algorithms;
+let lapack: Algorithms;
+
+/** Called once, by lib/algorithms, whose code may itself use the layers that use the seam. */
+export function provideAlgorithms(implementations: Record<AlgorithmChoice, Algorithms>): void {
+  ({ auto, lapack } = implementations);
+}
+
+/** The implementation that is configured, or was when the running task began. */
+export function algorithms(): Algorithms {
+  return (currentScope()?.algorithms ?? chosenAlgorithms()) === "auto" ? auto : lapack;
+}

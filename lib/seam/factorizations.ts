@@ -1,0 +1,2 @@
+/** Triangular and orthogonal factorizations, and solving with them. */
+export type Factorizations = object;

@@ -1,0 +1,2 @@
+/** Floating products. */
+export type Products = object;
