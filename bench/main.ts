@@ -1,76 +1,141 @@
 /** The benchmark's command line: see docs/performance.md. */
 import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { parseArgs } from "node:util";
-import { backendInfo } from "householder";
-import { loadCatalog } from "./harness/catalog.js";
+import * as catalog from "./harness/catalog.js";
 import { drawChart } from "./harness/chart.js";
-import { measure, type Measurement } from "./harness/measure.js";
+import { type Comparison, measure, type Measurement } from "./harness/measure.js";
 import { measurePeakRate } from "./harness/peak-rate.js";
-import { Python } from "./harness/python.js";
-import { measurementLine } from "./harness/report.js";
+import { measurementLine, summaryLines } from "./harness/report.js";
 import type { Row } from "./harness/row.js";
-
-/** The rows of a run that names none. */
-const MAIN_TABLE =
-  `matmul matmul-float32 matmul-complex128 solve solve-unchecked cholesky inverse qr
-  symeig svd eig qr-tall lstsq-tall svd-tall expm fused exped sum transpose sined sorted`.split(
-    /\s+/,
-  );
+import { type NodeSetup, nodeSide, pythonSide, type Side, startSpinning } from "./harness/sides.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    sizes: { type: "string", default: "all" },
+    sizes: { type: "string" },
     rounds: { type: "string", default: "5" },
-    against: { type: "string", default: "python,javascript" },
+    against: { type: "string" },
+    build: { type: "string" },
+    threads: { type: "string" },
+    busy: { type: "string" },
+    heap: { type: "boolean", default: false },
+    scope: { type: "boolean", default: false },
+    "one-core": { type: "boolean", default: false },
     "no-memory": { type: "boolean", default: false },
     chart: { type: "string" },
   },
 });
 
-const catalog = await loadCatalog();
-const known = [...catalog.rows, ...catalog.probes].map(({ name }) => name);
-const names =
-  positionals.length === 0 ? MAIN_TABLE : positionals.includes("all") ? known : positionals;
-const unknown = names.filter((name) => !known.includes(name));
-if (unknown.length > 0) throw new Error(`No ${unknown.join(", ")}. There are: ${known.join(" ")}`);
+function checkKnown(what: string, given: string[], known: string[]): void {
+  const unknown = given.filter((name) => !known.includes(name));
+  if (unknown.length > 0) throw new Error(`No ${what} ${unknown}. There are: ${known.join(" ")}`);
+}
+
+const names = (positionals.length > 0 ? positionals : ["main"]).flatMap(
+  (name) => catalog.GROUPS[name] ?? name,
+);
+checkKnown("row", names, [...Object.keys(catalog.GROUPS), ...catalog.GROUPS.all]);
 const rows = names.flatMap((name) => catalog.rows.filter((row) => row.name === name));
 
-function sizesOf(row: Row): number[] {
-  if (flags.sizes === "main") return [row.size];
-  if (flags.sizes === "all") return [...new Set([...row.sizes, row.size])].sort((a, b) => a - b);
-  return flags.sizes.split(",").map(Number);
+const setup: NodeSetup = {
+  heap: flags.heap,
+  scope: flags.scope,
+  ...(flags["one-core"] && { threads: 1, clock: "cpu" }),
+};
+
+function otherBuild(): NodeSetup {
+  if (flags.build === undefined) throw new Error("--against build needs --build DIR");
+  return { ...setup, build: flags.build };
 }
 
-const { library, version, kernel, threads } = backendInfo();
-const rounds = Number(flags.rounds);
-const results: Measurement[] = [];
-const python = new Python();
-try {
-  console.log(`householder: ${library} ${version}, kernel ${kernel}, ${threads} threads`);
-  console.log((await python.describe()).join("\n"));
-  const peakRate = measurePeakRate(threads);
-  console.log(`Peak: ${(peakRate / 1e9).toFixed(0)} GFLOP/s in float64`);
+/** The other sides, for each value of --against. */
+const OPPONENTS: Record<string, () => Side[]> = {
+  python: () => [pythonSide(setup)],
+  javascript: () => [nodeSide("javascript", { ...setup, scope: false })],
+  lapack: () => [nodeSide("lapack", { ...setup, algorithms: "lapack" })],
+  build: () => [nodeSide("build", otherBuild())],
+  heap: () => [nodeSide("heap", { ...setup, heap: true })],
+  threads: () =>
+    (flags.threads ?? "1")
+      .split(",")
+      .map((count) => nodeSide(`threads=${count}`, { ...setup, threads: Number(count) })),
+};
 
-  // Python comes first, before the JavaScript rivals have filled this process's heap.
-  for (const against of ["python", "javascript"] as const) {
-    if (!flags.against.includes(against) || rows.length === 0) continue;
-    console.log(
-      `\nAgainst ${against}: their time over ours, median of ${rounds} interleaved rounds`,
-    );
-    const settings = { rounds, against, memory: against === "python" && !flags["no-memory"] };
-    for (const row of rows) {
-      for (const size of sizesOf(row)) {
-        const result = await measure(row, size, python, settings);
-        if (result !== undefined) console.log(measurementLine(result, peakRate));
-        if (result !== undefined && against === "python" && size === row.size) results.push(result);
-      }
+const implied = flags.build ? "build" : flags.threads || flags.busy ? "threads" : undefined;
+const opponents = (flags.against ?? implied ?? "python,javascript").split(",");
+checkKnown("opponent", opponents, Object.keys(OPPONENTS));
+checkKnown("--busy", flags.busy ? [flags.busy] : [], ["spin", "copy"]);
+
+function sizesOf(row: Row, kind: Comparison["kind"]): number[] {
+  const sizes = flags.sizes ?? (kind === "householder" && !row.isProgram ? "main" : "all");
+  if (sizes === "main") return [row.size];
+  if (sizes === "all") return [...new Set([...row.sizes, row.size])].sort((a, b) => a - b);
+  return sizes.split(",").map(Number);
+}
+
+/** What one run adds to a fresh process at its peak. Linux only. */
+async function peakBytes({ name, isProgram }: Row, size: number): Promise<number | undefined> {
+  // Below that size a run stays within memory that the process has already.
+  if (flags["no-memory"] || isProgram || process.platform !== "linux" || size < 256) return;
+  // A fixed threshold keeps glibc from serving the run out of memory that it already holds.
+  const side = nodeSide("memory", { env: { MALLOC_MMAP_THRESHOLD_: "65536" } });
+  await side.ask("load", { name, size });
+  return side.ask<number>("peakBytes").finally(() => side.close());
+}
+
+async function report(comparison: Comparison, peakRate: number): Promise<void> {
+  const { ours, theirs, kind, rounds } = comparison;
+  for (const side of [ours, ...theirs].filter(({ label }) => label !== "javascript")) {
+    for (const line of await side.ask<string[]>("describe")) console.log(`${side.label}: ${line}`);
+  }
+  console.log(`Our time, and theirs over ours, from ${rounds} interleaved rounds:`);
+  const results: Measurement[] = [];
+  const atMainSize: Measurement[] = [];
+  for (const row of rows) {
+    for (const size of sizesOf(row, kind)) {
+      const result = await measure(row, size, comparison);
+      if (result === undefined) continue;
+      if (kind === "python") result.peakBytes = await peakBytes(row, size);
+      console.log(measurementLine(result, peakRate));
+      results.push(result);
+      if (size === row.size) atMainSize.push(result);
     }
   }
-} finally {
-  python.close();
+  console.log([...summaryLines(results, kind === "householder"), ""].join("\n"));
+  if (flags.chart && kind === "python") fs.writeFileSync(flags.chart, drawChart(atMainSize));
 }
-if (flags.chart) fs.writeFileSync(flags.chart, drawChart(results));
-for (const probe of catalog.probes.filter(({ name }) => names.includes(name))) {
-  console.log([`\n${probe.name}`, ...(await probe.run())].join("\n  "));
+
+async function compare(against: string, peakRate: number): Promise<void> {
+  const theirs = OPPONENTS[against]();
+  const ours = nodeSide("householder", setup);
+  const copied = flags.busy === "copy" ? [ours, ...theirs] : [];
+  const copies = new Map(copied.map((side) => [side, side.copy()]));
+  const kind = against === "python" || against === "javascript" ? against : "householder";
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "householder-bench-"));
+  const stopSpinning = flags.busy === "spin" ? startSpinning() : undefined;
+  try {
+    await report({ ours, kind, theirs, copies, rounds: Number(flags.rounds), folder }, peakRate);
+  } finally {
+    stopSpinning?.();
+    for (const side of [ours, ...theirs, ...copies.values()]) side.close();
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+if (rows.length > 0) {
+  const hasRates = rows.some((row) => !row.isProgram);
+  const peakRate = hasRates ? measurePeakRate(setup.threads ?? os.availableParallelism()) : NaN;
+  if (hasRates) console.log(`Peak: ${(peakRate / 1e9).toFixed(0)} GFLOP/s in float64`);
+  for (const against of opponents) {
+    const hasRivals = against !== "javascript" || rows.some((row) => !row.isProgram);
+    if (hasRivals) await compare(against, peakRate);
+  }
+}
+
+for (const { name } of catalog.probes.filter((probe) => names.includes(probe.name))) {
+  const side = nodeSide(name, { ...setup, nodeFlags: ["--expose-gc"] });
+  const lines = await side.ask<string[]>("probe", { name }).finally(() => side.close());
+  console.log([name, ...lines].join("\n  "));
 }

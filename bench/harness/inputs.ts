@@ -14,7 +14,7 @@ export function random<T extends Float = "float64">(
   ncols: number,
   seed: number,
   dtype?: T,
-): DMatrix<T> {
+): DMatrix<NoInfer<T>> {
   let state = Math.imul(seed + 1, 0x9e3779b9);
   const next = (): number => {
     state ^= state << 13;

@@ -1,19 +1,27 @@
-/** Checks and times one row at one size. */
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+/** Checks and times one row at one size, on every side, in interleaved rounds. */
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { relativeDifference } from "./answers.js";
-import type { Python } from "./python.js";
-import type { Case, Row } from "./row.js";
-import { javascriptSide, median, type Side, timeRounds } from "./sides.js";
+import type { Row } from "./row.js";
+import type { Outline } from "./side.js";
+import type { Side } from "./sides.js";
+import { mean, median } from "./timing.js";
 
-/** What to measure. */
-export interface Settings {
+/** Who is compared, and how. */
+export interface Comparison {
+  ours: Side;
+  /** Python; a process for the JavaScript rivals; or processes that run our own contender. */
+  kind: "python" | "javascript" | "householder";
+  theirs: Side[];
+  /** A second copy of a side, which does the same work at the same time. */
+  copies: Map<Side, Side>;
   rounds: number;
-  against: "python" | "javascript";
-  memory: boolean;
+  /** For inputs and answers on their way between processes. */
+  folder: string;
 }
 
-/** Another side's time over ours: the median of the rounds' ratios. */
+/** Another side's time over ours. */
 export interface Ratio {
   label: string;
   ratio: number;
@@ -24,6 +32,7 @@ export interface Measurement {
   name: string;
   size: number;
   seconds: number;
+  /** The fastest of Python's or the rivals' ways, or else the first other side. */
   reference: Ratio;
   others: Ratio[];
   target?: number;
@@ -33,75 +42,123 @@ export interface Measurement {
   peakBytes?: number;
 }
 
-async function checkAnswers(title: string, sides: Side[], tolerance: number): Promise<void> {
-  const ours = await sides[0].answer();
-  for (const side of sides.slice(1)) {
-    const difference = relativeDifference(ours, await side.answer());
-    if (!(difference <= tolerance)) {
-      throw new Error(`${title}: our answer differs from ${side.label}'s by ${difference}`);
+/** One way to do the work: a side with its copy, and the expression or rival that it runs. */
+interface Entrant {
+  label: string;
+  sides: Side[];
+  run?: string;
+  answer?: string;
+}
+
+/** The pause outlasts the spinning of OpenBLAS's threads, so that they do not slow the next side. */
+const PROGRAM = { batchSeconds: 0.25, pauseMilliseconds: 120 };
+const LARGE = { batchSeconds: 0.1, pauseMilliseconds: 120 };
+/** Small work runs on one thread and makes little garbage. */
+const SMALL = { batchSeconds: 0.025, pauseMilliseconds: 0 };
+
+/** Seconds for each of `count` runs in a row. */
+async function time({ sides, run }: Entrant, count: number): Promise<number> {
+  return mean(await Promise.all(sides.map((side) => side.ask<number>("time", { run, count }))));
+}
+
+/** How many runs fill a batch. Finding out also warms up the compiler and the allocator. */
+async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number> {
+  for (let count = 1, spent = 0; ;) {
+    const seconds = await time(entrant, count);
+    const filling = Math.ceil(batchSeconds / seconds);
+    spent += seconds * count;
+    if (spent > 2 * batchSeconds) return filling;
+    count = Math.min(4 * count, filling);
+  }
+}
+
+/** Seconds for one run: a list for each entrant, with an entry for each round. */
+async function timeRounds(
+  entrants: Entrant[],
+  rounds: number,
+  { batchSeconds, pauseMilliseconds }: typeof LARGE,
+): Promise<number[][]> {
+  const counts: number[] = [];
+  for (const entrant of entrants) counts.push(await batchSize(entrant, batchSeconds));
+  const times = entrants.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < entrants.length; turn++) {
+      const index = (round + turn) % entrants.length;
+      await sleep(pauseMilliseconds);
+      times[index].push(await time(entrants[index], counts[index]));
     }
   }
+  return times;
 }
 
-function peakBytes(name: string, size: number): number | undefined {
-  // Below that size a run stays within memory that the process has already.
-  if (process.platform !== "linux" || size < 256) return undefined;
-  const script = fileURLToPath(new URL("peak-memory.ts", import.meta.url));
-  // A fixed threshold keeps glibc from serving the run out of memory that it already holds.
-  const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: "65536" };
-  const args = [...process.execArgv, script, name, String(size)];
-  return Number(execFileSync(process.execPath, args, { env, encoding: "utf8" }));
+async function answerOf({ sides, run, answer }: Entrant, folder: string): Promise<Float64Array> {
+  const file = path.join(folder, "answer.bin");
+  for (const side of sides) await side.ask("prepare", { run, answer, path: file });
+  return new Float64Array(new Uint8Array(fs.readFileSync(file)).buffer);
 }
 
-async function opponents(work: Case, python: Python, { against }: Settings): Promise<Side[]> {
-  if (against === "python") {
-    if (work.python) await python.load(work.inputs);
-    return Object.entries(work.python ?? {}).map((entry) => python.side(...entry));
+/** Gives every side the case. Our entrant comes first, and is alone if it has no opponent. */
+async function enter(
+  { ours, kind, theirs, copies, folder }: Comparison,
+  row: { name: string; size: number },
+  outline: Outline,
+): Promise<Entrant[]> {
+  const withCopy = (side: Side): Side[] => [side, copies.get(side) ?? []].flat();
+  const ways = {
+    python: () => Object.entries(outline.python ?? {}).map(([label, way]) => ({ label, ...way })),
+    javascript: () => outline.rivals.map((label) => ({ label, run: label })),
+    householder: ({ label }: Side) => [{ label }],
+  }[kind];
+  const opponents = theirs.flatMap((side) =>
+    ways(side).map((way) => ({ ...way, sides: withCopy(side) })),
+  );
+  if (opponents.length > 0) {
+    await copies.get(ours)?.ask("load", row);
+    const request = kind === "python" ? { inputs: await ours.ask("writeInputs", { folder }) } : row;
+    await Promise.all(theirs.flatMap(withCopy).map((side) => side.ask("load", request)));
   }
-  const sides: Side[] = [];
-  for (const [label, make] of Object.entries(work.rivals ?? {})) {
-    sides.push(javascriptSide(label, await make()));
-  }
-  return sides;
+  return [{ label: ours.label, sides: withCopy(ours) }, ...opponents];
 }
 
 /** Undefined where there is no such opponent. Throws if any side's answer differs from ours. */
 export async function measure(
   row: Row,
   size: number,
-  python: Python,
-  settings: Settings,
+  comparison: Comparison,
 ): Promise<Measurement | undefined> {
-  const work = row.prepare(size);
-  const isMainComparison = settings.against === (work.python ? "python" : "javascript");
-  if (!isMainComparison && size > (row.largestForRivals ?? 256)) return undefined;
-  const sides = [
-    javascriptSide("householder", work.ours),
-    ...(await opponents(work, python, settings)),
-  ];
-  if (sides.length === 1) return undefined;
-  await checkAnswers(`${row.name} ${size}`, sides, work.tolerance ?? 1e-9);
+  const { name, isProgram } = row;
+  const { kind, rounds, folder } = comparison;
+  const outline = await comparison.ours.ask<Outline>("load", { name, size });
+  const isMainComparison = kind === (outline.python ? "python" : "javascript");
+  if (kind === "javascript" && !isMainComparison && size > (row.largestForRivals ?? 256)) return;
+  const entrants = await enter(comparison, { name, size }, outline);
+  if (entrants.length === 1) return;
+
+  const expected = await answerOf(entrants[0], folder);
+  for (const entrant of entrants.slice(1)) {
+    const difference = relativeDifference(expected, await answerOf(entrant, folder));
+    if (difference <= (outline.tolerance ?? 1e-9)) continue;
+    throw new Error(`${name} ${size}: our answer differs from ${entrant.label}'s by ${difference}`);
+  }
 
   // NumPy starts its threads from about order 64, and they spin on into our turn.
-  const isSmall = size <= (settings.against === "python" ? 16 : 64);
-  const [ours, ...theirs] = await timeRounds(sides, settings.rounds, isSmall);
-  const [reference, ...others] = theirs
-    .map((times, index) => ({
-      label: sides[index + 1].label,
-      ratio: median(times.map((time, round) => time / ours[round])),
-    }))
-    .sort((a, b) => a.ratio - b.ratio);
+  const pace = isProgram ? PROGRAM : size <= (kind === "python" ? 16 : 64) ? SMALL : LARGE;
+  const [ours, ...theirs] = await timeRounds(entrants, rounds, pace);
+  const ratios = theirs.map((times, index) => ({
+    label: entrants[index + 1].label,
+    ratio: isProgram
+      ? mean(times) / mean(ours)
+      : median(times.map((seconds, round) => seconds / ours[round])),
+  }));
+  if (kind !== "householder") ratios.sort((a, b) => a.ratio - b.ratio);
   return {
-    name: row.name,
+    name,
     size,
-    seconds: median(ours),
-    reference,
-    others,
+    seconds: isProgram ? mean(ours) : median(ours),
+    reference: ratios[0],
+    others: ratios.slice(1),
     target: isMainComparison && size === row.size ? row.target : undefined,
-    flops: work.flops,
-    isSinglePrecision: Object.values(work.inputs ?? {}).some(
-      (input) => typeof input !== "string" && ["float32", "complex64"].includes(input.dtype),
-    ),
-    peakBytes: settings.memory ? peakBytes(row.name, size) : undefined,
+    flops: outline.flops,
+    isSinglePrecision: outline.isSinglePrecision,
   };
 }

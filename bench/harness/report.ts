@@ -1,5 +1,6 @@
 /** Prints measurements. */
 import type { Measurement, Ratio } from "./measure.js";
+import { mean } from "./timing.js";
 
 /** A duration in a fitting unit, to three digits. */
 export function durationText(seconds: number): string {
@@ -29,4 +30,19 @@ export function measurementLine(result: Measurement, peakRate: number): string {
     others.map(ratioText).join(", "),
   ];
   return columns.join("  ").trimEnd();
+}
+
+/** The geometric mean and the extremes of the ratios: a line for each side, or for the fastest. */
+export function summaryLines(results: Measurement[], ofEachSide: boolean): string[] {
+  if (results.length < 2) return [];
+  const ratiosOf = ({ reference, others }: Measurement): Ratio[] =>
+    ofEachSide ? [reference, ...others] : [{ ...reference, label: "the fastest" }];
+  return ratiosOf(results[0]).map(({ label }, index) => {
+    const sorted = results
+      .map((result) => ({ ...ratiosOf(result)[index], label: `${result.name} ${result.size}` }))
+      .sort((a, b) => a.ratio - b.ratio);
+    const geometric = Math.exp(mean(sorted.map(({ ratio }) => Math.log(ratio))));
+    const extremes = `worst ${ratioText(sorted[0])}, best ${ratioText(sorted.at(-1)!)}`;
+    return `Against ${label}: geometric mean ${geometric.toFixed(2)}×, ${extremes}`;
+  });
 }

@@ -1,4 +1,4 @@
-/** What a file in bench/rows/ declares. It exports `rows: Row[]`. */
+/** What a file in bench/rows/ declares. It exports `rows: Row[]`, and catalog.ts lists it. */
 import type { Field, MatrixView } from "householder";
 
 /** A result in a form that every side can give. */
@@ -12,7 +12,7 @@ export interface Contender<Result = unknown> {
   answer?(result: Awaited<Result>): Answer;
 }
 
-/** A Python expression over the inputs, `np`, `scipy` and `sl` (scipy.linalg). */
+/** A Python expression over the inputs, `np`, `scipy`, `sl` (scipy.linalg) and `programs`. */
 export interface PythonContender {
   run: string;
   /** As in Contender: an expression over the inputs and the result `r`. */
@@ -45,13 +45,15 @@ export interface Row {
   target?: number;
   /** Pure JavaScript rivals are left out above this size; 256 by default. */
   largestForRivals?: number;
+  /** Timed by its mean over longer batches, so that rare collections count. */
+  isProgram?: boolean;
   prepare(n: number): Case;
 }
 
 /** A measurement that is not a comparison of times. A file may export `probes: Probe[]`. */
 export interface Probe {
   name: string;
-  /** Measures, and returns the lines to print. */
+  /** Measures in a fresh process that has `gc`, and returns the lines to print. */
   run(): string[] | Promise<string[]>;
 }
 

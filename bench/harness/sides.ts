@@ -1,78 +1,122 @@
-/** Times the sides of a comparison in interleaved rounds. */
-import { setTimeout as sleep } from "node:timers/promises";
-import { compileFunction } from "node:vm";
-import { flatten } from "./answers.js";
-import type { Answer, Contender } from "./row.js";
+/**
+ * The sides of a comparison. Each is a process that answers one JSON request a line: side.ts for
+ * JavaScript, and side.py for Python.
+ */
+import { type ChildProcessByStdio, spawn } from "node:child_process";
+import { createHash } from "node:crypto";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 
-/** One participant. */
-export interface Side {
-  label: string;
-  /** Runs once, and gives the answer. Called before `time`. */
-  answer(): Promise<Float64Array>;
-  /** Seconds for each of `count` runs in a row. */
-  time(count: number): Promise<number>;
+const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+/** How a Node process is set up. */
+export interface NodeSetup {
+  /** A built copy of the project; this one by default. */
+  build?: string;
+  algorithms?: "auto" | "lapack";
+  threads?: number;
+  /** Keeps 2 million small objects alive, as a server does. */
+  heap?: boolean;
+  /** Puts `scope` round each run, and round each iteration of a program. */
+  scope?: boolean;
+  clock?: "wall" | "cpu";
+  nodeFlags?: string[];
+  env?: Record<string, string>;
 }
 
-/** The pause outlasts the spinning of OpenBLAS's threads, so that they do not slow the next side. */
-const LARGE = { batchSeconds: 0.1, pauseMilliseconds: 120 };
-/** Small work runs on one thread and makes little garbage. */
-const SMALL = { batchSeconds: 0.025, pauseMilliseconds: 0 };
+/** One process. */
+export class Side {
+  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
+  private readonly replies: AsyncIterator<string>;
 
-let loops = 0;
+  constructor(
+    readonly label: string,
+    private readonly command: string[],
+    private readonly env: NodeJS.ProcessEnv,
+  ) {
+    this.child = spawn(command[0], command.slice(1), { env, stdio: ["pipe", "pipe", "inherit"] });
+    this.replies = createInterface(this.child.stdout)[Symbol.asyncIterator]();
+  }
 
-/** The side that runs a JavaScript contender. */
-export function javascriptSide(label: string, contender: Contender): Side {
-  // A loop of its own for each side: a shared one would pay for a call that V8 cannot inline.
-  const source = `let last; while (count-- > 0) last = run(); return last; // ${loops++}`;
-  const repeat = compileFunction(source, ["run", "count"]);
-  let isAsync = false;
-  return {
-    label,
-    async answer() {
-      const pending = contender.run();
-      isAsync = pending instanceof Promise;
-      const result = await pending;
-      return flatten(contender.answer?.(result) ?? (result as Answer));
+  /** Calls one of the process's functions. */
+  async ask<Reply>(call: string, request: object = {}): Promise<Reply> {
+    this.child.stdin.write(JSON.stringify({ call, ...request }) + "\n");
+    const reply = await this.replies.next();
+    if (reply.done) throw new Error(`The process for ${this.label} stopped.`);
+    return JSON.parse(reply.value) as Reply;
+  }
+
+  /** Another process like this one. */
+  copy(): Side {
+    return new Side(this.label, this.command, this.env);
+  }
+
+  /** Lets the process end. */
+  close(): void {
+    this.child.stdin.end();
+  }
+}
+
+const bundles = new Set<string>();
+
+/** side.ts as plain JavaScript on one build, so that no loader runs in the timed process. */
+function bundleFor(build: string): string {
+  // It lies as deep as the sources do, so their relative URLs hold.
+  const name = createHash("sha1").update(build).digest("hex").slice(0, 8);
+  const outfile = path.join(ROOT, "build/bench", `side-${name}.mjs`);
+  if (bundles.has(outfile)) return outfile;
+  const entry = (file: string): string => pathToFileURL(path.join(build, "dist", file)).href;
+  buildSync({
+    entryPoints: [path.join(ROOT, "bench/harness/side.ts")],
+    alias: {
+      householder: entry("index.js"),
+      "householder/blas": entry("blas.js"),
+      "householder/io": entry("io.js"),
     },
-    async time(count) {
-      const start = performance.now();
-      if (isAsync) for (let i = 0; i < count; i++) await contender.run();
-      else repeat(contender.run, count);
-      return (performance.now() - start) / 1000 / count;
-    },
+    external: ["file:*"],
+    packages: "external",
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    outfile,
+  });
+  bundles.add(outfile);
+  return outfile;
+}
+
+/** A Node process with the library and the rows. */
+export function nodeSide(label: string, setup: NodeSetup): Side {
+  const { build = ROOT, algorithms, nodeFlags = [] } = setup;
+  const env = { ...process.env, ...setup.env };
+  if (algorithms !== undefined) env.HOUSEHOLDER_ALGORITHMS = algorithms;
+  const script = bundleFor(path.resolve(build));
+  return new Side(label, [process.execPath, ...nodeFlags, script, JSON.stringify(setup)], env);
+}
+
+/** A Python process with NumPy and SciPy, at its best. */
+export function pythonSide({ clock = "wall", threads }: NodeSetup): Side {
+  const env: NodeJS.ProcessEnv = {
+    ...process.env,
+    // With glibc's defaults NumPy spends most of a program's time in page faults.
+    MALLOC_TRIM_THRESHOLD_: "1000000000",
+    MALLOC_MMAP_THRESHOLD_: "33554432",
+    // Its OpenBLAS chooses its own kernels, whatever ours is told.
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+    PYTHONPATH: [path.join(ROOT, "bench/programs"), process.env.PYTHONPATH ?? []]
+      .flat()
+      .join(path.delimiter),
   };
+  if (threads !== undefined) env.OPENBLAS_NUM_THREADS = String(threads);
+  return new Side("python", ["python3", path.join(ROOT, "bench/harness/side.py"), clock], env);
 }
 
-/** The middle value. */
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-/** How many runs fill a batch. Finding out also warms up the compiler and the allocator. */
-async function batchSize(side: Side, batchSeconds: number): Promise<number> {
-  for (let count = 1; ; count *= 4) {
-    const seconds = await side.time(count);
-    if (seconds * count > 2 * batchSeconds) return Math.ceil(batchSeconds / seconds);
-  }
-}
-
-/** Seconds for one run: a list for each side, with an entry for each round. */
-export async function timeRounds(
-  sides: Side[],
-  rounds: number,
-  isSmall: boolean,
-): Promise<number[][]> {
-  const { batchSeconds, pauseMilliseconds } = isSmall ? SMALL : LARGE;
-  const counts: number[] = [];
-  for (const side of sides) counts.push(await batchSize(side, batchSeconds));
-  const times = sides.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (let turn = 0; turn < sides.length; turn++) {
-      const index = (round + turn) % sides.length;
-      await sleep(pauseMilliseconds);
-      times[index].push(await sides[index].time(counts[index]));
-    }
-  }
-  return times;
+/** Keeps one core busy until the returned function is called, or this process ends. */
+export function startSpinning(): () => void {
+  const code = "for (const parent = process.ppid; process.ppid === parent; );";
+  const child = spawn(process.execPath, ["-e", code], { stdio: "ignore" });
+  return () => child.kill();
 }

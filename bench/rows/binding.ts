@@ -3,7 +3,7 @@ import { dgemm, scasum } from "householder/blas";
 import { buildVariant } from "../../scripts/instrument/build.js";
 import { random } from "../harness/inputs.js";
 import { contender, type Probe, type Row } from "../harness/row.js";
-import { javascriptSide, median } from "../harness/sides.js";
+import { median, timerOf } from "../harness/timing.js";
 
 const N = 16;
 const TARGET_NANOSECONDS = 150;
@@ -35,11 +35,11 @@ async function costOfChecks(): Promise<string[]> {
   });
   assert.deepStrictEqual(products[0], products[1]);
 
-  const sides = runs.map((run) => javascriptSide("dgemm", { run }));
+  const timers = runs.map((run) => timerOf(run));
   const [checked, unchecked]: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    checked.push(1e9 * (await sides[0].time(CALLS)));
-    unchecked.push(1e9 * (await sides[1].time(CALLS)));
+    checked.push(1e9 * (await timers[0](CALLS)));
+    unchecked.push(1e9 * (await timers[1](CALLS)));
   }
   const extra = median(checked.map((time, round) => time - unchecked[round]));
   const verdict = extra <= TARGET_NANOSECONDS ? "met" : "MISSED";

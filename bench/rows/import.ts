@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { durationText } from "../harness/report.js";
 import type { Probe } from "../harness/row.js";
-import { median } from "../harness/sides.js";
+import { median } from "../harness/timing.js";
 
 /** The median seconds that `code` takes in a fresh process. */
 function timeFresh(type: "module" | "commonjs", code: string): string {

@@ -7,7 +7,7 @@ import { DMatrix } from "householder";
 import { random } from "../harness/inputs.js";
 import { durationText } from "../harness/report.js";
 import { contender, type Probe, type Row } from "../harness/row.js";
-import { median } from "../harness/sides.js";
+import { median } from "../harness/timing.js";
 
 /** An Async method against its synchronous twin, which it may trail by 10%. */
 function twins<Result>(

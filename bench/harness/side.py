@@ -1,15 +1,21 @@
-"""The NumPy and SciPy side of the benchmark: one JSON request a line, one reply a line."""
+"""The process of the NumPy and SciPy side: see sides.ts."""
 
 import ctypes
 import json
 import sys
 import timeit
 from pathlib import Path
+from time import perf_counter, process_time
 
 import numpy as np
 import scipy
 import scipy.io
 import scipy.linalg as sl
+
+import programs
+
+CLOCK = {"wall": perf_counter, "cpu": process_time}[sys.argv[1]]
+PACKAGES = {"np": np, "scipy": scipy, "sl": sl, "programs": programs}
 
 layouts = []
 chosen = {}
@@ -47,8 +53,7 @@ def read_input(spec, order):
 def load(inputs):
     chosen.clear()
     layouts[:] = [
-        {"np": np, "scipy": scipy, "sl": sl} | {k: read_input(v, order) for k, v in inputs.items()}
-        for order in "CF"
+        PACKAGES | {k: read_input(v, order) for k, v in inputs.items()} for order in "CF"
     ]
 
 
@@ -58,7 +63,7 @@ def best_time(run, names):
     return first if first > 0.3 else min(timer.repeat(2, 1 + int(0.003 / first)))
 
 
-def prepare(run, answer, path):
+def prepare(run, path, answer="r"):
     """Picks the memory order in which `run` is faster, and writes its answer."""
     names = chosen[run] = min(layouts, key=lambda names: best_time(run, names))
     value = eval(answer, names | {"r": eval(run, names)})
@@ -66,7 +71,7 @@ def prepare(run, answer, path):
 
 
 def time(run, count):
-    return timeit.Timer(run, globals=chosen[run]).timeit(count) / count
+    return timeit.Timer(run, timer=CLOCK, globals=chosen[run]).timeit(count) / count
 
 
 for line in sys.stdin:
