@@ -16,6 +16,11 @@ export default typescript.config(
     rules: { "no-new-func": "error", "no-implied-eval": "error", "no-console": "error" },
   },
   {
+    files: ["lib/**"],
+    // `checkCall` needs the arguments that a signature does not declare.
+    rules: { "prefer-rest-params": "off" },
+  },
+  {
     files: ["lib/matrix/**"],
     // Merged declarations must repeat every type parameter of their class, used or not.
     rules: {

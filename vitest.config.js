@@ -12,6 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // Child processes inherit it, so the examples and the manual run strict too.
+    env: { HOUSEHOLDER_STRICT: "1" },
     setupFiles: ["test/support/poison.ts", "lib/algorithms/index.ts"],
     // Loading the library once for each process, not for each file, halves the suite's time.
     isolate: false,

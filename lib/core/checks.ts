@@ -24,6 +24,13 @@ export function checkSize(operation: string, name: string, value: unknown): numb
   throw new ArgumentError(expected(operation, wanted, describe(value)));
 }
 
+/** An integer that a number holds exactly, as it does its neighbours. */
+export function checkSafeInteger(operation: string, name: string, value: unknown): number {
+  if (Number.isSafeInteger(value)) return value as number;
+  const limit = Number.isInteger(value) ? " of magnitude at most 2^53 − 1" : "";
+  throw new ArgumentError(expected(operation, `${name} to be an integer${limit}`, describe(value)));
+}
+
 /** An index below `length`. */
 export function checkIndex(
   operation: string,

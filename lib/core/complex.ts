@@ -1,3 +1,4 @@
+import { checkCall } from "./calls.js";
 import { ArgumentError } from "./errors.js";
 import { describe, expected } from "./wording.js";
 
@@ -11,6 +12,7 @@ export interface Complex {
 
 /** Makes the complex number re + im·i. */
 export function complex(re: number, im = 0): Complex {
+  if (arguments.length > 2) checkCall("complex", arguments, 2);
   if (typeof re !== "number" || typeof im !== "number") {
     const got = `${describe(re)} and ${describe(im)}`;
     throw new ArgumentError(expected("complex", "two numbers", got));

@@ -1,3 +1,4 @@
+import { checkCall } from "./calls.js";
 import { checkSize } from "./checks.js";
 import { ArgumentError, ShapeError } from "./errors.js";
 import { checkHeapRoom, indicesOf } from "./lists.js";
@@ -30,11 +31,13 @@ export class Permutation {
 
   /** The permutation with these indices, which must hold each of 0, …, n − 1 once. */
   static from(indices: ArrayLike<number>): Permutation {
+    checkCall("Permutation.from", arguments, 1);
     return new Permutation(indices);
   }
 
   /** The permutation of `length` items that moves none. */
   static identity(length: number): Permutation {
+    checkCall("Permutation.identity", arguments, 1);
     checkSize("Permutation.identity", "length", length);
     checkHeapRoom("Permutation.identity", length, 40 * length);
     return new Permutation(ascending(length));
@@ -60,6 +63,7 @@ export class Permutation {
 
   /** The permutation that undoes this one. */
   inverse(): Permutation {
+    checkCall("inverse", arguments, 0);
     const inverse = [...this.indices];
     this.indices.forEach((index, i) => (inverse[index] = i));
     return new Permutation(inverse);
@@ -67,6 +71,7 @@ export class Permutation {
 
   /** Applies `other` first and then this one. Its matrix is this one's times `other`'s. */
   compose(other: Permutation): Permutation {
+    checkCall("compose", arguments, 1);
     if (!(other instanceof Permutation)) {
       throw argumentError("compose", "the operand", "a Permutation", other);
     }
@@ -79,6 +84,7 @@ export class Permutation {
 
   /** Whether both have the same indices. */
   equals(other: Permutation): boolean {
+    checkCall("equals", arguments, 1);
     if (!(other instanceof Permutation) || other.length !== this.length) return false;
     return this.indices.every((index, i) => index === other.indices[i]);
   }

@@ -2,6 +2,7 @@
  * Seeded random numbers. The values for a seed are part of the public contract, so this file uses
  * only operations that every engine rounds alike: integer arithmetic, + − × ÷ and the square root.
  */
+import { keysOf } from "./calls.js";
 import { argumentError } from "./options.js";
 
 /** What everything random takes. */
@@ -9,6 +10,9 @@ export interface RandomOptions {
   /** An integer. The same seed gives the same values on every platform. */
   seed?: number;
 }
+
+/** The keys of {@link RandomOptions}. */
+export const RANDOM_OPTIONS = keysOf<RandomOptions>({ seed: true });
 
 const GOLDEN_RATIO = 0x9e3779b9;
 

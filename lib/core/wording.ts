@@ -27,3 +27,25 @@ export function shapeText(matrix: { nrows: number; ncols: number }): string {
 export function expected(operation: string, wanted: string, got: string): string {
   return `${operation}: expected ${wanted}, got ${got}`;
 }
+
+/** The Levenshtein distance: how many letters must be added, dropped or changed. */
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      row.push(Math.min(above[j] + (a[i] === b[j] ? 0 : 1), above[j + 1] + 1, row[j] + 1));
+    }
+    above = row;
+  }
+  return above[b.length];
+}
+
+/** The name that `word` most resembles; the first of equals. */
+export function nearest(word: string, names: readonly string[]): string {
+  const start = word.slice(0, 40).toLowerCase();
+  const distances = names.map(
+    (name) => editDistance(start, name.toLowerCase()) / Math.max(start.length, name.length),
+  );
+  return names[distances.indexOf(Math.min(...distances))];
+}

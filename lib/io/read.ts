@@ -1,9 +1,10 @@
 /** The public readers. */
 import { types } from "node:util";
+import { checkCall, keysOf } from "../core/calls.js";
 import type { Field } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError, optionsOf } from "../core/options.js";
-import { dynamicResult } from "../matrix/define.js";
+import { dynamicResult } from "../matrix/handles.js";
 import type { DMatrix } from "../matrix/index.js";
 import { type Format, formatOf, isTable, pathOf } from "./formats.js";
 import { readJson } from "./json/read.js";
@@ -51,6 +52,33 @@ export interface Table<T extends Field = "float64"> {
   /** The name of each row; undefined without a column of names. */
   rowNames: string[] | undefined;
 }
+
+type Added<Options, Base> = Omit<Options, keyof Base>;
+
+const READ_OPTIONS = keysOf<ReadOptions>({ dtype: true, maxBytes: true });
+const TEXT_OPTIONS = [
+  ...READ_OPTIONS,
+  ...keysOf<Added<TextReadOptions, ReadOptions>>({ encoding: true }),
+];
+const TABLE_OPTIONS = [
+  ...TEXT_OPTIONS,
+  ...keysOf<Added<TableReadOptions, TextReadOptions>>({
+    delimiter: true,
+    decimal: true,
+    header: true,
+    rowNames: true,
+    columns: true,
+    skipLines: true,
+  }),
+];
+const FILE_OPTIONS = [
+  ...TABLE_OPTIONS,
+  ...keysOf<Added<FileReadOptions, TableReadOptions>>({ format: true, order: true }),
+];
+const NPZ_OPTIONS = [
+  ...READ_OPTIONS,
+  ...keysOf<Added<NpzReadOptions, ReadOptions>>({ names: true }),
+];
 
 const READERS = { mtx: readMatrixMarket, npy: readNpy, json: readJson };
 
@@ -114,6 +142,7 @@ export async function readMatrix<T extends Field = "float64">(
   path: string | URL,
   options?: FileReadOptions<T>,
 ): Promise<DMatrix<T>> {
+  checkCall("readMatrix", arguments, 2, FILE_OPTIONS);
   return matrixOf((await runLater(readAny("readMatrix", path, options, false))).matrix);
 }
 
@@ -122,6 +151,7 @@ export function readMatrixSync<T extends Field = "float64">(
   path: string | URL,
   options?: FileReadOptions<T>,
 ): DMatrix<T> {
+  checkCall("readMatrixSync", arguments, 2, FILE_OPTIONS);
   return matrixOf(runNow(readAny("readMatrixSync", path, options, false)).matrix);
 }
 
@@ -130,6 +160,7 @@ export async function readTable<T extends Field = "float64">(
   path: string | URL,
   options?: FileReadOptions<T>,
 ): Promise<Table<T>> {
+  checkCall("readTable", arguments, 2, FILE_OPTIONS);
   return tableOf(await runLater(readAny("readTable", path, options, true)));
 }
 
@@ -138,6 +169,7 @@ export function readTableSync<T extends Field = "float64">(
   path: string | URL,
   options?: FileReadOptions<T>,
 ): Table<T> {
+  checkCall("readTableSync", arguments, 2, FILE_OPTIONS);
   return tableOf(runNow(readAny("readTableSync", path, options, true)));
 }
 
@@ -146,6 +178,7 @@ export async function readNpz<T extends Field = "float64">(
   path: string | URL,
   options?: NpzReadOptions<T>,
 ): Promise<Record<string, DMatrix<T>>> {
+  checkCall("readNpz", arguments, 2, NPZ_OPTIONS);
   const file = pathOf("readNpz", path);
   const handles = await readArchive(new Reading("readNpz", options, file), file);
   return Object.fromEntries([...handles].map(([name, handle]) => [name, matrixOf<T>(handle)]));
@@ -156,6 +189,7 @@ export function parseMatrixMarket<T extends Field = "float64">(
   text: string | Uint8Array | ArrayBufferLike,
   options?: TextReadOptions<T>,
 ): DMatrix<T> {
+  checkCall("parseMatrixMarket", arguments, 2, TEXT_OPTIONS);
   return parse("parseMatrixMarket", text, options, readMatrixMarket);
 }
 
@@ -164,6 +198,7 @@ export function parseNpy<T extends Field = "float64">(
   bytes: Uint8Array | ArrayBufferLike,
   options?: ReadOptions<T>,
 ): DMatrix<T> {
+  checkCall("parseNpy", arguments, 2, READ_OPTIONS);
   return parse("parseNpy", bytes, options, readNpy);
 }
 
@@ -172,6 +207,7 @@ export function parseCsv<T extends Field = "float64">(
   text: string | Uint8Array | ArrayBufferLike,
   options?: TableReadOptions<T>,
 ): DMatrix<T> {
+  checkCall("parseCsv", arguments, 2, TABLE_OPTIONS);
   return parse("parseCsv", text, options, function* (reading, source) {
     return (yield* readDelimited(reading, source, "csv", false)).matrix;
   });

@@ -1,10 +1,11 @@
 /** The public writers. */
 import { constants } from "node:buffer";
+import { checkCall, keysOf } from "../core/calls.js";
 import type { Field } from "../core/dtype.js";
 import { LimitError } from "../core/errors.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError, flagOption, optionsOf } from "../core/options.js";
-import { handleOf } from "../matrix/define.js";
+import { handleOf } from "../matrix/handles.js";
 import type { MatrixView } from "../matrix/index.js";
 import { packedNow } from "../ops/copy.js";
 import { type Format, formatOf, isTable, pathOf } from "./formats.js";
@@ -28,6 +29,19 @@ export interface NpzWriteOptions {
   /** Deflates the arrays, as numpy.savez_compressed does. */
   compress?: boolean;
 }
+
+const TABLE_OPTIONS = keysOf<TableWriteOptions>({
+  delimiter: true,
+  columnNames: true,
+  rowNames: true,
+});
+const FILE_OPTIONS = keysOf<WriteOptions>({
+  format: true,
+  delimiter: true,
+  columnNames: true,
+  rowNames: true,
+});
+const NPZ_OPTIONS = keysOf<NpzWriteOptions>({ compress: true });
 
 const WRITERS = { mtx: writeMatrixMarket, npy: writeNpy, json: writeJson };
 
@@ -73,6 +87,7 @@ export async function writeMatrix(
   matrix: MatrixView<Field>,
   options?: WriteOptions,
 ): Promise<void> {
+  checkCall("writeMatrix", arguments, 3, FILE_OPTIONS);
   const snapshot = packedNow(handleOf("writeMatrix", matrix, "the matrix"));
   await runLater(writeAny("writeMatrix", path, snapshot, options));
 }
@@ -83,6 +98,7 @@ export function writeMatrixSync(
   matrix: MatrixView<Field>,
   options?: WriteOptions,
 ): void {
+  checkCall("writeMatrixSync", arguments, 3, FILE_OPTIONS);
   runNow(
     writeAny("writeMatrixSync", path, handleOf("writeMatrixSync", matrix, "the matrix"), options),
   );
@@ -94,6 +110,7 @@ export async function writeNpz(
   matrices: Readonly<Record<string, MatrixView<Field>>>,
   options?: NpzWriteOptions,
 ): Promise<void> {
+  checkCall("writeNpz", arguments, 3, NPZ_OPTIONS);
   const file = pathOf("writeNpz", path);
   const compress = flagOption(
     "writeNpz",
@@ -114,12 +131,14 @@ export async function writeNpz(
 
 /** The matrix as Matrix Market text, in the array format. */
 export function formatMatrixMarket(matrix: MatrixView<Field>): string {
+  checkCall("formatMatrixMarket", arguments, 1);
   const handle = handleOf("formatMatrixMarket", matrix, "the matrix");
   return joined("formatMatrixMarket", writeMatrixMarket(handle));
 }
 
 /** The matrix as CSV text. */
 export function formatCsv(matrix: MatrixView<Field>, options?: TableWriteOptions): string {
+  checkCall("formatCsv", arguments, 2, TABLE_OPTIONS);
   const handle = handleOf("formatCsv", matrix, "the matrix");
   return joined(
     "formatCsv",
@@ -129,5 +148,6 @@ export function formatCsv(matrix: MatrixView<Field>, options?: TableWriteOptions
 
 /** The matrix as the bytes of a .npy file. */
 export function formatNpy(matrix: MatrixView<Field>): Uint8Array {
+  checkCall("formatNpy", arguments, 1);
   return npyBytes(handleOf("formatNpy", matrix, "the matrix"), "formatNpy");
 }

@@ -2,6 +2,7 @@
  * The Schur form with chosen eigenvalues first. JavaScript must not run while LAPACK holds its
  * arrays, so `select` is called between the decomposition and the reordering.
  */
+import { checkCall } from "../core/calls.js";
 import type { Complex } from "../core/complex.js";
 import { ArgumentError } from "../core/errors.js";
 import { describe } from "../core/wording.js";
@@ -40,14 +41,20 @@ type Reorder<Arrays extends unknown[]> = (
   ...arrays: Arrays
 ) => { info: number; m: number };
 
-/** `blockAt` gives the eigenvalue in row i, and its conjugate if the two share a block. */
+/**
+ * The routine, which takes `count` arguments. `blockAt` gives the eigenvalue in row i, and its
+ * conjugate if the two share a block.
+ */
 function sorting<Eigenvalue extends unknown[], Arrays extends unknown[]>(
   name: string,
+  count: number,
   decompose: Decompose<Arrays>,
   reorder: Reorder<Arrays>,
   blockAt: (i: number, ...arrays: Arrays) => Eigenvalue[],
 ): Gees<Eigenvalue, Arrays> {
-  return (jobvs, sort, select, n, ...arrays) => {
+  return function (jobvs, sort, select, n, ...rest) {
+    checkCall(name, arguments, count);
+    const arrays = rest.slice(0, count - 4) as Arrays;
     const sorts = sort === "S" || sort === "s";
     if (!sorts && sort !== "N" && sort !== "n") {
       throw new ArgumentError(`${name}: sort must be one of the letters NS, got ${describe(sort)}`);
@@ -74,6 +81,7 @@ function realGees<A extends Floats>(
 ): RealGees<A> {
   return sorting(
     name,
+    10,
     gees,
     (compq, select, n, a, lda, wr, wi, vs, ldvs) =>
       trsen(compq, select, n, a, lda, vs, ldvs, wr, wi),
@@ -89,6 +97,7 @@ function complexGees<A extends Floats>(
 ): ComplexGees<A> {
   return sorting(
     name,
+    9,
     gees,
     (compq, select, n, a, lda, w, vs, ldvs) => trsen(compq, select, n, a, lda, vs, ldvs, w),
     (i, ...[, , w]): [Complex][] => [[{ re: w[2 * i], im: w[2 * i + 1] }]],

@@ -6,12 +6,13 @@
  *   the typed array's own bounds check leads to the general function, which words the error.
  * Measure any change with the benchmark's `get-loop` row.
  */
+import { checkCall } from "../core/calls.js";
 import { checkAlive, checkIndex } from "../core/checks.js";
 import { type ElementType, type Scalar, TYPES } from "../core/dtype.js";
 import { holdsNumbers, readElement, toScalar, writeElement } from "../core/elements.js";
 import type { Handle } from "../core/handle.js";
 import { HANDLE } from "./classes.js";
-import type { AnyView } from "./define.js";
+import type { AnyView } from "./handles.js";
 
 /** The element methods of one dtype. A position is linear when one index is given. */
 export interface Accessors {
@@ -55,10 +56,12 @@ function quickLinear(a: Handle, length: number, position: number): number {
 }
 
 function getAny(this: AnyView, i: number, j: number): Scalar {
+  if (arguments.length > 2) checkCall("get", arguments, 2);
   return read(this[HANDLE], i, j, arguments.length === 1);
 }
 
 function setAny(this: AnyView, i: number, j: number, value: unknown): AnyView {
+  if (arguments.length > 3) checkCall("set", arguments, 3);
   write(this[HANDLE], i, j, value, arguments.length === 2);
   return this;
 }
@@ -67,6 +70,7 @@ function setAny(this: AnyView, i: number, j: number, value: unknown): AnyView {
 // plus tells it that the result is a number.
 
 function getFloat64(this: AnyView, i: number, j: number): Scalar {
+  if (arguments.length > 2) checkCall("get", arguments, 2);
   const a = this[HANDLE];
   const data = a.data as Float64Array;
   const isLinear = j === undefined && arguments.length === 1;
@@ -76,6 +80,7 @@ function getFloat64(this: AnyView, i: number, j: number): Scalar {
 
 /** For float32, int8, int16 and int32: V8 tells four kinds of array apart cheaply. */
 function getNarrow(this: AnyView, i: number, j: number): Scalar {
+  if (arguments.length > 2) checkCall("get", arguments, 2);
   const a = this[HANDLE];
   const { data } = a;
   const isLinear = j === undefined && arguments.length === 1;
@@ -84,6 +89,7 @@ function getNarrow(this: AnyView, i: number, j: number): Scalar {
 }
 
 function setFloat(this: AnyView, i: number, j: number, given: number): AnyView {
+  if (arguments.length > 3) checkCall("set", arguments, 3);
   const a = this[HANDLE];
   const data = a.data as Float64Array;
   const isLinear = given === undefined && arguments.length === 2;
@@ -95,11 +101,13 @@ function setFloat(this: AnyView, i: number, j: number, given: number): AnyView {
 }
 
 function getFloatUnchecked(this: AnyView, i: number, j: number): Scalar {
+  if (arguments.length > 2) checkCall("getUnchecked", arguments, 2);
   const a = this[HANDLE];
   return a.data[a.offset + i * a.rowStride + j * a.colStride] ?? read(a, i, j, false);
 }
 
 function setFloatUnchecked(this: AnyView, i: number, j: number, value: number): AnyView {
+  if (arguments.length > 3) checkCall("setUnchecked", arguments, 3);
   const a = this[HANDLE];
   const index = a.offset + i * a.rowStride + j * a.colStride;
   if (a.data[index] !== undefined) (a.data as Float64Array)[index] = value;

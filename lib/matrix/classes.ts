@@ -2,6 +2,7 @@
  * The public classes, bare. Each file in methods/ adds the methods of one topic, with their types
  * and docs, by merging declarations into these.
  */
+import { checkCall } from "../core/calls.js";
 import { checkAlive } from "../core/checks.js";
 import { type Field, type TypedArrayOf, TYPES } from "../core/dtype.js";
 import { ArgumentError } from "../core/errors.js";
@@ -68,6 +69,7 @@ export class MatrixView<
   static fromRawParts<T extends Field>(parts: RawParts<T> & { dtype: T }): MatrixView<T>;
   static fromRawParts<A extends TypedArrayOf>(parts: PlainParts<A>): MatrixView<DTypeOf<A>>;
   static fromRawParts(parts: unknown): MatrixView<Field> {
+    checkCall("fromRawParts", arguments, 1);
     return new MatrixView(handleOfParts(parts, false), false);
   }
 
@@ -106,6 +108,7 @@ export class MatrixViewMut<
     parts: PlainParts<A>,
   ): MatrixViewMut<DTypeOf<A>>;
   static override fromRawParts(parts: unknown): MatrixViewMut<Field> {
+    checkCall("fromRawParts", arguments, 1);
     return new MatrixViewMut(handleOfParts(parts, true), false);
   }
 }

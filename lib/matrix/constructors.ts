@@ -1,16 +1,17 @@
 /** DMatrix and SMatrix: their types, and their classes with the static constructors. */
+import { keysOf } from "../core/calls.js";
 import type { Field, TypedArrayOf } from "../core/dtype.js";
 import { ShapeError } from "../core/errors.js";
 import { Handle } from "../core/handle.js";
 import { optionsOf } from "../core/options.js";
 import { checkExtent, type DTypeOf, typeOfStorage } from "../core/raw-parts.js";
 import { expected, shapeText } from "../core/wording.js";
-import { DynamicMatrix, FixedMatrix, type Matrix } from "./classes.js";
-import { builders } from "./construct/builders.js";
-import type { MatrixConstructors, StorageOptions } from "./construct/signatures.js";
 import { withCapacity } from "./capacity.js";
+import { DynamicMatrix, FixedMatrix, type Matrix } from "./classes.js";
+import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./construct/builders.js";
+import type { JsonOptions, MatrixConstructors, StorageOptions } from "./construct/signatures.js";
+import { defineFunctions, type Definitions } from "./define.js";
 import { readJson } from "./json.js";
-import { defineMethods } from "./define.js";
 
 export type { StorageOptions } from "./construct/signatures.js";
 
@@ -56,25 +57,42 @@ export interface SMatrixConstructor extends MatrixConstructors<true> {
   [Symbol.hasInstance](value: unknown): value is Matrix<Field>;
 }
 
-type Bodies = Record<keyof MatrixConstructors<boolean>, (...args: unknown[]) => Matrix<Field>>;
-
-function constructorsOf(own: (handle: Handle) => Matrix<Field>): Bodies {
+function constructorsOf(
+  own: (handle: Handle) => Matrix<Field>,
+): Required<Definitions<MatrixConstructors<boolean>, unknown>> {
+  const options = STORAGE_OPTIONS;
   return {
-    zeros: (r, c, options) => own(builders.zeros(r, c, options)),
-    ones: (r, c, options) => own(builders.ones(r, c, options)),
-    identity: (r, c, options) => own(builders.identity(r, c, options)),
-    fromValue: (value, r, c, options) => own(builders.fromValue(value, r, c, options)),
-    fromRowSlice: (data, r, c, options) =>
-      own(builders.fromSlice("fromRowSlice", data, r, c, options)),
-    fromColSlice: (data, r, c, options) =>
-      own(builders.fromSlice("fromColSlice", data, r, c, options)),
-    fromRows: (rows, options) => own(builders.fromRows(rows, options)),
-    fromCols: (cols, options) => own(builders.fromCols(cols, options)),
-    fromFn: (r, c, element, options) => own(builders.fromFn(r, c, element, options)),
-    fromDiag: (values, options) => own(builders.fromDiag(values, options)),
-    fromJSON: (json, options) => own(readJson(json, options)),
-    fromUniformRandom: (lo, hi, r, c, options) => own(builders.uniform(lo, hi, r, c, options)),
-    fromNormalRandom: (mean, std, r, c, options) => own(builders.normal(mean, std, r, c, options)),
+    zeros: { options, body: (r, c, given) => own(builders.zeros(r, c, given)) },
+    ones: { options, body: (r, c, given) => own(builders.ones(r, c, given)) },
+    identity: { options, earliest: 1, body: (r, c, given) => own(builders.identity(r, c, given)) },
+    fromValue: {
+      options,
+      body: (value, r, c, given) => own(builders.fromValue(value, r, c, given)),
+    },
+    fromRowSlice: {
+      options,
+      body: (data, r, c, given) => own(builders.fromSlice("fromRowSlice", data, r, c, given)),
+    },
+    fromColSlice: {
+      options,
+      body: (data, r, c, given) => own(builders.fromSlice("fromColSlice", data, r, c, given)),
+    },
+    fromRows: { options, body: (rows, given) => own(builders.fromRows(rows, given)) },
+    fromCols: { options, body: (cols, given) => own(builders.fromCols(cols, given)) },
+    fromFn: { options, body: (r, c, element, given) => own(builders.fromFn(r, c, element, given)) },
+    fromDiag: { options, body: (values, given) => own(builders.fromDiag(values, given)) },
+    fromJSON: {
+      options: [...options, ...keysOf<JsonOptions>({ order: true })],
+      body: (json, given) => own(readJson(json, given)),
+    },
+    fromUniformRandom: {
+      options: RANDOM_STORAGE_OPTIONS,
+      body: (lo, hi, r, c, given) => own(builders.uniform(lo, hi, r, c, given)),
+    },
+    fromNormalRandom: {
+      options: RANDOM_STORAGE_OPTIONS,
+      body: (mean, std, r, c, given) => own(builders.normal(mean, std, r, c, given)),
+    },
   };
 }
 
@@ -95,21 +113,15 @@ function wrap(
   throw new ShapeError(expected("wrap", wanted, `${data.length}`));
 }
 
-/** Adds static functions to a class, and gives it the type that declares them. */
-function withStatics<Statics>(target: object, statics: object): Statics {
-  defineMethods({ prototype: target }, statics);
-  return target as Statics;
-}
-
 /** Makes matrices that are sized at run time. */
-export const DMatrix = withStatics<DMatrixConstructor>(DynamicMatrix, {
+export const DMatrix = defineFunctions<DMatrixConstructor>(DynamicMatrix, {
   ...constructorsOf((handle) => new DynamicMatrix(handle, false)),
-  withCapacity,
-  wrap,
+  withCapacity: { options: STORAGE_OPTIONS, body: withCapacity },
+  wrap: { options: keysOf<{ dtype?: Field }>({ dtype: true }), body: wrap },
 });
 
 /** Makes matrices whose shape is in their type. */
-export const SMatrix = withStatics<SMatrixConstructor>(
+export const SMatrix = defineFunctions<SMatrixConstructor>(
   FixedMatrix,
   constructorsOf((handle) => new FixedMatrix(handle, true)),
 );

@@ -1,15 +1,11 @@
-/** What the files in methods/ use to add methods, and to go between matrices and handles. */
-import { checkAlive, checkLapackSize } from "../core/checks.js";
-import type { Field } from "../core/dtype.js";
-import type { Handle } from "../core/handle.js";
+/**
+ * Installs public methods, each under a name that is written out where its body is. Every one
+ * begins with `checkCall`.
+ */
+import { checkCall, keysOf, type OptionKeys } from "../core/calls.js";
 import { argumentError } from "../core/options.js";
 import { runAsync } from "../native/run-async.js";
 import { runSync, type Task } from "../native/task.js";
-import { captured } from "../ops/copy.js";
-import { DynamicMatrix, FIXED, FixedMatrix, HANDLE, type Matrix, MatrixView } from "./classes.js";
-
-/** Any matrix or view, as method bodies see it. */
-export type AnyView = MatrixView<Field>;
 
 /** What an Async method takes besides the options of its synchronous twin. */
 export interface AsyncOptions {
@@ -17,41 +13,58 @@ export interface AsyncOptions {
   signal?: AbortSignal;
 }
 
-/** The handle of a caller's matrix. Throws for anything else, and for lost storage. */
-export function handleOf(operation: string, value: unknown, name = "the operand"): Handle {
-  const handle = value instanceof MatrixView ? value[HANDLE] : undefined;
-  if (handle === undefined) throw argumentError(operation, name, "a matrix", value);
-  checkAlive(operation, handle);
-  return handle;
+/** The keys of {@link AsyncOptions}. */
+export const ASYNC_OPTIONS = keysOf<AsyncOptions>({ signal: true });
+
+/** A method's work. It is declared as a method so that a body may give its parameters types. */
+export type Body<Self, Result = unknown> = { body(this: Self, ...args: unknown[]): Result }["body"];
+
+/** What a method takes. */
+interface Parameters {
+  /** The number of arguments, options included. By default that of the body's parameters. */
+  readonly count?: number;
+  /** The keys of its options, which come last. */
+  readonly options?: OptionKeys;
+  /** The least index of the options, if optional arguments come before them. */
+  readonly earliest?: number;
 }
 
-/** `handleOf` for a task, which must call it before its first step: see `captured`. */
-export function inputOf(operation: string, value: unknown, name?: string): Handle {
-  const handle = handleOf(operation, value, name);
-  checkLapackSize(operation, handle);
-  return captured(handle);
+/** A method that says what it takes. If its body is an async function, a refused call rejects. */
+interface Plain<Self> extends Parameters {
+  readonly body: Body<Self>;
 }
 
-/** A DMatrix that owns `handle`. */
-export function dynamicResult(handle: Handle): Matrix<Field> {
-  return new DynamicMatrix(handle, false);
+/** A method that shares its body with others, and so has to be told its name. */
+export interface Shared<Self> extends Parameters {
+  readonly count: number;
+  readonly bodyFor: (operation: string) => Body<Self>;
 }
 
-/** The matrix that owns `handle`: an SMatrix if `source` has its shape in its type. */
-export function resultLike(source: AnyView, handle: Handle): Matrix<Field> {
-  return source[FIXED] ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+/** A method that is a task, and has an Async twin. */
+export interface Twinned<Self> extends Parameters {
+  /** The answer without the cost of a task, or undefined. Both twins try it first. */
+  readonly shortcut?: Body<Self>;
+  readonly task: Body<Self, Task<unknown>>;
 }
 
-/** Adds methods and getters to a class. Their public types are declared beside the call. */
-export function defineMethods<Instance extends object>(
-  target: { prototype: Instance },
-  methods: object & ThisType<Instance>,
-): void {
-  for (const key of Reflect.ownKeys(methods)) {
-    const descriptor = Object.getOwnPropertyDescriptor(methods, key);
-    Object.defineProperty(target.prototype, key, { ...descriptor, enumerable: false });
-  }
+/** The Async twin of another entry in the same table. It takes `signal` too. */
+interface AsyncTwin extends Pick<Parameters, "earliest"> {
+  readonly twinOf: string;
 }
+
+/** A method so short that a call on the way would show. It must use `checkCall` itself. */
+interface SelfChecking<Self> {
+  readonly selfChecking: Body<Self>;
+}
+
+/** A method. A bare function takes its parameters, and no options. */
+export type Definition<Self> =
+  Body<Self> | Plain<Self> | Shared<Self> | Twinned<Self> | AsyncTwin | SelfChecking<Self>;
+
+/** Bodies for some members of a type. Through it an editor finds a method's implementation. */
+export type Definitions<Declared, Self = Declared> = {
+  [Name in keyof Declared]?: Declared[Name] extends CallableFunction ? Definition<Self> : unknown;
+} & ThisType<Self>;
 
 /** Runs a task for an Async function, whose last argument may hold a signal. */
 export async function runWithSignal<Result>(
@@ -59,26 +72,93 @@ export async function runWithSignal<Result>(
   task: Task<Result>,
   args: unknown[],
 ): Promise<Result> {
-  const signal = (args.at(-1) as AsyncOptions | undefined)?.signal;
-  if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    throw argumentError(operation, "signal", "an AbortSignal", signal);
-  }
-  return await runAsync(task, signal);
+  return await runAsync(task, signalOf(operation, args));
 }
 
-/** The body of a method that has an Async twin. */
-export type TaskMethod = (this: AnyView, ...args: unknown[]) => Task<unknown>;
+function signalOf(operation: string, args: unknown[]): AbortSignal | undefined {
+  const signal = (args.at(-1) as AsyncOptions | undefined)?.signal;
+  if (signal === undefined || signal instanceof AbortSignal) return signal;
+  throw argumentError(operation, "signal", "an AbortSignal", signal);
+}
 
-/** Adds `name` and `nameAsync` to every matrix, for each generator method. */
-export function defineTwins(methods: Record<string, TaskMethod>): void {
-  for (const [name, method] of Object.entries(methods)) {
-    defineMethods(MatrixView, {
-      [name](...args: unknown[]) {
-        return runSync(method.apply(this, args));
+/**
+ * The body behind its check. Where V8 inlines a method, the constants of its closure are known,
+ * so a call without options drops the test and inlines the body. That holds only while `args` is
+ * spread or applied, and never passed as an array.
+ */
+function checked<Self>(name: string, parameters: Parameters, body: Body<Self>): Body<Self> {
+  const { count = body.length, options, earliest = count - 1 } = parameters;
+  const mostUnchecked = options === undefined ? count : earliest;
+  const check = (...args: unknown[]): void => checkCall(name, args, count, options, earliest);
+  if (Reflect.get(body, Symbol.toStringTag) === "AsyncFunction") {
+    return {
+      async [name](this: Self, ...args: unknown[]) {
+        check(...args);
+        return await body.apply(this, args);
       },
-      [`${name}Async`](...args: unknown[]) {
-        return runWithSignal(name, method.apply(this, args), args);
-      },
-    });
+    }[name];
   }
+  return {
+    [name](this: Self, ...args: unknown[]) {
+      if (args.length > mostUnchecked) check(...args);
+      return body.apply(this, args);
+    },
+  }[name];
+}
+
+function syncTwin<Self>(name: string, twinned: Twinned<Self>): Body<Self> {
+  const { shortcut, task, count = task.length } = twinned;
+  return checked<Self>(name, { ...twinned, count }, function (...args) {
+    return shortcut?.apply(this, args) ?? runSync(task.apply(this, args));
+  });
+}
+
+function asyncTwin<Self>(name: string, twin: AsyncTwin, twinned: Twinned<Self>): Body<Self> {
+  const { shortcut, task, options, count = task.length } = twinned;
+  function* either(self: Self, args: unknown[]): Task<unknown> {
+    return shortcut?.apply(self, args) ?? (yield* task.apply(self, args));
+  }
+  const parameters = {
+    count: options === undefined ? count + 1 : count,
+    options: [...(options ?? []), ...ASYNC_OPTIONS],
+    earliest: twin.earliest ?? twinned.earliest,
+  };
+  return checked<Self>(name, parameters, async function (...args) {
+    const signal = signalOf(twin.twinOf, args);
+    const result = await runAsync(either(this, args), signal);
+    // A shortcut has ended before its caller can abort it.
+    if (shortcut !== undefined) signal?.throwIfAborted();
+    return result;
+  });
+}
+
+/** The public function for one entry of a table. */
+export function methodOf<Self>(name: string, table: object): Body<Self> {
+  const entry = Reflect.get(table, name) as Definition<Self>;
+  if (typeof entry === "function") return checked(name, {}, entry);
+  if ("selfChecking" in entry) return entry.selfChecking;
+  if ("body" in entry) return checked(name, entry, entry.body);
+  if ("bodyFor" in entry) return checked(name, entry, entry.bodyFor(name));
+  if ("task" in entry) return syncTwin(name, entry);
+  if (name !== `${entry.twinOf}Async`) throw new Error(`${name} is no twin of ${entry.twinOf}`);
+  return asyncTwin(name, entry, Reflect.get(table, entry.twinOf) as Twinned<Self>);
+}
+
+/** Adds functions and getters to an object. Those that the runtime calls, by a symbol, go bare. */
+export function defineFunctions<Declared>(target: object, table: Definitions<Declared>): Declared {
+  for (const key of Reflect.ownKeys(table)) {
+    if (Object.hasOwn(target, key)) throw new Error(`${String(key)} is defined twice`);
+    const descriptor = Object.getOwnPropertyDescriptor(table, key)!;
+    if (typeof key === "string" && "value" in descriptor) descriptor.value = methodOf(key, table);
+    Object.defineProperty(target, key, { ...descriptor, enumerable: false });
+  }
+  return target as Declared;
+}
+
+/** Adds methods and getters to a class. Their public types are declared beside the call. */
+export function defineMethods<Instance extends object>(
+  target: { prototype: Instance },
+  table: NoInfer<Definitions<Instance>> & { [key: symbol]: unknown },
+): void {
+  defineFunctions<Instance>(target.prototype, table);
 }

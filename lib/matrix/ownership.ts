@@ -4,7 +4,7 @@ import type { Field } from "../core/dtype.js";
 import { MovedError } from "../core/errors.js";
 import type { Handle } from "../core/handle.js";
 import { HANDLE, type Matrix, MOVED } from "./classes.js";
-import { type AnyView, handleOf, resultLike } from "./define.js";
+import { type AnyView, handleOf, resultLike } from "./handles.js";
 
 /**
  * A matrix of the same class that owns the storage of `source`, whose every later use throws

@@ -1,3 +1,4 @@
+import { checkCall } from "../core/calls.js";
 import { argumentError } from "../core/options.js";
 import { addon, addonPath } from "./addon.js";
 import { chosenAlgorithms } from "./configure.js";
@@ -25,11 +26,13 @@ const setThreads = new Routine("setThreads");
 
 /** The number of threads that one call may use. */
 export function getNumThreads(): number {
+  checkCall("getNumThreads", arguments, 0);
   return getThreads.call() as number;
 }
 
 /** Sets the number of threads that one call may use, for the whole process. */
 export function setNumThreads(n: number): void {
+  checkCall("setNumThreads", arguments, 1);
   if (!Number.isInteger(n) || n < 1 || n > MOST_THREADS) {
     throw argumentError("setNumThreads", "n", `an integer from 1 to ${MOST_THREADS}`, n);
   }
@@ -38,6 +41,7 @@ export function setNumThreads(n: number): void {
 
 /** Loads the addon if need be, and describes it. */
 export function backendInfo(): BackendInfo {
+  checkCall("backendInfo", arguments, 0);
   const { library, version, kernel } = addon().describeBackend();
   const [threads, algorithms] = [getNumThreads(), chosenAlgorithms()];
   return { library, version, kernel, threads, algorithms, addonPath: addonPath() };

@@ -1,4 +1,5 @@
 /** Changes the settings, and finds the default that depends on the addon. */
+import { checkCall, keysOf } from "../core/calls.js";
 import { choiceOption, flagOption, optionsOf } from "../core/options.js";
 import { ALGORITHM_CHOICES, type AlgorithmChoice, settings } from "../core/settings.js";
 import { addon } from "./addon.js";
@@ -18,8 +19,11 @@ export interface Settings {
   strict?: boolean;
 }
 
+const SETTINGS = keysOf<Settings>({ algorithms: true, strict: true });
+
 /** Changes the settings that it is given, for this thread. Calls under way keep their algorithms. */
 export function configure(changes: Settings): void {
+  checkCall("configure", arguments, 1, SETTINGS);
   const { algorithms, strict } = optionsOf("configure", changes);
   const isStrict = flagOption("configure", "strict", strict, settings.strict);
   if (algorithms !== undefined) {

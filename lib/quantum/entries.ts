@@ -1,5 +1,6 @@
 /** The work on a unitary's entries. Stored unitaries are complex, column-major and without gaps. */
-import { type ElementType, typeNamed } from "../core/dtype.js";
+import { keysOf } from "../core/calls.js";
+import { type ComplexFloat, type ElementType, typeNamed } from "../core/dtype.js";
 import { DTypeError } from "../core/errors.js";
 import { type Handle, numbersOf } from "../core/handle.js";
 import { expected } from "../core/wording.js";
@@ -7,6 +8,15 @@ import { temporary } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { norm } from "../ops/norm.js";
 import { multiply } from "../ops/product.js";
+
+/** The precision of a new unitary. */
+export interface UnitaryOptions<T extends ComplexFloat> {
+  /** "complex128" by default. */
+  dtype?: T;
+}
+
+/** The keys of the options that choose a precision. */
+export const PRECISION_OPTIONS = keysOf<UnitaryOptions<ComplexFloat>>({ dtype: true });
 
 /** The complex type that a caller's `dtype` names; complex128 for undefined. */
 export function complexTypeNamed(operation: string, dtype: unknown = "complex128"): ElementType {

@@ -1,22 +1,36 @@
 import { inspect } from "node:util";
+import { checkCall, keysOf } from "../core/calls.js";
 import { checkFloat, checkSameType, checkSquare, shapeError } from "../core/checks.js";
-import type { ComplexFloat, ComplexOf, Float } from "../core/dtype.js";
-import { complexTypeOf, realTypeOf, TYPES } from "../core/dtype.js";
+import {
+  type ComplexFloat,
+  type ComplexOf,
+  complexTypeOf,
+  type Float,
+  realTypeOf,
+  TYPES,
+} from "../core/dtype.js";
 import { ArgumentError } from "../core/errors.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError, optionsOf, toleranceOption } from "../core/options.js";
-import type { RandomOptions } from "../core/random.js";
+import { RANDOM_OPTIONS, type RandomOptions } from "../core/random.js";
 import { expected } from "../core/wording.js";
 import { checkFinite } from "../linalg/working-copy.js";
 import type { Operand } from "../matrix/classes.js";
-import { dynamicResult, handleOf } from "../matrix/define.js";
+import { dynamicResult, handleOf } from "../matrix/handles.js";
 import { DMatrix, type MatrixView } from "../matrix/index.js";
+import { TEXT_OPTIONS } from "../matrix/methods/text.js";
 import { runSync } from "../native/task.js";
 import { packedNow } from "../ops/copy.js";
 import { multiply } from "../ops/product.js";
 import { converted } from "../ops/structure/convert.js";
 import { selectedNow } from "../ops/structure/gather.js";
-import { complexTypeNamed, departureFromUnitary, distanceUpToPhase } from "./entries.js";
+import {
+  complexTypeNamed,
+  departureFromUnitary,
+  distanceUpToPhase,
+  PRECISION_OPTIONS,
+  type UnitaryOptions,
+} from "./entries.js";
 import { haarUnitary } from "./haar.js";
 import { readUnitaryJSON, type UnitaryJSON } from "./json.js";
 import { permutationOf, type QuditPermutation, sourceIndices } from "./qudit-permutation.js";
@@ -35,11 +49,8 @@ export interface UnitarityOptions {
   tol?: number;
 }
 
-/** The precision of a new unitary. */
-export interface UnitaryOptions<T extends ComplexFloat> {
-  /** "complex128" by default. */
-  dtype?: T;
-}
+const UNITARITY_OPTIONS = keysOf<UnitarityOptions>({ tol: true });
+const SAMPLE_OPTIONS = [...PRECISION_OPTIONS, ...RANDOM_OPTIONS];
 
 /** A stored complex128 unitary may have come from complex64, and from a long product. */
 const STORED_TOLERANCE = 1e-3;
@@ -90,6 +101,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     options?: UnitarityOptions,
   ): UnitaryMatrix<ComplexOf<F>> {
     const operation = "UnitaryMatrix.from";
+    checkCall(operation, arguments, 3, UNITARITY_OPTIONS);
     const own = radicesOf(operation, radices);
     const m = entriesFor(operation, own, matrix);
     return new UnitaryMatrix(own, checkUnitary(operation, m, toleranceFor(operation, m, options)));
@@ -100,6 +112,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     radices: ArrayLike<number>,
     matrix: Operand<F>,
   ): UnitaryMatrix<ComplexOf<F>> {
+    checkCall("UnitaryMatrix.fromUnchecked", arguments, 2);
     const own = radicesOf("UnitaryMatrix.fromUnchecked", radices);
     return new UnitaryMatrix(own, entriesFor("UnitaryMatrix.fromUnchecked", own, matrix));
   }
@@ -110,6 +123,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     options?: UnitarityOptions,
   ): UnitaryMatrix<ComplexFloat> {
     const operation = "UnitaryMatrix.fromJSON";
+    checkCall(operation, arguments, 2, UNITARITY_OPTIONS);
     const { radices, matrix } = readUnitaryJSON(operation, json);
     const m = entriesFor(operation, radices, matrix);
     const tol = toleranceFor(operation, m, options, STORED_TOLERANCE);
@@ -122,6 +136,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     options?: UnitaryOptions<T>,
   ): UnitaryMatrix<T> {
     const operation = "UnitaryMatrix.identity";
+    checkCall(operation, arguments, 2, PRECISION_OPTIONS);
     const own = radicesOf(operation, radices);
     const dtype = complexTypeNamed(operation, optionsOf(operation, options).dtype).name;
     const n = dimensionOf(own);
@@ -134,6 +149,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     options?: UnitaryOptions<T> & RandomOptions,
   ): UnitaryMatrix<T> {
     const operation = "UnitaryMatrix.random";
+    checkCall(operation, arguments, 2, SAMPLE_OPTIONS);
     const own = radicesOf(operation, radices);
     const { dtype, seed } = optionsOf(operation, options);
     const type = complexTypeNamed(operation, dtype);
@@ -143,6 +159,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
 
   /** Whether a floating matrix is square, finite and unitary. */
   static isUnitary(matrix: Operand<Float>, options?: UnitarityOptions): boolean {
+    checkCall("isUnitary", arguments, 2, UNITARITY_OPTIONS);
     const tol = toleranceFor("isUnitary", handleOf("isUnitary", matrix), options);
     const m = handleOf("isUnitary", matrix);
     checkFloat("isUnitary", m);
@@ -161,31 +178,37 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
 
   /** The complex conjugate. */
   conjugate(): UnitaryMatrix<T> {
+    checkCall("conjugate", arguments, 0);
     return new UnitaryMatrix(this.radices, packedNow(entriesOf("conjugate", this).conjugate()));
   }
 
   /** The transpose. */
   transpose(): UnitaryMatrix<T> {
+    checkCall("transpose", arguments, 0);
     return new UnitaryMatrix(this.radices, packedNow(entriesOf("transpose", this).transposed()));
   }
 
   /** The conjugate transpose, which is the inverse. */
   adjoint(): UnitaryMatrix<T> {
+    checkCall("adjoint", arguments, 0);
     return new UnitaryMatrix(this.radices, packedNow(entriesOf("adjoint", this).adjoint()));
   }
 
   /** The same as {@link adjoint}. */
   dagger(): UnitaryMatrix<T> {
+    checkCall("dagger", arguments, 0);
     return this.adjoint();
   }
 
   /** The matrix product, which applies `other` to a state first. */
   dot(other: UnitaryMatrix<T>): UnitaryMatrix<T> {
+    checkCall("dot", arguments, 1);
     return new UnitaryMatrix(this.radices, runSync(multiply(...matchingPair("dot", this, other))));
   }
 
   /** The tensor product, over this one's qudits followed by those of `other`. */
   kron(other: UnitaryMatrix<T>): UnitaryMatrix<T> {
+    checkCall("kron", arguments, 1);
     checkSameType("kron", entriesOf("kron", this), entriesOf("kron", other));
     const radices = radicesOf("kron", [...this.radices, ...other.radices]);
     return new UnitaryMatrix(radices, handleOf("kron", this.matrix.kron(other.matrix)));
@@ -193,6 +216,7 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
 
   /** The same operation with its qudits reordered, in O(dimension²). */
   permute(permutation: QuditPermutation): UnitaryMatrix<T> {
+    checkCall("permute", arguments, 1);
     checkSameRadices("permute", this.radices, permutationOf("permute", permutation).radices);
     const indices = sourceIndices(permutation);
     const entries = selectedNow(entriesOf("permute", this), indices, indices);
@@ -201,12 +225,14 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
 
   /** A copy in the given precision. Widening adds no accuracy. */
   astype<U extends ComplexFloat>(dtype: U): UnitaryMatrix<U> {
+    checkCall("astype", arguments, 1);
     const type = complexTypeNamed("astype", dtype ?? null);
     return new UnitaryMatrix(this.radices, runSync(converted(entriesOf("astype", this), type)));
   }
 
   /** Whether the radices, the dtype and every entry are equal. See also {@link distanceFrom}. */
   equals(other: UnitaryMatrix<ComplexFloat>): boolean {
+    checkCall("equals", arguments, 1);
     if (!(other instanceof UnitaryMatrix) || other.dtype !== this.dtype) return false;
     const matrix = other.matrix as MatrixView<T>;
     return isSameList(this.radices, other.radices) && this.matrix.equals(matrix);
@@ -217,16 +243,20 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
    * O(dimension²), and resolves distances down to the rounding of the entries.
    */
   distanceFrom(other: UnitaryMatrix<T>): number {
+    checkCall("distanceFrom", arguments, 1);
     return distanceUpToPhase(...matchingPair("distanceFrom", this, other));
   }
 
   /** The stored form, which {@link fromJSON} reads. */
   toJSON(): UnitaryJSON {
+    // JSON.stringify passes the key.
+    checkCall("toJSON", arguments, 1);
     return { radices: [...this.radices], matrix: this.matrix.toJSON() };
   }
 
   /** The radices, and the entries as a grid. */
   toString(options?: { precision?: number }): string {
+    checkCall("toString", arguments, 1, TEXT_OPTIONS);
     return `UnitaryMatrix ${listText(this.radices)}\n${this.matrix.toString(options)}`;
   }
 

@@ -49,7 +49,9 @@ function functionSource(routine: Routine): string {
   const returned = args.find(isReturned)?.name ?? "";
   const result = resultOf(routine, storage);
   const length = `${routine.isComplex ? "2 * " : ""}(${call("null")} as number)`;
+  const count = parameters.length;
   const lines = [
+    `if (arguments.length > ${count}) checkCall("${name}", arguments, ${count});`,
     ...(returned ? [`const ${returned} = new ${storage}(${length});`] : []),
     ...(result
       ? [`const outcome = ${call(returned)};`, `return ${result.value};`]

@@ -72,6 +72,7 @@ export function resultOf(routine: Routine, arrayType: string): Result | undefine
 }
 
 const IMPORTS: Record<string, string[]> = {
+  "core/calls": ["checkCall"],
   "core/complex": ["type Complex", "imagPart", "realPart"],
   "core/handle": ["type Handle"],
   "native/layout": ["increment", "leadingDimension", "startOf"],

@@ -1,15 +1,17 @@
 /** The bodies of the constructors. Each checks a caller's arguments and returns a new handle. */
-import { type ElementType, typeNamed, TYPES } from "../../core/dtype.js";
+import { keysOf } from "../../core/calls.js";
+import { type ElementType, type Field, typeNamed, TYPES } from "../../core/dtype.js";
 import { oneOf, toScalar, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
 import { checkHeapRoom } from "../../core/lists.js";
 import { argumentError, flagOption, optionsOf } from "../../core/options.js";
-import { randomFor } from "../../core/random.js";
+import { RANDOM_OPTIONS, randomFor } from "../../core/random.js";
 import { checkExtent } from "../../core/raw-parts.js";
 import { type Allocator, uninitialized, zeros } from "../../native/memory.js";
 import { fillNow, setDiagonal } from "../../ops/structure/fill.js";
 import { fillNormal, fillUniform } from "../../ops/structure/random-fill.js";
 import { MatrixView } from "../classes.js";
+import type { StorageOptions } from "./signatures.js";
 import {
   checkCount,
   countOf,
@@ -18,6 +20,12 @@ import {
   readValues,
   typeOfValues,
 } from "./values.js";
+
+/** The keys of the options that every constructor takes. */
+export const STORAGE_OPTIONS = keysOf<StorageOptions<Field>>({ dtype: true, shared: true });
+
+/** Those of the random constructors. */
+export const RANDOM_STORAGE_OPTIONS = [...STORAGE_OPTIONS, ...RANDOM_OPTIONS];
 
 /** Storage as a caller's `{ dtype, shared }` asks for it. */
 export function allocateFor(

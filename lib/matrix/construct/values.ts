@@ -10,7 +10,7 @@ import { isStorageOf } from "../../core/raw-parts.js";
 import { expected, shapeText } from "../../core/wording.js";
 import { copyNow } from "../../ops/copy.js";
 import { MatrixView, type Operand } from "../classes.js";
-import { handleOf } from "../define.js";
+import { handleOf } from "../handles.js";
 
 /** A list of elements: an array, a typed array, or a row or column vector. */
 export type Values<T extends Field> = ArrayLike<ScalarInput<NoInfer<T>>> | Operand<T>;

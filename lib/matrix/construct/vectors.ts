@@ -5,8 +5,9 @@ import type { Handle } from "../../core/handle.js";
 import { choiceOption } from "../../core/options.js";
 import type { RandomOptions } from "../../core/random.js";
 import { DynamicMatrix, FixedMatrix, type Matrix } from "../classes.js";
+import { type Definitions, methodOf } from "../define.js";
 import type { LengthOf } from "../shapes.js";
-import { builders } from "./builders.js";
+import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./builders.js";
 import type { Bound, StorageOptions } from "./signatures.js";
 import { countOf, type Values } from "./values.js";
 
@@ -82,25 +83,42 @@ function vectorConstructors<K extends Kind>(kind: K): VectorConstructors<K> {
     const handle = orientation === "row" ? build(1, n, options) : build(n, 1, options);
     return kind === "dynamic" ? new DynamicMatrix(handle, false) : new FixedMatrix(handle, true);
   }
-  const constructors: Record<keyof VectorConstructors<K>, (...args: unknown[]) => unknown> = {
-    zeros: (n, ...last) => make("zeros", n, last, builders.zeros),
-    ones: (n, ...last) => make("ones", n, last, builders.ones),
-    fromValue: (value, n, ...last) =>
-      make("fromValue", n, last, (r, c, options) => builders.fromValue(value, r, c, options)),
-    fromSlice: (values, ...last) =>
-      make("fromSlice", countOf("fromSlice", values), last, (r, c, options) =>
-        builders.fromSlice("fromSlice", values, r, c, options),
-      ),
-    fromUniformRandom: (lo, hi, n, ...last) =>
-      make("fromUniformRandom", n, last, (r, c, options) =>
-        builders.uniform(lo, hi, r, c, options),
-      ),
-    fromNormalRandom: (mean, std, n, ...last) =>
-      make("fromNormalRandom", n, last, (r, c, options) =>
-        builders.normal(mean, std, r, c, options),
-      ),
+  /** What a constructor takes whose orientation or options come after `leading` arguments. */
+  function after(leading: number, options = STORAGE_OPTIONS) {
+    return { count: leading + (kind === "dynamic" ? 2 : 1), options, earliest: leading };
+  }
+  const table: Required<Definitions<VectorConstructors<Kind>, unknown>> = {
+    zeros: { ...after(1), body: (n, ...last) => make("zeros", n, last, builders.zeros) },
+    ones: { ...after(1), body: (n, ...last) => make("ones", n, last, builders.ones) },
+    fromValue: {
+      ...after(2),
+      body: (value, n, ...last) =>
+        make("fromValue", n, last, (r, c, options) => builders.fromValue(value, r, c, options)),
+    },
+    fromSlice: {
+      ...after(1),
+      body: (values, ...last) =>
+        make("fromSlice", countOf("fromSlice", values), last, (r, c, options) =>
+          builders.fromSlice("fromSlice", values, r, c, options),
+        ),
+    },
+    fromUniformRandom: {
+      ...after(3, RANDOM_STORAGE_OPTIONS),
+      body: (lo, hi, n, ...last) =>
+        make("fromUniformRandom", n, last, (r, c, options) =>
+          builders.uniform(lo, hi, r, c, options),
+        ),
+    },
+    fromNormalRandom: {
+      ...after(3, RANDOM_STORAGE_OPTIONS),
+      body: (mean, std, n, ...last) =>
+        make("fromNormalRandom", n, last, (r, c, options) =>
+          builders.normal(mean, std, r, c, options),
+        ),
+    },
   };
-  return Object.freeze(constructors) as VectorConstructors<K>;
+  const entries = Object.keys(table).map((name) => [name, methodOf(name, table)]);
+  return Object.freeze(Object.fromEntries(entries));
 }
 
 /** Makes vectors that are sized and oriented at run time. */

@@ -1,4 +1,5 @@
 /** Lazy elementwise expressions. */
+import { checkCall, type OptionKeys } from "../../core/calls.js";
 import { checkAlive, checkFloat } from "../../core/checks.js";
 import {
   type ElementType,
@@ -28,8 +29,9 @@ import {
   MatrixViewMut,
   type Operand,
 } from "../classes.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
-import { broadcastOption, checkConforms, type Layout } from "./operands.js";
+import { defineMethods, type Shared } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
+import { BROADCAST_OPTIONS, broadcastOption, checkConforms, type Layout } from "./operands.js";
 import type { Functions, Inverses, OfFloat, Operators } from "./signatures.js";
 
 const STATE = Symbol("state");
@@ -110,6 +112,7 @@ export class Expr<
 
   /** Computes it in one pass, into a new matrix. */
   eval(): Matrix<T, R, C> {
+    checkCall("eval", arguments, 0);
     const { fixed } = this[STATE];
     const handle = this[STATE].evaluated();
     const result = fixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
@@ -118,6 +121,7 @@ export class Expr<
 
   /** Computes it in one pass into `out`, which may overlap its operands, and returns `out`. */
   evalInto<Out extends MatrixViewMut<Field>>(out: Out & Operand<T, R, C>): Out {
+    checkCall("evalInto", arguments, 1);
     if (!((out as unknown) instanceof MatrixViewMut)) {
       throw argumentError("evalInto", "out", "a writable matrix", out);
     }
@@ -129,17 +133,20 @@ export class Expr<
 
   /** The pairwise sum of its elements, which are never stored. */
   sum(): Scalar<T> {
+    checkCall("sum", arguments, 0);
     const { term, type, nrows, ncols } = this[STATE];
     return sumOf(term, type, nrows, ncols);
   }
 
   /** The absolute value of each element. A complex formula is computed in a pass of its own. */
   magnitude(this: OfFloat): Expr<RealOf<T>, R, C> {
+    checkCall("magnitude", arguments, 0);
     return new Expr(polar("magnitude", stateOf("magnitude", this)));
   }
 
   /** The angle of each element, in radians. A complex formula is computed in a pass of its own. */
   phase(this: OfFloat): Expr<RealOf<T>, R, C> {
+    checkCall("phase", arguments, 0);
     return new Expr(polar("phase", stateOf("phase", this)));
   }
 }
@@ -229,16 +236,77 @@ class LazySite implements Site {
   }
 }
 
-for (const [name, formula] of Object.entries<Formula>({ ...ARITHMETIC, ...FUNCTIONS })) {
-  const takesOptions = ["add", "sub", "mul", "div"].includes(name);
-  defineMethods(Expr, {
-    [name](p: unknown, q: unknown) {
-      const state = stateOf(name, this);
-      const site = new LazySite(name, state, takesOptions && broadcastOption(name, q));
-      return new Expr(state.followedBy(formula(site, state.value, p, q)));
-    },
-  });
+/** The method that adds a formula to an expression, with arguments as in flavours.ts. */
+function deferred(formula: Formula, count = 0, options?: OptionKeys): Shared<unknown> {
+  return {
+    count,
+    options,
+    bodyFor: (operation) =>
+      function (p, q) {
+        const state = stateOf(operation, this);
+        const broadcast = options !== undefined && broadcastOption(operation, q);
+        const site = new LazySite(operation, state, broadcast);
+        return new Expr(state.followedBy(formula(site, state.value, p, q)));
+      },
+  };
 }
+
+defineMethods(Expr, {
+  add: deferred(ARITHMETIC.add, 2, BROADCAST_OPTIONS),
+  sub: deferred(ARITHMETIC.sub, 2, BROADCAST_OPTIONS),
+  mul: deferred(ARITHMETIC.mul, 2, BROADCAST_OPTIONS),
+  div: deferred(ARITHMETIC.div, 2, BROADCAST_OPTIONS),
+  rsub: deferred(ARITHMETIC.rsub, 1),
+  rdiv: deferred(ARITHMETIC.rdiv, 1),
+  neg: deferred(ARITHMETIC.neg),
+  shift: deferred(FUNCTIONS.shift, 1),
+  scale: deferred(FUNCTIONS.scale, 1),
+  abs: deferred(FUNCTIONS.abs),
+  acos: deferred(FUNCTIONS.acos),
+  acosh: deferred(FUNCTIONS.acosh),
+  asin: deferred(FUNCTIONS.asin),
+  asinh: deferred(FUNCTIONS.asinh),
+  atan: deferred(FUNCTIONS.atan),
+  atan2: deferred(FUNCTIONS.atan2, 1),
+  atanh: deferred(FUNCTIONS.atanh),
+  cbrt: deferred(FUNCTIONS.cbrt),
+  ceil: deferred(FUNCTIONS.ceil),
+  clamp: deferred(FUNCTIONS.clamp, 2),
+  copysign: deferred(FUNCTIONS.copysign, 1),
+  cos: deferred(FUNCTIONS.cos),
+  cosh: deferred(FUNCTIONS.cosh),
+  divEuclid: deferred(FUNCTIONS.divEuclid, 1),
+  exp: deferred(FUNCTIONS.exp),
+  exp2: deferred(FUNCTIONS.exp2),
+  expM1: deferred(FUNCTIONS.expM1),
+  floor: deferred(FUNCTIONS.floor),
+  fract: deferred(FUNCTIONS.fract),
+  gamma: deferred(FUNCTIONS.gamma),
+  hypot: deferred(FUNCTIONS.hypot, 1),
+  ln: deferred(FUNCTIONS.ln),
+  ln1p: deferred(FUNCTIONS.ln1p),
+  log: deferred(FUNCTIONS.log, 1),
+  log10: deferred(FUNCTIONS.log10),
+  log2: deferred(FUNCTIONS.log2),
+  mulAdd: deferred(FUNCTIONS.mulAdd, 2),
+  nextDown: deferred(FUNCTIONS.nextDown),
+  nextUp: deferred(FUNCTIONS.nextUp),
+  powf: deferred(FUNCTIONS.powf, 1),
+  powi: deferred(FUNCTIONS.powi, 1),
+  recip: deferred(FUNCTIONS.recip),
+  remEuclid: deferred(FUNCTIONS.remEuclid, 1),
+  round: deferred(FUNCTIONS.round),
+  roundTiesEven: deferred(FUNCTIONS.roundTiesEven),
+  signum: deferred(FUNCTIONS.signum),
+  sin: deferred(FUNCTIONS.sin),
+  sinh: deferred(FUNCTIONS.sinh),
+  sqrt: deferred(FUNCTIONS.sqrt),
+  tan: deferred(FUNCTIONS.tan),
+  tanh: deferred(FUNCTIONS.tanh),
+  toDegrees: deferred(FUNCTIONS.toDegrees),
+  toRadians: deferred(FUNCTIONS.toRadians),
+  trunc: deferred(FUNCTIONS.trunc),
+});
 
 defineMethods(MatrixView, {
   lazy() {

@@ -1,54 +1,79 @@
-/** Installs a transform in its three flavours: in place, copying and consuming. */
+/**
+ * The three flavours of an elementwise method: in place, copying and consuming. Each takes the
+ * formula and the number of its arguments; with `options`, the second is BroadcastOptions.
+ */
+import type { OptionKeys } from "../../core/calls.js";
+import type { ElementType, Field } from "../../core/dtype.js";
+import { toScalar } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
-import { Matrix, MatrixView, MatrixViewMut } from "../classes.js";
-import { type AnyView, defineMethods, handleOf, resultLike } from "../define.js";
+import { evaluated, evaluateNow } from "../../ops/elementwise/evaluate.js";
+import type { Formula, Site } from "../../ops/elementwise/formulas.js";
+import type { Value } from "../../ops/elementwise/term.js";
+import { type Matrix, MatrixView } from "../classes.js";
+import type { Shared } from "../define.js";
+import { type AnyView, handleOf, resultLike } from "../handles.js";
 import { moveOut } from "../ownership.js";
+import { broadcastOption, checkConforms } from "./operands.js";
 
-/** `operation` is the name that was called, `a` the matrix's handle, and p and q the arguments. */
-type Body<Result> = (
-  operation: string,
-  a: Handle,
-  p: unknown,
-  q: unknown,
-  matrix: AnyView,
-) => Result;
+class EagerSite implements Site {
+  readonly type: ElementType;
 
-/** The work of a transform. Each body checks its arguments before it writes. */
-export interface Transform {
-  readonly inPlace: Body<void>;
-  /** Gives the result in new storage. */
-  readonly copying: Body<Handle>;
+  constructor(
+    readonly operation: string,
+    private readonly receiver: Handle,
+    private readonly broadcast: boolean,
+  ) {
+    this.type = receiver.type;
+  }
+
+  operand(value: unknown): Value {
+    if (!(value instanceof MatrixView)) return toScalar(this.operation, this.type, value);
+    const handle = handleOf(this.operation, value);
+    checkConforms(this.operation, this.receiver, handle, this.broadcast);
+    return handle;
+  }
 }
 
-/** Adds a method that leaves its receiver alone and returns a matrix of the same class. */
-export function defineCopying(name: string, body: Body<Handle>): void {
-  defineMethods(MatrixView, {
-    [name](p: unknown, q: unknown) {
-      return resultLike(this, body(name, handleOf(name, this), p, q, this));
-    },
-  });
+/** A method that leaves its receiver alone and returns a matrix of the same class. */
+export function copying(formula: Formula, count = 0, options?: OptionKeys): Shared<AnyView> {
+  return {
+    count,
+    options,
+    bodyFor: (operation) =>
+      function (p, q) {
+        const a = handleOf(operation, this);
+        const broadcast = options !== undefined && broadcastOption(operation, q);
+        const term = formula(new EagerSite(operation, a, broadcast), a, p, q);
+        return resultLike(this, evaluated(term, a.type, a.nrows, a.ncols));
+      },
+  };
 }
 
-/** Adds a method that writes to its receiver and returns it. */
-export function defineInPlace(name: string, body: Body<void>): void {
-  defineMethods(MatrixViewMut, {
-    [name](p: unknown, q: unknown) {
-      body(name, handleOf(name, this), p, q, this);
-      return this;
-    },
-  });
+/** A method that writes to its receiver and returns it. */
+export function inPlace(formula: Formula, count = 0, options?: OptionKeys): Shared<AnyView> {
+  return {
+    count,
+    options,
+    bodyFor: (operation) =>
+      function (p, q) {
+        const a = handleOf(operation, this);
+        const broadcast = options !== undefined && broadcastOption(operation, q);
+        evaluateNow(formula(new EagerSite(operation, a, broadcast), a, p, q), a);
+        return this;
+      },
+  };
 }
 
-/** Adds, for the name "sqrt": `sqrt`, `sqrted` and `intoSqrted`. Types: see signatures.ts. */
-export function defineFlavours(name: string, { inPlace, copying }: Transform): void {
-  const past = name.endsWith("e") ? `${name}d` : `${name}ed`;
-  const consuming = `into${past[0].toUpperCase()}${past.slice(1)}`;
-  defineInPlace(name, inPlace);
-  defineCopying(past, copying);
-  defineMethods(Matrix, {
-    [consuming](p: unknown, q: unknown) {
-      inPlace(consuming, handleOf(consuming, this), p, q, this);
-      return moveOut(consuming, this);
+/** A method that writes to its receiver's storage, and moves that to its result. */
+export function consuming(formula: Formula, count = 0): Shared<Matrix<Field>> {
+  return {
+    count,
+    bodyFor(operation) {
+      const write = inPlace(formula).bodyFor(operation);
+      return function (p, q) {
+        write.call(this, p, q);
+        return moveOut(operation, this);
+      };
     },
-  });
+  };
 }

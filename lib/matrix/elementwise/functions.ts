@@ -1,4 +1,5 @@
 /** The elementwise functions as the root exports them: `sin(m)` is `m.lazy().sin()`. */
+import { checkCall } from "../../core/calls.js";
 import type { Field, Float, RealFloat, RealOf } from "../../core/dtype.js";
 import type { FUNCTIONS } from "../../ops/elementwise/formulas.js";
 import { type Expr, type ExprInput, lazy } from "./expr.js";
@@ -31,11 +32,18 @@ export type LazyPolar = <T extends Float, R extends number, C extends number>(
   x: ExprInput<T, R, C>,
 ) => Expr<RealOf<T>, R, C>;
 
-/** The function that calls an expression's method. Its type is the one declared for the export. */
-function root<Signature>(name: keyof typeof FUNCTIONS | "magnitude" | "phase"): Signature {
-  const call = (x: unknown, ...args: unknown[]): unknown => {
-    const start = lazy(name, x);
-    return Reflect.apply(start[name], start, args);
+/**
+ * The function that calls an expression's method, which takes `count` arguments. Its type is the
+ * one declared for the export.
+ */
+function root<Signature>(
+  name: keyof typeof FUNCTIONS | "magnitude" | "phase",
+  count = 0,
+): Signature {
+  const call = (...args: unknown[]): unknown => {
+    checkCall(name, args, count + 1);
+    const start = lazy(name, args[0]);
+    return Reflect.apply(start[name], start, args.slice(1, count + 1));
   };
   return Object.defineProperty(call, "name", { value: name }) as Signature;
 }
@@ -53,7 +61,7 @@ export const asinh: LazyFunction<RealFloat> = root("asinh");
 /** The arctangent, in radians from -π/2 to π/2. */
 export const atan: LazyFunction<RealFloat> = root("atan");
 /** `atan2(y, x)` is the angle of the point (x, y), in radians from -π to π. */
-export const atan2: LazyBinary = root("atan2");
+export const atan2: LazyBinary = root("atan2", 1);
 /** The inverse hyperbolic tangent. */
 export const atanh: LazyFunction<RealFloat> = root("atanh");
 /** The cube root. */
@@ -61,15 +69,15 @@ export const cbrt: LazyFunction<RealFloat> = root("cbrt");
 /** Rounds up to an integer. */
 export const ceil: LazyFunction<RealFloat> = root("ceil");
 /** Holds each element between lo and hi. NaN stays NaN. */
-export const clamp: LazyFunction<RealFloat, [lo: number, hi: number]> = root("clamp");
+export const clamp: LazyFunction<RealFloat, [lo: number, hi: number]> = root("clamp", 2);
 /** The magnitude of x with the sign of y. */
-export const copysign: LazyBinary = root("copysign");
+export const copysign: LazyBinary = root("copysign", 1);
 /** The cosine of an angle in radians. */
 export const cos: LazyFunction<Float> = root("cos");
 /** The hyperbolic cosine. */
 export const cosh: LazyFunction<RealFloat> = root("cosh");
 /** The integer quotient x / y that leaves a remainder of at least zero. */
-export const divEuclid: LazyBinary = root("divEuclid");
+export const divEuclid: LazyBinary = root("divEuclid", 1);
 /** e to the power of each element. */
 export const exp: LazyFunction<Float> = root("exp");
 /** 2 to the power of each element. */
@@ -83,31 +91,31 @@ export const fract: LazyFunction<RealFloat> = root("fract");
 /** The gamma function. */
 export const gamma: LazyFunction<RealFloat> = root("gamma");
 /** √(x² + y²), with no spurious overflow or underflow. */
-export const hypot: LazyBinary = root("hypot");
+export const hypot: LazyBinary = root("hypot", 1);
 /** The natural logarithm; for a complex dtype, the principal one. */
 export const ln: LazyFunction<Float> = root("ln");
 /** ln(1 + x), accurate near zero. */
 export const ln1p: LazyFunction<RealFloat> = root("ln1p");
 /** The logarithm to a base. */
-export const log: LazyFunction<RealFloat, [base: number]> = root("log");
+export const log: LazyFunction<RealFloat, [base: number]> = root("log", 1);
 /** The logarithm to base 10. */
 export const log10: LazyFunction<RealFloat> = root("log10");
 /** The logarithm to base 2. */
 export const log2: LazyFunction<RealFloat> = root("log2");
 /** x·a + b, rounded once. */
-export const mulAdd: LazyTernary = root("mulAdd");
+export const mulAdd: LazyTernary = root("mulAdd", 2);
 /** The next value of the dtype below each element. */
 export const nextDown: LazyFunction<RealFloat> = root("nextDown");
 /** The next value of the dtype above each element. */
 export const nextUp: LazyFunction<RealFloat> = root("nextUp");
 /** Each element to the real power p. */
-export const powf: LazyFunction<Float, [p: number]> & LazyBinary = root("powf");
+export const powf: LazyFunction<Float, [p: number]> & LazyBinary = root("powf", 1);
 /** Each element to the integer power n. */
-export const powi: LazyFunction<Float, [n: number]> = root("powi");
+export const powi: LazyFunction<Float, [n: number]> = root("powi", 1);
 /** The reciprocal, 1 / x. */
 export const recip: LazyFunction<Float> = root("recip");
 /** The remainder of x / y that is at least zero. */
-export const remEuclid: LazyBinary = root("remEuclid");
+export const remEuclid: LazyBinary = root("remEuclid", 1);
 /** Rounds to the nearest integer, halves away from zero: -2.5 gives -3. */
 export const round: LazyFunction<RealFloat> = root("round");
 /** Rounds to the nearest integer, halves to the even one: -2.5 gives -2. */

@@ -1,10 +1,12 @@
 /** Checks the operands of elementwise methods against their receiver. */
+import { keysOf } from "../../core/calls.js";
 import { checkSameType } from "../../core/checks.js";
 import type { ElementType } from "../../core/dtype.js";
 import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf } from "../../core/options.js";
 import { expected, shapeText } from "../../core/wording.js";
+import type { BroadcastOptions } from "./signatures.js";
 
 /** What a matrix and an expression have in common. */
 export interface Layout {
@@ -12,6 +14,9 @@ export interface Layout {
   readonly nrows: number;
   readonly ncols: number;
 }
+
+/** The keys of {@link BroadcastOptions}. */
+export const BROADCAST_OPTIONS = keysOf<BroadcastOptions>({ broadcast: true });
 
 /** The `broadcast` option. */
 export function broadcastOption(operation: string, options: unknown): boolean {

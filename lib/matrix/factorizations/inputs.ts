@@ -1,23 +1,30 @@
 /** The checks that solvers and factorizations make of their operands. */
-import { checkFloat, checkLapackSize, checkSameType, checkSquare } from "../../core/checks.js";
+import { keysOf } from "../../core/calls.js";
+import { checkFloat, checkSameType, checkSquare } from "../../core/checks.js";
 import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf } from "../../core/options.js";
 import { expected, shapeText } from "../../core/wording.js";
-import { captured } from "../../ops/copy.js";
-import { handleOf, inputOf } from "../define.js";
+import { handleOf, inputOf } from "../handles.js";
+import type { InverseOptions } from "./square-types.js";
+
+/** The keys of {@link InverseOptions}. */
+export const INVERSE_OPTIONS = keysOf<InverseOptions>({ checkCondition: true });
 
 /** `inputOf` for a floating matrix. */
-export function floatInput(operation: string, value: unknown): Handle {
-  const a = handleOf(operation, value);
-  checkFloat(operation, a);
-  checkLapackSize(operation, a);
-  return captured(a);
+export function floatInput(operation: string, value: unknown, name?: string): Handle {
+  checkFloat(operation, handleOf(operation, value, name));
+  return inputOf(operation, value);
 }
 
-/** `inputOf` for a square floating matrix. `instead` names what serves other shapes. */
-export function squareInput(operation: string, value: unknown, instead?: string): Handle {
-  const a = floatInput(operation, value);
+/** `floatInput` for a square matrix. `instead` names what serves other shapes. */
+export function squareInput(
+  operation: string,
+  value: unknown,
+  instead?: string,
+  name?: string,
+): Handle {
+  const a = floatInput(operation, value, name);
   checkSquare(operation, a, instead);
   return a;
 }

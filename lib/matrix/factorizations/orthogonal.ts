@@ -1,4 +1,5 @@
 /** The objects behind `Qr` and `Lq`. The factors of LQ are the adjoints of the QR factors of Aᴴ. */
+import { keysOf } from "../../core/calls.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { solveWithQr, timesQ } from "../../linalg/orthogonal/with-factors.js";
@@ -9,9 +10,11 @@ import { restored } from "../../linalg/small/operands.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
-import { type AnyView, handleOf } from "../define.js";
+import type { Definitions } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { conformingInput, flagOf, floatInput } from "./inputs.js";
-import { defineResult, type ResultKind, type Wrap, wrapperLike } from "./result.js";
+import type { ApplyQOptions, OrthogonalFactorization, QrMode } from "./orthogonal-types.js";
+import { defineResult, type Wrap, wrapperLike } from "./result.js";
 
 const MODES = ["thin", "full", "implicit"] as const;
 const SIDES = ["left", "right"] as const;
@@ -31,20 +34,36 @@ function* formed({ factors, isLq, inner, wrap }: State, form: Form): Task<AnyVie
   return wrap(isLq ? yield* packed(factor.adjoint()) : factor);
 }
 
-const methods: ResultKind<State>["methods"] = {
-  *applyQ({ factors, isLq, wrap }, operand, options) {
-    const side = choiceOption("applyQ", "side", optionsOf("applyQ", options).side, SIDES);
-    const adjoint = flagOf("applyQ", options, "adjoint");
-    const { packedR, nrows } = factors;
-    const onRight = side === "right";
-    const c = conformingInput("applyQ", "c", operand, packedR, nrows, onRight ? "columns" : "rows");
-    return wrap(yield* timesQ(factors, c, onRight, adjoint !== isLq));
+const methods: Required<Definitions<OrthogonalFactorization, State>> = {
+  applyQ: {
+    options: keysOf<ApplyQOptions>({ side: true, adjoint: true }),
+    *task(operand, options) {
+      const { factors, isLq, wrap } = this;
+      const side = choiceOption("applyQ", "side", optionsOf("applyQ", options).side, SIDES);
+      const adjoint = flagOf("applyQ", options, "adjoint");
+      const { packedR, nrows } = factors;
+      const onRight = side === "right";
+      const c = conformingInput(
+        "applyQ",
+        "c",
+        operand,
+        packedR,
+        nrows,
+        onRight ? "columns" : "rows",
+      );
+      return wrap(yield* timesQ(factors, c, onRight, adjoint !== isLq));
+    },
   },
-  *solve({ factors, isLq, wrap }, rhs) {
-    const { packedR, nrows } = factors;
-    const b = conformingInput("solve", "b", rhs, packedR, isLq ? packedR.ncols : nrows);
-    return wrap(yield* solveWithQr(factors, b, isLq));
+  applyQAsync: { twinOf: "applyQ" },
+  solve: {
+    *task(rhs) {
+      const { factors, isLq, wrap } = this;
+      const { packedR, nrows } = factors;
+      const b = conformingInput("solve", "b", rhs, packedR, isLq ? packedR.ncols : nrows);
+      return wrap(yield* solveWithQr(factors, b, isLq));
+    },
   },
+  solveAsync: { twinOf: "solve" },
 };
 
 const q = (state: State): AnyView => runSync(formed(state, formQ));
@@ -73,16 +92,20 @@ export function smallQrResult(matrix: AnyView): object | undefined {
   return RESULTS.qr(state, { q: wrap(small.q), r: wrap(small.r) });
 }
 
+/** The `mode` of a caller's options. */
+export function qrModeOf(operation: string, options: unknown): QrMode {
+  if (options === undefined) return "thin";
+  return choiceOption(operation, "mode", optionsOf(operation, options).mode, MODES);
+}
+
 /** The body of `qr` and of `lq`. */
 export function* factorOrthogonally(
   operation: "qr" | "lq",
   matrix: AnyView,
   options: unknown,
 ): Task<object> {
-  const mode = choiceOption(operation, "mode", optionsOf(operation, options).mode, MODES);
+  const mode = qrModeOf(operation, options);
   const isLq = operation === "lq";
-  const small = !isLq && mode !== "full" && smallQrResult(matrix);
-  if (small) return small;
   const factors = yield* factorQr(operation, floatInput(operation, matrix), uninitialized, isLq);
   const inner = mode === "full" ? factors.nrows : factors.packedR.nrows;
   const state = { factors, isLq, inner, wrap: wrapperLike(matrix) };

@@ -4,9 +4,9 @@
  */
 import { inspect, type InspectOptions } from "node:util";
 import type { Handle } from "../../core/handle.js";
-import { runSync, type Task } from "../../native/task.js";
 import { DynamicMatrix, FIXED, FixedMatrix } from "../classes.js";
-import { type AnyView, runWithSignal } from "../define.js";
+import { methodOf } from "../define.js";
+import type { AnyView } from "../handles.js";
 
 /** Makes the matrix that owns a handle. */
 export type Wrap = (handle: Handle) => AnyView;
@@ -25,8 +25,8 @@ export interface ResultKind<State> {
   readonly parts: Record<string, (state: State) => unknown>;
   /** The parts that may be far larger than the factors. Printing does not form them. */
   readonly large?: string[];
-  /** Methods, each with an Async twin. */
-  readonly methods: Record<string, (state: State, ...args: unknown[]) => Task<unknown>>;
+  /** A table as for `defineMethods`, in whose bodies `this` is the state. */
+  readonly methods: object;
 }
 
 /** Makes a result from its state, or a way to get that, and any parts that are formed already. */
@@ -64,12 +64,10 @@ export function defineResult<State extends object>(
           return (this.#formed[key] ??= form(this.#state));
         });
       }
-      for (const [key, method] of Object.entries(methods)) {
+      for (const key of Object.keys(methods)) {
+        const method = methodOf<State>(key, methods);
         define(key, false, function () {
-          return (...args: unknown[]) => runSync(method(this.#state, ...args));
-        });
-        define(`${key}Async`, false, function () {
-          return (...args: unknown[]) => runWithSignal(key, method(this.#state, ...args), args);
+          return (...args: unknown[]) => method.apply(this.#state, args);
         });
       }
     }

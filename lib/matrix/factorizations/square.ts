@@ -1,4 +1,5 @@
 /** The objects behind `Lu`, `Cholesky` and `Ldl`. */
+import { keysOf } from "../../core/calls.js";
 import { checkSquare } from "../../core/checks.js";
 import { oneOf, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
@@ -6,8 +7,8 @@ import { type Permutation, permutationOfSwaps } from "../../core/permutation.js"
 import { choleskyFactor } from "../../linalg/cholesky.js";
 import { determinantOf } from "../../linalg/determinant.js";
 import { blockDiagonalFactor } from "../../linalg/ldl.js";
-import { restored } from "../../linalg/small/operands.js";
 import { type factorLu, swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
+import { restored } from "../../linalg/small/operands.js";
 import { Factorization, isPoorlyScaled } from "../../linalg/square/factorization.js";
 import type { Factors } from "../../linalg/square/factors.js";
 import { invertSystem, solveSystem } from "../../linalg/square/system.js";
@@ -15,8 +16,10 @@ import { workingCopy } from "../../linalg/working-copy.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
-import { conformingInput, flagOf } from "./inputs.js";
-import { defineResult, type ResultKind, type Wrap } from "./result.js";
+import type { Definitions } from "../define.js";
+import { conformingInput, flagOf, INVERSE_OPTIONS } from "./inputs.js";
+import { defineResult, type Wrap } from "./result.js";
+import type { FactorizationSolveOptions, SquareFactorization } from "./square-types.js";
 
 /** What these results keep. */
 export interface SquareState {
@@ -53,30 +56,47 @@ function square(
   return factorization;
 }
 
-const methods: ResultKind<SquareState>["methods"] = {
-  *solve(state, rhs, options) {
-    const adjoint = flagOf("solve", options, "adjoint");
-    const check = flagOf("solve", options, "checkCondition", true);
-    const factorization = square("solve", state, "lstsq");
-    const b = conformingInput("solve", "b", rhs, factorization.factors.matrix);
-    const rightSide = yield* workingCopy("solve", b, uninitialized);
-    const system = yield* factorization.nonsingular("solve", check);
-    return state.wrap(yield* solveSystem(system, rightSide, adjoint));
+const methods: Required<Definitions<SquareFactorization, SquareState>> = {
+  solve: {
+    options: keysOf<FactorizationSolveOptions>({ adjoint: true, checkCondition: true }),
+    *task(rhs, options) {
+      const adjoint = flagOf("solve", options, "adjoint");
+      const check = flagOf("solve", options, "checkCondition", true);
+      const factorization = square("solve", this, "lstsq");
+      const b = conformingInput("solve", "b", rhs, factorization.factors.matrix);
+      const rightSide = yield* workingCopy("solve", b, uninitialized);
+      const system = yield* factorization.nonsingular("solve", check);
+      return this.wrap(yield* solveSystem(system, rightSide, adjoint));
+    },
   },
-  *inverse(state, options) {
-    const check = flagOf("inverse", options, "checkCondition", true);
-    const system = yield* square("inverse", state, "pinv").nonsingular("inverse", check);
-    return state.wrap(yield* invertSystem(system, uninitialized));
+  solveAsync: { twinOf: "solve" },
+  inverse: {
+    options: INVERSE_OPTIONS,
+    *task(options) {
+      const check = flagOf("inverse", options, "checkCondition", true);
+      const system = yield* square("inverse", this, "pinv").nonsingular("inverse", check);
+      return this.wrap(yield* invertSystem(system, uninitialized));
+    },
   },
-  *determinant(state) {
-    return (yield* determinantOf(square("determinant", state))).value();
+  inverseAsync: { twinOf: "inverse" },
+  determinant: {
+    *task() {
+      return (yield* determinantOf(square("determinant", this))).value();
+    },
   },
-  *slogdet(state) {
-    return (yield* determinantOf(square("slogdet", state))).logarithm();
+  determinantAsync: { twinOf: "determinant" },
+  slogdet: {
+    *task() {
+      return (yield* determinantOf(square("slogdet", this))).logarithm();
+    },
   },
-  *rcond(state) {
-    return yield* square("rcond", state, "cond").rcond();
+  slogdetAsync: { twinOf: "slogdet" },
+  rcond: {
+    *task() {
+      return yield* square("rcond", this, "cond").rcond();
+    },
   },
+  rcondAsync: { twinOf: "rcond" },
 };
 
 function factor(form: (factors: Factors) => Task<Handle>): (state: SquareState) => unknown {

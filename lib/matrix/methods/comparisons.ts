@@ -1,11 +1,13 @@
 /** Tests on a whole matrix. */
+import { keysOf } from "../../core/calls.js";
 import { checkSameType } from "../../core/checks.js";
 import { type ElementType, type Field, realTypeOf, TYPES } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { optionsOf, toleranceOption } from "../../core/options.js";
 import { allClose, hasNaN, isAllFinite, isDiagonal } from "../../ops/structure/compare.js";
 import { MatrixView } from "../classes.js";
-import { defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { handleOf } from "../handles.js";
 
 /** Options of `approxEquals`. Both are 0 by default for integers. */
 export interface ApproxOptions {
@@ -49,13 +51,16 @@ defineMethods(MatrixView, {
   equals(other: unknown) {
     return areAlike("equals", handleOf("equals", this), other);
   },
-  approxEquals(other: unknown, options: unknown) {
-    const { rtol, atol } = optionsOf("approxEquals", options);
-    const a = handleOf("approxEquals", this);
-    const defaults = defaultTolerances(a.type);
-    const relative = toleranceOption("approxEquals", "rtol", rtol) ?? defaults.rtol;
-    const absolute = toleranceOption("approxEquals", "atol", atol) ?? defaults.atol;
-    return areAlike("approxEquals", a, other, relative, absolute);
+  approxEquals: {
+    options: keysOf<ApproxOptions>({ rtol: true, atol: true }),
+    body(other: unknown, options: unknown) {
+      const { rtol, atol } = optionsOf("approxEquals", options);
+      const a = handleOf("approxEquals", this);
+      const defaults = defaultTolerances(a.type);
+      const relative = toleranceOption("approxEquals", "rtol", rtol) ?? defaults.rtol;
+      const absolute = toleranceOption("approxEquals", "atol", atol) ?? defaults.atol;
+      return areAlike("approxEquals", a, other, relative, absolute);
+    },
   },
   hasNaN() {
     return hasNaN(handleOf("hasNaN", this));
@@ -66,9 +71,12 @@ defineMethods(MatrixView, {
   isDiagonal() {
     return isDiagonal(handleOf("isDiagonal", this));
   },
-  isHermitian(options: unknown) {
-    const tol = toleranceOption("isHermitian", "tol", optionsOf("isHermitian", options).tol);
-    const a = handleOf("isHermitian", this);
-    return a.nrows === a.ncols && allClose(a, a.adjoint(), 0, tol);
+  isHermitian: {
+    options: keysOf<{ tol?: number }>({ tol: true }),
+    body(options: unknown) {
+      const tol = toleranceOption("isHermitian", "tol", optionsOf("isHermitian", options).tol);
+      const a = handleOf("isHermitian", this);
+      return a.nrows === a.ncols && allClose(a, a.adjoint(), 0, tol);
+    },
   },
 });

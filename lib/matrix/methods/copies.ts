@@ -9,7 +9,8 @@ import { packedNow } from "../../ops/copy.js";
 import { convertedNow, imaginaryPart, realView } from "../../ops/structure/convert.js";
 import { keepTriangleNow, type Triangle } from "../../ops/structure/fill.js";
 import { FixedMatrix, MatrixView } from "../classes.js";
-import { type AnyView, defineMethods, dynamicResult, handleOf, resultLike } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, dynamicResult, handleOf, resultLike } from "../handles.js";
 import type { LiteralLike } from "../shapes.js";
 
 declare module "../classes.js" {
@@ -53,7 +54,12 @@ declare module "../classes.js" {
   }
 }
 
-function triangleOf(operation: string, matrix: AnyView, triangle: Triangle, k: unknown): AnyView {
+function triangleOf(
+  operation: string,
+  matrix: AnyView,
+  triangle: Triangle,
+  k: unknown = 0,
+): AnyView {
   if (!Number.isInteger(k)) throw argumentError(operation, "k", "an integer", k);
   const copy = packedNow(handleOf(operation, matrix));
   keepTriangleNow(copy, triangle, k as number);
@@ -102,10 +108,10 @@ defineMethods(MatrixView, {
       throw shapeError("reshape", `as many elements as ${rows}×${cols}`, a);
     return resultLike(this, new Handle(packedNow(a).data, a.type, rows, cols));
   },
-  tril(k: unknown = 0) {
+  tril(k: unknown) {
     return triangleOf("tril", this, "L", k);
   },
-  triu(k: unknown = 0) {
+  triu(k: unknown) {
     return triangleOf("triu", this, "U", k);
   },
 });

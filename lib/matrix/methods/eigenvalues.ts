@@ -1,4 +1,5 @@
 /** Eigenvalues, and the Schur and Hessenberg forms. */
+import { keysOf } from "../../core/calls.js";
 import { checkSameShape, checkSameType } from "../../core/checks.js";
 import type { ComplexOf, Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
@@ -10,19 +11,10 @@ import { schur } from "../../linalg/spectral/schur.js";
 import { eigShortcut, symeigShortcut } from "../../linalg/spectral/small/shortcuts.js";
 import { symeig, symeigvals } from "../../linalg/spectral/symeig.js";
 import { uninitialized } from "../../native/memory.js";
-import { runSync } from "../../native/task.js";
 import { type Matrix, MatrixView, type Operand } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  defineTwins,
-  handleOf,
-  inputOf,
-  resultLike,
-  type TaskMethod,
-} from "../define.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
 import { squareInput } from "../factorizations/inputs.js";
+import { type AnyView, handleOf, inputOf, resultLike } from "../handles.js";
 
 /** A V = V Λ for a Hermitian A, or A V = B V Λ. */
 export interface SymEig<T extends Field = "float64", N extends number = number> {
@@ -159,6 +151,7 @@ declare module "../classes.js" {
   }
 }
 
+const SYMEIG_OPTIONS = keysOf<SymEigOptions>({ b: true });
 const VECTORS = ["both", "right", "left"] as const;
 const OUTPUTS = ["real", "complex"] as const;
 
@@ -191,50 +184,67 @@ function eigResult(source: AnyView, { values, left, right }: Eigensystem): objec
   };
 }
 
-const tasks = {
-  *symeig(options) {
-    const a = squareInput("symeig", this, "svd");
-    return symeigResult(this, yield* symeig(a, secondMatrix("symeig", a, options)));
-  },
-
-  *symeigvals(options) {
-    const a = squareInput("symeigvals", this, "singularValues");
-    return resultLike(this, yield* symeigvals(a, secondMatrix("symeigvals", a, options)));
-  },
-
-  *eig(options) {
-    const request = eigRequest(options);
-    return eigResult(this, yield* eig("eig", squareInput("eig", this, "svd"), request));
-  },
-
-  *eigvals() {
-    return resultLike(this, yield* eigvals(squareInput("eigvals", this, "singularValues")));
-  },
-
-  *schur(options) {
-    const output = choiceOption("schur", "output", optionsOf("schur", options).output, OUTPUTS);
-    const a = squareInput("schur", this, "svd");
-    const { q, t, eigvals } = yield* schur("schur", a, uninitialized, output === "complex");
-    return { q: resultLike(this, q), t: resultLike(this, t), eigvals: resultLike(this, eigvals) };
-  },
-
-  *hessenberg() {
-    const { q, h } = yield* hessenberg(squareInput("hessenberg", this, "bidiagonal"));
-    return { q: resultLike(this, q), h: resultLike(this, h) };
-  },
-} satisfies Record<string, TaskMethod>;
-
-defineTwins(tasks);
-
-// Starting a task would take longer than the smallest problems do.
 defineMethods(MatrixView, {
-  symeig(this: AnyView, options: unknown) {
-    const quick = options === undefined && symeigShortcut(handleOf("symeig", this), true);
-    return quick ? symeigResult(this, quick) : runSync(tasks.symeig.call(this, options));
+  symeig: {
+    options: SYMEIG_OPTIONS,
+    shortcut(options) {
+      if (optionsOf("symeig", options).b !== undefined) return undefined;
+      const quick = symeigShortcut(handleOf("symeig", this), true);
+      return quick && symeigResult(this, quick);
+    },
+    *task(options) {
+      const a = squareInput("symeig", this, "svd");
+      return symeigResult(this, yield* symeig(a, secondMatrix("symeig", a, options)));
+    },
   },
-  eig(this: AnyView, options: unknown) {
-    const { wantsLeft, wantsRight, scales } = eigRequest(options);
-    const quick = scales && eigShortcut(handleOf("eig", this), wantsLeft, wantsRight);
-    return quick ? eigResult(this, quick) : runSync(tasks.eig.call(this, options));
+  symeigAsync: { twinOf: "symeig" },
+
+  symeigvals: {
+    options: SYMEIG_OPTIONS,
+    *task(options) {
+      const a = squareInput("symeigvals", this, "singularValues");
+      return resultLike(this, yield* symeigvals(a, secondMatrix("symeigvals", a, options)));
+    },
   },
+  symeigvalsAsync: { twinOf: "symeigvals" },
+
+  eig: {
+    options: keysOf<EigOptions>({ vectors: true, balance: true }),
+    shortcut(options) {
+      const { wantsLeft, wantsRight, scales } = eigRequest(options);
+      const quick = scales ? eigShortcut(handleOf("eig", this), wantsLeft, wantsRight) : undefined;
+      return quick && eigResult(this, quick);
+    },
+    *task(options) {
+      const request = eigRequest(options);
+      return eigResult(this, yield* eig("eig", squareInput("eig", this, "svd"), request));
+    },
+  },
+  eigAsync: { twinOf: "eig" },
+
+  eigvals: {
+    *task() {
+      return resultLike(this, yield* eigvals(squareInput("eigvals", this, "singularValues")));
+    },
+  },
+  eigvalsAsync: { twinOf: "eigvals" },
+
+  schur: {
+    options: keysOf<SchurOptions>({ output: true }),
+    *task(options) {
+      const output = choiceOption("schur", "output", optionsOf("schur", options).output, OUTPUTS);
+      const a = squareInput("schur", this, "svd");
+      const { q, t, eigvals } = yield* schur("schur", a, uninitialized, output === "complex");
+      return { q: resultLike(this, q), t: resultLike(this, t), eigvals: resultLike(this, eigvals) };
+    },
+  },
+  schurAsync: { twinOf: "schur" },
+
+  hessenberg: {
+    *task() {
+      const { q, h } = yield* hessenberg(squareInput("hessenberg", this, "bidiagonal"));
+      return { q: resultLike(this, q), h: resultLike(this, h) };
+    },
+  },
+  hessenbergAsync: { twinOf: "hessenberg" },
 });

@@ -1,4 +1,5 @@
 /** The triangular factorizations. */
+import { keysOf } from "../../core/calls.js";
 import type { Field, Float } from "../../core/dtype.js";
 import { optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
@@ -8,17 +9,8 @@ import { factorLdl } from "../../linalg/ldl.js";
 import { factorLu } from "../../linalg/lu.js";
 import { choleskyShortcut, luShortcut } from "../../linalg/small/factor-shortcuts.js";
 import { uninitialized } from "../../native/memory.js";
-import { runSync } from "../../native/task.js";
 import { MatrixView } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  defineTwins,
-  dynamicResult,
-  handleOf,
-  type TaskMethod,
-} from "../define.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
 import { floatInput, squareInput } from "../factorizations/inputs.js";
 import { wrapperLike } from "../factorizations/result.js";
 import {
@@ -29,6 +21,7 @@ import {
   squareState,
 } from "../factorizations/square.js";
 import type { Cholesky, CholeskyPivoted, Ldl, Lu } from "../factorizations/square-types.js";
+import { type AnyView, dynamicResult, handleOf } from "../handles.js";
 
 /** Options of `choleskyPivoted`. */
 export interface CholeskyPivotedOptions {
@@ -89,44 +82,49 @@ function smallCholesky(matrix: AnyView): object | undefined {
   return choleskyResult(deferredState(factorCholesky, small.kept, a, wrap), { l: wrap(small.l) });
 }
 
-const tasks = {
-  *lu() {
-    const a = floatInput("lu", this);
-    const factors = yield* factorLu("lu", a, uninitialized);
-    return luResult(yield* squareState(factors, a, wrapperLike(this)));
-  },
-
-  *cholesky() {
-    const small = smallCholesky(this);
-    if (small) return small;
-    const a = squareInput("cholesky", this, "qr");
-    const factors = yield* factorCholesky("cholesky", a, uninitialized);
-    return choleskyResult(yield* squareState(factors, a, wrapperLike(this)));
-  },
-
-  *choleskyPivoted(options) {
-    const { tol } = optionsOf("choleskyPivoted", options);
-    const limit = toleranceOption("choleskyPivoted", "tol", tol);
-    const a = squareInput("choleskyPivoted", this, "qrPivoted");
-    const { l, order } = yield* choleskyPivoted(a, limit);
-    return { l: dynamicResult(l), permutation: Permutation.from(order), rank: l.ncols };
-  },
-
-  *ldl() {
-    const a = squareInput("ldl", this, "lu");
-    const factors = yield* factorLdl("ldl", a, uninitialized);
-    return ldlResult(yield* squareState(factors, a, wrapperLike(this)));
-  },
-} satisfies Record<string, TaskMethod>;
-
-defineTwins(tasks);
-
-// Starting a task would take longer than a small factorization does.
 defineMethods(MatrixView, {
-  lu(this: AnyView) {
-    return smallLu(this) ?? runSync(tasks.lu.call(this));
+  lu: {
+    shortcut() {
+      return smallLu(this);
+    },
+    *task() {
+      const a = floatInput("lu", this);
+      const factors = yield* factorLu("lu", a, uninitialized);
+      return luResult(yield* squareState(factors, a, wrapperLike(this)));
+    },
   },
-  cholesky(this: AnyView) {
-    return smallCholesky(this) ?? runSync(tasks.cholesky.call(this));
+  luAsync: { twinOf: "lu" },
+
+  cholesky: {
+    shortcut() {
+      return smallCholesky(this);
+    },
+    *task() {
+      const a = squareInput("cholesky", this, "qr");
+      const factors = yield* factorCholesky("cholesky", a, uninitialized);
+      return choleskyResult(yield* squareState(factors, a, wrapperLike(this)));
+    },
   },
+  choleskyAsync: { twinOf: "cholesky" },
+
+  choleskyPivoted: {
+    options: keysOf<CholeskyPivotedOptions>({ tol: true }),
+    *task(options) {
+      const { tol } = optionsOf("choleskyPivoted", options);
+      const limit = toleranceOption("choleskyPivoted", "tol", tol);
+      const a = squareInput("choleskyPivoted", this, "qrPivoted");
+      const { l, order } = yield* choleskyPivoted(a, limit);
+      return { l: dynamicResult(l), permutation: Permutation.from(order), rank: l.ncols };
+    },
+  },
+  choleskyPivotedAsync: { twinOf: "choleskyPivoted" },
+
+  ldl: {
+    *task() {
+      const a = squareInput("ldl", this, "lu");
+      const factors = yield* factorLdl("ldl", a, uninitialized);
+      return ldlResult(yield* squareState(factors, a, wrapperLike(this)));
+    },
+  },
+  ldlAsync: { twinOf: "ldl" },
 });

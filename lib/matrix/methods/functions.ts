@@ -6,8 +6,10 @@ import { expm } from "../../linalg/functions/expm.js";
 import { logm } from "../../linalg/functions/logm.js";
 import { sqrtm } from "../../linalg/functions/sqrtm.js";
 import type { Task } from "../../native/task.js";
-import { type AsyncOptions, defineTwins, resultLike, type TaskMethod } from "../define.js";
+import { MatrixView } from "../classes.js";
+import { type AsyncOptions, defineMethods, type Twinned } from "../define.js";
 import { squareInput } from "../factorizations/inputs.js";
+import { type AnyView, resultLike } from "../handles.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
@@ -32,16 +34,24 @@ declare module "../classes.js" {
   }
 }
 
-function matrixFunction(operation: string, evaluate: (a: Handle) => Task<Handle>): TaskMethod {
-  return function* (options) {
-    optionsOf(operation, options);
-    const a = squareInput(operation, this);
-    return resultLike(this, yield* evaluate(a));
+function matrixFunction(
+  operation: string,
+  evaluate: (a: Handle) => Task<Handle>,
+): Twinned<AnyView> {
+  return {
+    count: 0,
+    *task(asyncOptions) {
+      optionsOf(operation, asyncOptions);
+      return resultLike(this, yield* evaluate(squareInput(operation, this)));
+    },
   };
 }
 
-defineTwins({
+defineMethods(MatrixView, {
   expm: matrixFunction("expm", expm),
+  expmAsync: { twinOf: "expm" },
   sqrtm: matrixFunction("sqrtm", sqrtm),
+  sqrtmAsync: { twinOf: "sqrtm" },
   logm: matrixFunction("logm", logm),
+  logmAsync: { twinOf: "logm" },
 });

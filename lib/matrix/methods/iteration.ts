@@ -9,7 +9,8 @@ import { runSync, type Task } from "../../native/task.js";
 import { copy } from "../../ops/copy.js";
 import { MatrixView, MatrixViewMut } from "../classes.js";
 import { functionOf, readFunction } from "../construct/values.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** One place in a matrix. */

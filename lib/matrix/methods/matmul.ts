@@ -1,4 +1,5 @@
 /** The matrix product. */
+import { checkCall, checkOptions, keysOf } from "../../core/calls.js";
 import { checkLapackSize, checkSameType, shapeError } from "../../core/checks.js";
 import type { Field, ScalarInput } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
@@ -16,14 +17,8 @@ import {
   unrolledProduct,
 } from "../../ops/products/unrolled.js";
 import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  handleOf,
-  resultLike,
-  runWithSignal,
-} from "../define.js";
+import { ASYNC_OPTIONS, type AsyncOptions, defineMethods, runWithSignal } from "../define.js";
+import { type AnyView, handleOf, resultLike } from "../handles.js";
 
 /** Options of `matmul`. */
 export interface MatmulOptions<T extends Field> {
@@ -61,6 +56,12 @@ declare module "../classes.js" {
   }
 }
 
+const MATMUL_OPTIONS = keysOf<MatmulIntoOptions<Field, unknown>>({
+  out: true,
+  alpha: true,
+  beta: true,
+});
+
 /** Captures both operands, so that a matrix and its own adjoint still share their storage. */
 function capturedPair(a: Handle, b: Handle): [Handle, Handle] {
   const left = captured(a);
@@ -95,7 +96,7 @@ function betaOf(a: Handle, beta: unknown, out: unknown): Factor {
   throw argumentError("matmul", "beta", "given only with out", beta);
 }
 
-function matmul(
+function generalProduct(
   self: AnyView,
   other: unknown,
   out: unknown,
@@ -131,24 +132,31 @@ function* matmulTask(self: AnyView, other: unknown, options: unknown): Task<unkn
 }
 
 defineMethods(MatrixView, {
-  // Kept short, so that V8 inlines it and never allocates the caller's options object.
-  matmul(other: unknown, options?: Options) {
-    const { out, alpha, beta } = optionsOf("matmul", options);
-    // Once it has read a property of an object, V8 knows its class without walking the prototypes.
-    const a = this[HANDLE];
-    const b = (other as AnyView | undefined)?.[HANDLE];
-    const isPlain = alpha === undefined && beta === undefined;
-    if (isPlain && a !== undefined && b !== undefined && isUnrolled(a, b)) {
-      if (out === undefined) return resultLike(this, unrolledProduct(a, b));
-      const c = (out as AnyView | null)?.[HANDLE];
-      if (c !== undefined && out instanceof MatrixViewMut && fitsUnrolled(a, c)) {
-        multiplyUnrolled(a, b, c);
-        return out;
+  matmul: {
+    // Kept short, so that V8 inlines it.
+    selfChecking: function matmul(other: unknown, options?: Options) {
+      if (arguments.length > 2) checkCall("matmul", arguments, 2);
+      if (options !== undefined) checkOptions("matmul", options, MATMUL_OPTIONS);
+      const { out, alpha, beta } = optionsOf("matmul", options);
+      // Once it has read a property of an object, V8 knows its class without walking the prototypes.
+      const a = this[HANDLE];
+      const b = (other as AnyView | undefined)?.[HANDLE];
+      const isPlain = alpha === undefined && beta === undefined;
+      if (isPlain && a !== undefined && b !== undefined && isUnrolled(a, b)) {
+        if (out === undefined) return resultLike(this, unrolledProduct(a, b));
+        const c = (out as AnyView | null)?.[HANDLE];
+        if (c !== undefined && out instanceof MatrixViewMut && fitsUnrolled(a, c)) {
+          multiplyUnrolled(a, b, c);
+          return out;
+        }
       }
-    }
-    return matmul(this, other, out, alpha, beta);
+      return generalProduct(this, other, out, alpha, beta);
+    },
   },
-  matmulAsync(other: unknown, options?: unknown) {
-    return runWithSignal("matmul", matmulTask(this, other, options), [options]);
+  matmulAsync: {
+    options: [...MATMUL_OPTIONS, ...ASYNC_OPTIONS],
+    async body(other: unknown, options?: unknown) {
+      return await runWithSignal("matmul", matmulTask(this, other, options), [options]);
+    },
   },
 });

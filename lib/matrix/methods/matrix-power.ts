@@ -1,9 +1,10 @@
 /** Integer powers of a square matrix. */
-import { checkFloat, checkSquare } from "../../core/checks.js";
+import { checkFloat, checkSafeInteger, checkSquare } from "../../core/checks.js";
 import type { Field } from "../../core/dtype.js";
-import { argumentError } from "../../core/options.js";
 import { matrixPower } from "../../linalg/matrix-power.js";
-import { type AsyncOptions, defineTwins, inputOf, resultLike } from "../define.js";
+import { MatrixView } from "../classes.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
+import { inputOf, resultLike } from "../handles.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
@@ -21,14 +22,15 @@ declare module "../classes.js" {
   }
 }
 
-defineTwins({
-  *matrixPower(exponent) {
-    if (!Number.isSafeInteger(exponent))
-      throw argumentError("matrixPower", "k", "an integer", exponent);
-    const k = exponent as number;
-    const a = inputOf("matrixPower", this);
-    checkSquare("matrixPower", a);
-    if (k < 0) checkFloat("matrixPower", a);
-    return resultLike(this, yield* matrixPower(a, k));
+defineMethods(MatrixView, {
+  matrixPower: {
+    *task(exponent) {
+      const k = checkSafeInteger("matrixPower", "k", exponent);
+      const a = inputOf("matrixPower", this);
+      checkSquare("matrixPower", a);
+      if (k < 0) checkFloat("matrixPower", a);
+      return resultLike(this, yield* matrixPower(a, k));
+    },
   },
+  matrixPowerAsync: { twinOf: "matrixPower" },
 });

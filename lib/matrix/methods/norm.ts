@@ -5,8 +5,9 @@ import { singularNorm } from "../../linalg/singular-norm.js";
 import { runSync } from "../../native/task.js";
 import { normNow } from "../../ops/norm.js";
 import { MatrixView } from "../classes.js";
-import { defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
 import { floated } from "../floated.js";
+import { handleOf } from "../handles.js";
 
 const KINDS = ["fro", "max", "one", "inf", "two", "nuclear"] as const;
 

@@ -1,24 +1,17 @@
 /** Orthogonal factorizations and least squares. */
+import { keysOf } from "../../core/calls.js";
 import type { Field, Float } from "../../core/dtype.js";
-import { optionsOf, toleranceOption } from "../../core/options.js";
+import { flagOption, optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
 import { lstsq } from "../../linalg/lstsq.js";
 import { qrPivoted } from "../../linalg/qr-pivoted.js";
 import { lstsqShortcut } from "../../linalg/small/factor-shortcuts.js";
-import { runSync } from "../../native/task.js";
 import { MatrixView } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  defineTwins,
-  handleOf,
-  resultLike,
-  type TaskMethod,
-} from "../define.js";
-import { conformingInput, flagOf, floatInput } from "../factorizations/inputs.js";
-import { factorOrthogonally, smallQrResult } from "../factorizations/orthogonal.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
+import { conformingInput, floatInput } from "../factorizations/inputs.js";
+import { factorOrthogonally, qrModeOf, smallQrResult } from "../factorizations/orthogonal.js";
 import type { Lq, Lstsq, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
+import { handleOf, resultLike } from "../handles.js";
 
 /** Options of `qr` and `lq`. */
 export interface QrOptions<Mode extends QrMode = QrMode> {
@@ -96,51 +89,64 @@ declare module "../classes.js" {
   }
 }
 
-function smallLstsq(matrix: AnyView, rhs: unknown): object | undefined {
-  const small = lstsqShortcut(handleOf("lstsq", matrix), handleOf("lstsq", rhs, "b"));
-  if (small === undefined) return undefined;
-  const { x, norms } = small;
-  return { x: resultLike(matrix, x), rank: x.nrows, residualNorms: resultLike(matrix, norms) };
+const QR_OPTIONS = keysOf<QrOptions>({ mode: true });
+
+function lstsqRequest(options: unknown): LstsqOptions {
+  const { rcond, refine } = optionsOf("lstsq", options);
+  return {
+    rcond: toleranceOption("lstsq", "rcond", rcond),
+    refine: refine === undefined ? refine : flagOption("lstsq", "refine", refine, false),
+  };
 }
 
-const tasks = {
-  qr(options) {
-    return factorOrthogonally("qr", this, options);
-  },
-
-  lq(options) {
-    return factorOrthogonally("lq", this, options);
-  },
-
-  *qrPivoted(options) {
-    const tol = toleranceOption("qrPivoted", "tol", optionsOf("qrPivoted", options).tol);
-    const { q, r, order, rank } = yield* qrPivoted(floatInput("qrPivoted", this), tol);
-    const permutation = Permutation.from(order);
-    return { q: resultLike(this, q), r: resultLike(this, r), permutation, rank };
-  },
-
-  *lstsq(rhs, options) {
-    const given = optionsOf("lstsq", options).refine;
-    const rcond = toleranceOption("lstsq", "rcond", optionsOf("lstsq", options).rcond);
-    const refine = given === undefined ? given : flagOf("lstsq", options, "refine");
-    const small = rcond === undefined && !refine && smallLstsq(this, rhs);
-    if (small) return small;
-    const a = floatInput("lstsq", this);
-    const b = conformingInput("lstsq", "b", rhs, a);
-    const { x, rank, residualNorms } = yield* lstsq(a, b, rcond, refine);
-    return { x: resultLike(this, x), rank, residualNorms: resultLike(this, residualNorms) };
-  },
-} satisfies Record<string, TaskMethod>;
-
-defineTwins(tasks);
-
-// Starting a task would take longer than a small problem does.
 defineMethods(MatrixView, {
-  qr(this: AnyView, options: unknown) {
-    return (options === undefined && smallQrResult(this)) || runSync(tasks.qr.call(this, options));
+  qr: {
+    options: QR_OPTIONS,
+    shortcut(options) {
+      return qrModeOf("qr", options) === "full" ? undefined : smallQrResult(this);
+    },
+    task(options) {
+      return factorOrthogonally("qr", this, options);
+    },
   },
-  lstsq(this: AnyView, rhs: unknown, options: unknown) {
-    const small = options === undefined && smallLstsq(this, rhs);
-    return small || runSync(tasks.lstsq.call(this, rhs, options));
+  qrAsync: { twinOf: "qr" },
+
+  lq: {
+    options: QR_OPTIONS,
+    task(options) {
+      return factorOrthogonally("lq", this, options);
+    },
   },
+  lqAsync: { twinOf: "lq" },
+
+  qrPivoted: {
+    options: keysOf<QrPivotedOptions>({ tol: true }),
+    *task(options) {
+      const tol = toleranceOption("qrPivoted", "tol", optionsOf("qrPivoted", options).tol);
+      const { q, r, order, rank } = yield* qrPivoted(floatInput("qrPivoted", this), tol);
+      const permutation = Permutation.from(order);
+      return { q: resultLike(this, q), r: resultLike(this, r), permutation, rank };
+    },
+  },
+  qrPivotedAsync: { twinOf: "qrPivoted" },
+
+  lstsq: {
+    options: keysOf<LstsqOptions>({ rcond: true, refine: true }),
+    shortcut(rhs, options) {
+      const { rcond, refine } = lstsqRequest(options);
+      if (rcond !== undefined || refine) return undefined;
+      const small = lstsqShortcut(handleOf("lstsq", this), handleOf("lstsq", rhs, "b"));
+      if (small === undefined) return undefined;
+      const { x, norms } = small;
+      return { x: resultLike(this, x), rank: x.nrows, residualNorms: resultLike(this, norms) };
+    },
+    *task(rhs, options) {
+      const { rcond, refine } = lstsqRequest(options);
+      const a = floatInput("lstsq", this);
+      const b = conformingInput("lstsq", "b", rhs, a);
+      const { x, rank, residualNorms } = yield* lstsq(a, b, rcond, refine);
+      return { x: resultLike(this, x), rank, residualNorms: resultLike(this, residualNorms) };
+    },
+  },
+  lstsqAsync: { twinOf: "lstsq" },
 });

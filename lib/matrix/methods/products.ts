@@ -7,8 +7,9 @@ import { kron } from "../../ops/products/kron.js";
 import { angle, crossInto, dot, normalizeInto } from "../../ops/products/vectors.js";
 import { trace } from "../../ops/reduce/totals.js";
 import { MatrixView, type Operand } from "../classes.js";
-import { defineMethods, dynamicResult, handleOf, resultLike } from "../define.js";
+import { defineMethods } from "../define.js";
 import { floated } from "../floated.js";
+import { dynamicResult, handleOf, resultLike } from "../handles.js";
 
 /** The length of an R×C vector. */
 type Length<R extends number, C extends number> = [C] extends [1]

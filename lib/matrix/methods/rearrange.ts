@@ -8,11 +8,12 @@ import { Permutation } from "../../core/permutation.js";
 import { checkExtent } from "../../core/raw-parts.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { copyNow } from "../../ops/copy.js";
-import { type Selection, selectedNow } from "../../ops/structure/gather.js";
+import { selectedNow, type Selection } from "../../ops/structure/gather.js";
 import { FIXED, type Matrix, MatrixView } from "../classes.js";
-import { allocateFor } from "../construct/builders.js";
+import { allocateFor, STORAGE_OPTIONS } from "../construct/builders.js";
 import type { StorageOptions } from "../construct/signatures.js";
-import { type AnyView, defineMethods, dynamicResult, handleOf, resultLike } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, dynamicResult, handleOf, resultLike } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 import type { Total } from "../shapes.js";
 
@@ -112,19 +113,28 @@ defineMethods(MatrixView, {
   permuteCols(p: unknown) {
     return permute("permuteCols", this, "ncols", p);
   },
-  hcat(...others: unknown[]) {
-    return join("hcat", this, others, true);
+  hcat: {
+    count: Infinity,
+    body(...others: unknown[]) {
+      return join("hcat", this, others, true);
+    },
   },
-  vcat(...others: unknown[]) {
-    return join("vcat", this, others, false);
+  vcat: {
+    count: Infinity,
+    body(...others: unknown[]) {
+      return join("vcat", this, others, false);
+    },
   },
 });
 
 defineMethods(Permutation, {
-  toMatrix(options: unknown) {
-    const to = allocateFor("toMatrix", this.length, this.length, options, zeros);
-    const one = oneOf(to.type);
-    this.indices.forEach((index, i) => writeElement(to, i, index, one));
-    return dynamicResult(to);
+  toMatrix: {
+    options: STORAGE_OPTIONS,
+    body(options: unknown) {
+      const to = allocateFor("toMatrix", this.length, this.length, options, zeros);
+      const one = oneOf(to.type);
+      this.indices.forEach((index, i) => writeElement(to, i, index, one));
+      return dynamicResult(to);
+    },
   },
 });

@@ -1,4 +1,5 @@
 /** Sums, statistics and extrema, of a whole matrix or of each row or column. */
+import { keysOf } from "../../core/calls.js";
 import { type Dimension, dimensionOf } from "../../core/dimension.js";
 import {
   type ElementType,
@@ -27,8 +28,9 @@ import { columnTotalsNow, lineSumsOfRun, totalNow } from "../../ops/reduce/total
 import { rounded } from "../../ops/scalars.js";
 import { convertedNow } from "../../ops/structure/convert.js";
 import { type Matrix, MatrixView } from "../classes.js";
-import { type AnyView, defineMethods, handleOf, resultLike } from "../define.js";
+import { defineMethods } from "../define.js";
 import { floated, type FloatOf } from "../floated.js";
+import { type AnyView, handleOf, resultLike } from "../handles.js";
 
 /** What a reduction of an R×C matrix to dtype T gives, for each `Dimension`. */
 export interface Reduced<T extends Field, R extends number, C extends number> {
@@ -82,6 +84,8 @@ declare module "../classes.js" {
     covariance(options?: VarianceOptions): Matrix<FloatOf<T>, C, C>;
   }
 }
+
+const VARIANCE_OPTIONS = keysOf<VarianceOptions>({ ddof: true });
 
 /** The handle whose columns are the lines that a dimension names. */
 function linesOf(a: Handle, dimension: Dimension): Handle {
@@ -168,14 +172,23 @@ defineMethods(MatrixView, {
     if (dimension === "all") return isShortRun(a) ? meanOfRun(a) : rounded(a.type, mean(a));
     return perLine(this, columnMeans(linesOf(a, dimension)), a.type, dimension);
   },
-  variance(dimension: unknown, options: unknown) {
-    return spread("variance", this, dimension, options);
+  variance: {
+    options: VARIANCE_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      return spread("variance", this, dimension, options);
+    },
   },
-  std(dimension: unknown, options: unknown) {
-    return spread("std", this, dimension, options);
+  std: {
+    options: VARIANCE_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      return spread("std", this, dimension, options);
+    },
   },
-  covariance(options: unknown) {
-    const ddof = ddofOf("covariance", options);
-    return resultLike(this, runSync(covariance(floated(handleOf("covariance", this)), ddof)));
+  covariance: {
+    options: VARIANCE_OPTIONS,
+    body(options: unknown) {
+      const ddof = ddofOf("covariance", options);
+      return resultLike(this, runSync(covariance(floated(handleOf("covariance", this)), ddof)));
+    },
   },
 });

@@ -18,7 +18,8 @@ import {
   readValues,
   type Values,
 } from "../construct/values.js";
-import { defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** Fits only a matrix with no literal size in its type. */

@@ -6,7 +6,8 @@ import { checkOrdered } from "../../ops/order.js";
 import { Reduction } from "../../ops/reduce/kinds.js";
 import { indexOfExtreme } from "../../ops/reduce/position.js";
 import { MatrixView } from "../classes.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** An element and where it is. */

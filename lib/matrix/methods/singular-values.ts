@@ -1,4 +1,5 @@
 /** The singular value decomposition, and what follows from it. */
+import { keysOf } from "../../core/calls.js";
 import { checkSquare } from "../../core/checks.js";
 import type { Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
@@ -15,19 +16,10 @@ import { nullSpace, orth, pinv, rank, rankOf } from "../../linalg/spectral/subsp
 import { singularValues, svd } from "../../linalg/spectral/svd.js";
 import { uninitialized } from "../../native/memory.js";
 import { isAsync } from "../../native/scope.js";
-import { runSync } from "../../native/task.js";
 import { type Matrix, MatrixView } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  defineTwins,
-  dynamicResult,
-  handleOf,
-  resultLike,
-  type TaskMethod,
-} from "../define.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
 import { floatInput } from "../factorizations/inputs.js";
+import { type AnyView, dynamicResult, handleOf, resultLike } from "../handles.js";
 import type { Min } from "../min-size.js";
 
 /** "thin" gives min(m, n) singular vectors on each side, "full" square U and V. */
@@ -143,6 +135,7 @@ declare module "../classes.js" {
   }
 }
 
+const RANK_OPTIONS = keysOf<RankOptions>({ tol: true });
 const MODES = ["thin", "full"] as const;
 const KINDS = ["two", "one", "inf", "fro", "nuclear"] as const;
 
@@ -150,81 +143,117 @@ function svdResult(source: AnyView, { u, s, v }: Record<"u" | "s" | "v", Handle>
   return { u: resultLike(source, u), s: resultLike(source, s), v: resultLike(source, v) };
 }
 
+function modeOf(options: unknown): SvdMode {
+  return choiceOption("svd", "mode", optionsOf("svd", options).mode, MODES);
+}
+
+function condKindOf(given: unknown): CondKind {
+  // The Async twin's options may stand in the place of the kind.
+  const isOptions = typeof given === "object" && given !== null && isAsync();
+  return choiceOption("cond", "kind", isOptions ? undefined : given, KINDS);
+}
+
 function tolerance(operation: string, name: string, options: unknown): number | undefined {
+  if (options === undefined) return undefined;
   return toleranceOption(operation, name, optionsOf(operation, options)[name]);
 }
 
-const tasks = {
-  *svd(options) {
-    const mode = choiceOption("svd", "mode", optionsOf("svd", options).mode, MODES);
-    return svdResult(this, yield* svd(floatInput("svd", this), mode));
-  },
-
-  *singularValues() {
-    const a = floatInput("singularValues", this);
-    return resultLike(this, yield* singularValues("singularValues", a, uninitialized));
-  },
-
-  *bidiagonal() {
-    const { u, b, v } = yield* bidiagonal(floatInput("bidiagonal", this));
-    return { u: resultLike(this, u), b: resultLike(this, b), v: resultLike(this, v) };
-  },
-
-  *pinv(options) {
-    const rcond = tolerance("pinv", "rcond", options);
-    return resultLike(this, yield* pinv(floatInput("pinv", this), rcond));
-  },
-
-  *rank(options) {
-    const tol = tolerance("rank", "tol", options);
-    return yield* rank(floatInput("rank", this), tol);
-  },
-
-  *cond(given) {
-    // The Async twin's options may stand in the place of the kind.
-    const isOptions = isAsync() && typeof given === "object" && given !== null;
-    const kind = choiceOption("cond", "kind", isOptions ? undefined : given, KINDS);
-    const a = floatInput("cond", this);
-    if (kind !== "one" && kind !== "inf") return yield* conditionBySvd(a, kind);
-    checkSquare("cond", a, 'the kind "two"');
-    return yield* conditionByInverse(a, kind);
-  },
-
-  *nullSpace(options) {
-    const tol = tolerance("nullSpace", "tol", options);
-    return dynamicResult(yield* nullSpace(floatInput("nullSpace", this), tol));
-  },
-
-  *orth(options) {
-    const tol = tolerance("orth", "tol", options);
-    return dynamicResult(yield* orth(floatInput("orth", this), tol));
-  },
-} satisfies Record<string, TaskMethod>;
-
-defineTwins(tasks);
-
-// Starting a task would take longer than the smallest problems do.
 defineMethods(MatrixView, {
-  svd(this: AnyView, options: unknown) {
-    const quick = options === undefined && svdShortcut(handleOf("svd", this), true);
-    return quick ? svdResult(this, quick) : runSync(tasks.svd.call(this, options));
+  svd: {
+    options: keysOf<SvdOptions>({ mode: true }),
+    shortcut(options) {
+      if (modeOf(options) !== "thin") return undefined;
+      const quick = svdShortcut(handleOf("svd", this), true);
+      return quick && svdResult(this, quick);
+    },
+    *task(options) {
+      const mode = modeOf(options);
+      return svdResult(this, yield* svd(floatInput("svd", this), mode));
+    },
   },
-  singularValues(this: AnyView) {
-    const quick = svdShortcut(handleOf("singularValues", this), false);
-    return quick ? resultLike(this, quick.s) : runSync(tasks.singularValues.call(this));
+  svdAsync: { twinOf: "svd" },
+
+  singularValues: {
+    shortcut() {
+      const quick = svdShortcut(handleOf("singularValues", this), false);
+      return quick && resultLike(this, quick.s);
+    },
+    *task() {
+      const a = floatInput("singularValues", this);
+      return resultLike(this, yield* singularValues("singularValues", a, uninitialized));
+    },
   },
-  pinv(this: AnyView, options: unknown) {
-    // That shortcut takes only matrices so well conditioned that no singular value is dropped.
-    const quick = options === undefined && inverseShortcut(handleOf("pinv", this));
-    return quick ? resultLike(this, quick) : runSync(tasks.pinv.call(this, options));
+  singularValuesAsync: { twinOf: "singularValues" },
+
+  bidiagonal: {
+    *task() {
+      const { u, b, v } = yield* bidiagonal(floatInput("bidiagonal", this));
+      return { u: resultLike(this, u), b: resultLike(this, b), v: resultLike(this, v) };
+    },
   },
-  rank(this: AnyView, options: unknown) {
-    const a = handleOf("rank", this);
-    const quick = options === undefined && svdShortcut(a, false);
-    return quick ? rankOf(a, quick, undefined) : runSync(tasks.rank.call(this, options));
+  bidiagonalAsync: { twinOf: "bidiagonal" },
+
+  pinv: {
+    options: keysOf<PinvOptions>({ rcond: true }),
+    shortcut(options) {
+      if (tolerance("pinv", "rcond", options) !== undefined) return undefined;
+      // It takes only matrices so well conditioned that no singular value is dropped.
+      const quick = inverseShortcut(handleOf("pinv", this));
+      return quick && resultLike(this, quick);
+    },
+    *task(options) {
+      const rcond = tolerance("pinv", "rcond", options);
+      return resultLike(this, yield* pinv(floatInput("pinv", this), rcond));
+    },
   },
-  cond(this: AnyView, kind: unknown) {
-    const quick = kind === undefined && svdShortcut(handleOf("cond", this), false);
-    return quick ? conditionOf(quick.s, "two") : runSync(tasks.cond.call(this, kind));
+  pinvAsync: { twinOf: "pinv" },
+
+  rank: {
+    options: RANK_OPTIONS,
+    shortcut(options) {
+      const tol = tolerance("rank", "tol", options);
+      const a = handleOf("rank", this);
+      const quick = svdShortcut(a, false);
+      return quick && rankOf(a, quick, tol);
+    },
+    *task(options) {
+      const tol = tolerance("rank", "tol", options);
+      return yield* rank(floatInput("rank", this), tol);
+    },
   },
+  rankAsync: { twinOf: "rank" },
+
+  cond: {
+    shortcut(given) {
+      if (condKindOf(given) !== "two") return undefined;
+      const quick = svdShortcut(handleOf("cond", this), false);
+      return quick && conditionOf(quick.s, "two");
+    },
+    *task(given) {
+      const kind = condKindOf(given);
+      const a = floatInput("cond", this);
+      if (kind !== "one" && kind !== "inf") return yield* conditionBySvd(a, kind);
+      checkSquare("cond", a, 'the kind "two"');
+      return yield* conditionByInverse(a, kind);
+    },
+  },
+  condAsync: { twinOf: "cond", earliest: 0 },
+
+  nullSpace: {
+    options: RANK_OPTIONS,
+    *task(options) {
+      const tol = tolerance("nullSpace", "tol", options);
+      return dynamicResult(yield* nullSpace(floatInput("nullSpace", this), tol));
+    },
+  },
+  nullSpaceAsync: { twinOf: "nullSpace" },
+
+  orth: {
+    options: RANK_OPTIONS,
+    *task(options) {
+      const tol = tolerance("orth", "tol", options);
+      return dynamicResult(yield* orth(floatInput("orth", this), tol));
+    },
+  },
+  orthAsync: { twinOf: "orth" },
 });

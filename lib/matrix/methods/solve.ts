@@ -1,4 +1,5 @@
 /** Square and triangular linear systems, inverses and determinants. */
+import { keysOf } from "../../core/calls.js";
 import type { Field, Float, Scalar } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
@@ -11,20 +12,12 @@ import {
 import { inverse, solve } from "../../linalg/solve.js";
 import { determinantDirectlyNow, solveDirectlyNow } from "../../linalg/square/direct.js";
 import { inverseTriangular, solveTriangular, type TrianglePart } from "../../linalg/triangular.js";
-import { runSync } from "../../native/task.js";
 import { rounded } from "../../ops/scalars.js";
 import { MatrixView } from "../classes.js";
-import {
-  type AnyView,
-  type AsyncOptions,
-  defineMethods,
-  defineTwins,
-  handleOf,
-  resultLike,
-  type TaskMethod,
-} from "../define.js";
-import { conformingInput, flagOf, squareInput } from "../factorizations/inputs.js";
+import { type AsyncOptions, defineMethods } from "../define.js";
+import { conformingInput, flagOf, INVERSE_OPTIONS, squareInput } from "../factorizations/inputs.js";
 import type { InverseOptions, SignedLogarithm } from "../factorizations/square-types.js";
+import { handleOf, resultLike } from "../handles.js";
 
 /** Options of `solve`. */
 export interface SolveOptions extends InverseOptions {
@@ -110,89 +103,105 @@ declare module "../classes.js" {
 
 const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
 
+function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number]; check: boolean } {
+  const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
+  return { assume, check: flagOf("solve", options, "checkCondition", true) };
+}
+
 function triangleOf(operation: string, options: unknown): TrianglePart {
   const isLower = flagOf(operation, options, "lower");
   if (flagOf(operation, options, "unitDiagonal")) return isLower ? "unitLower" : "unitUpper";
   return isLower ? "L" : "U";
 }
 
-function signAndLog(value: number): { sign: number; logAbs: number } {
-  return { sign: Math.sign(value), logAbs: Math.log(Math.abs(value)) };
-}
-
-const tasks = {
-  *solve(rhs, options) {
-    const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
-    const check = flagOf("solve", options, "checkCondition", true);
-    const a = squareInput("solve", this, "lstsq");
-    const b = conformingInput("solve", "b", rhs, a);
-    const quick = assume === "general" ? solveShortcut(a, b) : undefined;
-    return resultLike(this, quick ?? (yield* solve("solve", a, b, assume, check)));
-  },
-
-  *inverse(options) {
-    const check = flagOf("inverse", options, "checkCondition", true);
-    const a = squareInput("inverse", this, "pinv");
-    return resultLike(this, inverseShortcut(a) ?? (yield* inverse("inverse", a, check)));
-  },
-
-  *determinant() {
-    const a = squareInput("determinant", this);
-    const quick = determinantShortcut(a);
-    if (quick === undefined) return (yield* determinant("determinant", a)).value();
-    return rounded(a.type, quick);
-  },
-
-  *slogdet() {
-    const a = squareInput("slogdet", this);
-    const quick = determinantShortcut(a);
-    if (quick === undefined) return (yield* determinant("slogdet", a)).logarithm();
-    return signAndLog(quick);
-  },
-
-  *solveTriangular(rhs, options) {
-    const part = triangleOf("solveTriangular", options);
-    const adjoint = flagOf("solveTriangular", options, "adjoint");
-    const a = squareInput("solveTriangular", this, "lstsq");
-    const b = conformingInput("solveTriangular", "b", rhs, a);
-    return resultLike(this, yield* solveTriangular("solveTriangular", a, part, b, adjoint));
-  },
-
-  *inverseTriangular(options) {
-    const part = triangleOf("inverseTriangular", options);
-    const a = squareInput("inverseTriangular", this, "pinv");
-    return resultLike(this, yield* inverseTriangular("inverseTriangular", a, part));
-  },
-} satisfies Record<string, TaskMethod>;
-
-defineTwins(tasks);
-
-function solveAtOnce(a: Handle, b: Handle): Handle | undefined {
-  return solveShortcut(a, b) ?? solveDirectlyNow(a, b);
-}
-
 function determinantAtOnce(a: Handle): number | undefined {
   return determinantShortcut(a) ?? determinantDirectlyNow(a);
 }
 
-// Starting a task would take longer than a small problem does.
+function signAndLog(value: number): { sign: number; logAbs: number } {
+  return { sign: Math.sign(value), logAbs: Math.log(Math.abs(value)) };
+}
+
 defineMethods(MatrixView, {
-  solve(this: AnyView, rhs: unknown, options: unknown) {
-    const isPlain = options === undefined && rhs instanceof MatrixView;
-    const x = isPlain && solveAtOnce(handleOf("solve", this), handleOf("solve", rhs));
-    return x ? resultLike(this, x) : runSync(tasks.solve.call(this, rhs, options));
+  solve: {
+    options: keysOf<SolveOptions>({ assume: true, checkCondition: true }),
+    shortcut(rhs, options) {
+      const isGeneral = options === undefined || solveRequest(options).assume === "general";
+      if (!isGeneral || !(rhs instanceof MatrixView)) return undefined;
+      const a = handleOf("solve", this);
+      const b = handleOf("solve", rhs);
+      const x = solveShortcut(a, b) ?? solveDirectlyNow(a, b);
+      return x && resultLike(this, x);
+    },
+    *task(rhs, options) {
+      const { assume, check } = solveRequest(options);
+      const a = squareInput("solve", this, "lstsq");
+      const b = conformingInput("solve", "b", rhs, a);
+      return resultLike(this, yield* solve("solve", a, b, assume, check));
+    },
   },
-  inverse(this: AnyView, options: unknown) {
-    const x = options === undefined && inverseShortcut(handleOf("inverse", this));
-    return x ? resultLike(this, x) : runSync(tasks.inverse.call(this, options));
+  solveAsync: { twinOf: "solve" },
+
+  inverse: {
+    options: INVERSE_OPTIONS,
+    shortcut(options) {
+      // Its answer does not depend on the option, but a wrong value is still refused.
+      if (options !== undefined) flagOf("inverse", options, "checkCondition");
+      const x = inverseShortcut(handleOf("inverse", this));
+      return x && resultLike(this, x);
+    },
+    *task(options) {
+      const check = flagOf("inverse", options, "checkCondition", true);
+      const a = squareInput("inverse", this, "pinv");
+      return resultLike(this, yield* inverse("inverse", a, check));
+    },
   },
-  determinant(this: AnyView) {
-    const a = handleOf("determinant", this);
-    const quick = determinantAtOnce(a);
-    return quick === undefined ? runSync(tasks.determinant.call(this)) : rounded(a.type, quick);
+  inverseAsync: { twinOf: "inverse" },
+
+  determinant: {
+    shortcut() {
+      const a = handleOf("determinant", this);
+      const quick = determinantAtOnce(a);
+      return quick === undefined ? undefined : rounded(a.type, quick);
+    },
+    *task() {
+      const a = squareInput("determinant", this);
+      return (yield* determinant("determinant", a)).value();
+    },
   },
-  slogdet(this: AnyView) {
-    const quick = determinantAtOnce(handleOf("slogdet", this));
-    return quick === undefined ? runSync(tasks.slogdet.call(this)) : signAndLog(quick);
+  determinantAsync: { twinOf: "determinant" },
+
+  slogdet: {
+    shortcut() {
+      const quick = determinantAtOnce(handleOf("slogdet", this));
+      return quick === undefined ? undefined : signAndLog(quick);
+    },
+    *task() {
+      const a = squareInput("slogdet", this);
+      return (yield* determinant("slogdet", a)).logarithm();
+    },
   },
+  slogdetAsync: { twinOf: "slogdet" },
+
+  solveTriangular: {
+    options: keysOf<SolveTriangularOptions>({ lower: true, unitDiagonal: true, adjoint: true }),
+    *task(rhs, options) {
+      const part = triangleOf("solveTriangular", options);
+      const adjoint = flagOf("solveTriangular", options, "adjoint");
+      const a = squareInput("solveTriangular", this, "lstsq");
+      const b = conformingInput("solveTriangular", "b", rhs, a);
+      return resultLike(this, yield* solveTriangular("solveTriangular", a, part, b, adjoint));
+    },
+  },
+  solveTriangularAsync: { twinOf: "solveTriangular" },
+
+  inverseTriangular: {
+    options: keysOf<TriangularOptions>({ lower: true, unitDiagonal: true }),
+    *task(options) {
+      const part = triangleOf("inverseTriangular", options);
+      const a = squareInput("inverseTriangular", this, "pinv");
+      return resultLike(this, yield* inverseTriangular("inverseTriangular", a, part));
+    },
+  },
+  inverseTriangularAsync: { twinOf: "inverseTriangular" },
 });

@@ -5,7 +5,8 @@ import { uninitialized } from "../../native/memory.js";
 import { checkOrdered } from "../../ops/order.js";
 import { sortInto } from "../../ops/sort.js";
 import { Matrix, MatrixView, MatrixViewMut } from "../classes.js";
-import { type AnyView, defineMethods, handleOf, resultLike } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, handleOf, resultLike } from "../handles.js";
 import { moveOut } from "../ownership.js";
 
 declare module "../classes.js" {

@@ -1,4 +1,5 @@
 /** The layout of a matrix, and its elements as arrays. */
+import { keysOf } from "../../core/calls.js";
 import type { Field, Scalar, TypedArrayOf } from "../../core/dtype.js";
 import { holdsNumbers, readElement } from "../../core/elements.js";
 import { ArgumentError } from "../../core/errors.js";
@@ -13,7 +14,8 @@ import { isColumnMajor } from "../../native/layout.js";
 import type { Allocator } from "../../native/memory.js";
 import { packedNow } from "../../ops/copy.js";
 import { layoutOf, MatrixView } from "../classes.js";
-import { defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { handleOf } from "../handles.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
@@ -88,12 +90,15 @@ defineMethods(MatrixView, {
     const remedy = "; copy it with col(j).toColMajor()";
     throw new ArgumentError(expected("colSlice", "a column stored in one piece", got + remedy));
   },
-  toRawParts(options: unknown) {
-    const copy = flagOption("toRawParts", "copy", optionsOf("toRawParts", options).copy, false);
-    const a = handleOf("toRawParts", this);
-    const source = copy || a.conjugated ? packedNow(a, unpooled) : a;
-    const { data, nrows, ncols, rowStride, colStride, offset } = source;
-    return { data, nrows, ncols, rowStride, colStride, offset, dtype: a.type.name };
+  toRawParts: {
+    options: keysOf<{ copy?: boolean }>({ copy: true }),
+    body(options: unknown) {
+      const copy = flagOption("toRawParts", "copy", optionsOf("toRawParts", options).copy, false);
+      const a = handleOf("toRawParts", this);
+      const source = copy || a.conjugated ? packedNow(a, unpooled) : a;
+      const { data, nrows, ncols, rowStride, colStride, offset } = source;
+      return { data, nrows, ncols, rowStride, colStride, offset, dtype: a.type.name };
+    },
   },
   toArray() {
     const a = handleOf("toArray", this);

@@ -1,12 +1,14 @@
 /** A matrix as text: printed for people, and JSON for programs. */
 import { inspect } from "node:util";
+import { keysOf } from "../../core/calls.js";
 import type { Field } from "../../core/dtype.js";
 import { argumentError, optionsOf } from "../../core/options.js";
 import { shapeText } from "../../core/wording.js";
 import { HANDLE, MatrixView } from "../classes.js";
 import type { MatrixJSON } from "../construct/signatures.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
 import { gridLines } from "../grid.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { toJson } from "../json.js";
 
 declare module "../classes.js" {
@@ -20,6 +22,9 @@ declare module "../classes.js" {
     toJSON(): MatrixJSON<T, R, C>;
   }
 }
+
+/** The keys of the options of `toString`. */
+export const TEXT_OPTIONS = keysOf<{ precision?: number }>({ precision: true });
 
 const MOST_DECIMALS = 100;
 
@@ -35,13 +40,20 @@ function heading(matrix: AnyView): string {
 }
 
 defineMethods(MatrixView, {
-  toString(options: unknown) {
-    const decimals = decimalsOf(optionsOf("toString", options).precision);
-    const lines = gridLines(handleOf("toString", this), decimals);
-    return [heading(this), ...lines].join("\n");
+  toString: {
+    options: TEXT_OPTIONS,
+    body(options: unknown) {
+      const decimals = decimalsOf(optionsOf("toString", options).precision);
+      const lines = gridLines(handleOf("toString", this), decimals);
+      return [heading(this), ...lines].join("\n");
+    },
   },
-  toJSON() {
-    return toJson(handleOf("toJSON", this));
+  toJSON: {
+    // JSON.stringify passes the key.
+    count: 1,
+    body() {
+      return toJson(handleOf("toJSON", this));
+    },
   },
   [inspect.custom](depth: number | null) {
     // Logging must not throw: it is how one finds out what went wrong.

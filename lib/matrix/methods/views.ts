@@ -13,7 +13,8 @@ import {
   upsideDown,
 } from "../../core/windows.js";
 import { FIXED, MatrixView, MatrixViewMut } from "../classes.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { defineMethods, type Shared } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** Any matrix or view of dtype T, for generic code that only reads. */
@@ -116,75 +117,119 @@ function chunkLength(operation: string, n: unknown): number {
   throw argumentError(operation, "n", "a positive integer", n);
 }
 
-/** Adds every kind of view to a class, which is also the class of those views. */
-function defineViews(View: new (handle: Handle, fixed: boolean) => AnyView, suffix: string): void {
-  type Body<Result> = (operation: string, a: Handle, ...args: unknown[]) => Result;
+/** A method that gives views of either class. */
+type ViewMethod = (View: new (handle: Handle, fixed: boolean) => AnyView) => Shared<AnyView>;
 
-  /** `keepsShape`: the view's shape follows from the type of the matrix alone. */
-  function one(name: string, keepsShape: boolean, windowOf: Body<Handle>): void {
-    const operation = name + suffix;
-    defineMethods(View, {
-      [operation](this: AnyView, w: unknown, x: unknown, y: unknown, z: unknown) {
+type Cut<Result> = (operation: string, a: Handle, ...args: unknown[]) => Result;
+
+/** `keepsShape`: the view's shape follows from the type of the matrix alone. */
+function one(count: number, keepsShape: boolean, windowOf: Cut<Handle>): ViewMethod {
+  return (View) => ({
+    count,
+    bodyFor: (operation) =>
+      function (w, x, y, z) {
         const handle = windowOf(operation, handleOf(operation, this), w, x, y, z);
         return new View(handle, keepsShape && this[FIXED]);
       },
-    });
-  }
+  });
+}
 
-  function several(name: string, split: Body<Handle[]>): void {
-    const operation = name + suffix;
-    defineMethods(View, {
-      [operation](this: AnyView, i: unknown, j: unknown) {
+function several(count: number, split: Cut<Handle[]>): ViewMethod {
+  return (View) => ({
+    count,
+    bodyFor: (operation) =>
+      function (i, j) {
         const parts = split(operation, handleOf(operation, this), i, j);
         return parts.map((part) => new View(part, false));
       },
-    });
-  }
-
-  function chunks(name: string, side: "nrows" | "ncols", isSingle: boolean): void {
-    const operation = name + suffix;
-    function* iterate(matrix: AnyView, a: Handle, step: number): Generator<AnyView> {
-      for (let start = 0; start < a[side]; start += step) {
-        checkUnchanged(operation, matrix, a);
-        const n = Math.min(step, a[side] - start);
-        const part =
-          side === "nrows" ? a.block(start, 0, n, a.ncols) : a.block(0, start, a.nrows, n);
-        yield new View(part, isSingle && matrix[FIXED]);
-      }
-    }
-    defineMethods(View, {
-      [operation](this: AnyView, n: unknown) {
-        return iterate(this, handleOf(operation, this), isSingle ? 1 : chunkLength(operation, n));
-      },
-    });
-  }
-
-  one("view", true, (_, a) => a);
-  one("subview", false, subviewOf);
-  one("submatrix", false, submatrixOf);
-  one("row", true, rowOf);
-  one("rows", false, (operation, a, r0, r1) => subviewOf(operation, a, r0, r1, 0, a.ncols - 1));
-  one("col", true, colOf);
-  one("cols", false, (operation, a, c0, c1) => subviewOf(operation, a, 0, a.nrows - 1, c0, c1));
-  one("diagonal", false, diagonalOf);
-  one("t", true, (_, a) => a.transposed());
-  one("reverseRows", true, (_, a) => upsideDown(a));
-  one("reverseCols", true, (_, a) => upsideDown(a.transposed()).transposed());
-  several("splitAt", (operation, a, i, j) =>
-    splitRows(operation, a, i).flatMap((half) => splitCols(operation, half, j)),
-  );
-  several("splitAtRow", splitRows);
-  several("splitAtCol", splitCols);
-  chunks("rowChunks", "nrows", false);
-  chunks("colChunks", "ncols", false);
-  chunks("iterRows", "nrows", true);
-  chunks("iterCols", "ncols", true);
+  });
 }
 
-defineViews(MatrixView, "");
-defineViews(MatrixViewMut, "Mut");
+function chunks(side: "nrows" | "ncols", isSingle: boolean): ViewMethod {
+  return (View) => ({
+    count: isSingle ? 0 : 1,
+    bodyFor(operation) {
+      function* iterate(matrix: AnyView, a: Handle, step: number): Generator<AnyView> {
+        for (let start = 0; start < a[side]; start += step) {
+          checkUnchanged(operation, matrix, a);
+          const n = Math.min(step, a[side] - start);
+          const part =
+            side === "nrows" ? a.block(start, 0, n, a.ncols) : a.block(0, start, a.nrows, n);
+          yield new View(part, isSingle && matrix[FIXED]);
+        }
+      }
+      return function (n) {
+        return iterate(this, handleOf(operation, this), isSingle ? 1 : chunkLength(operation, n));
+      };
+    },
+  });
+}
+
+const view = one(0, true, (_, a) => a);
+const subview = one(4, false, subviewOf);
+const submatrix = one(4, false, submatrixOf);
+const row = one(1, true, rowOf);
+const rows = one(2, false, (operation, a, r0, r1) =>
+  subviewOf(operation, a, r0, r1, 0, a.ncols - 1),
+);
+const col = one(1, true, colOf);
+const cols = one(2, false, (operation, a, c0, c1) =>
+  subviewOf(operation, a, 0, a.nrows - 1, c0, c1),
+);
+const diagonal = one(1, false, diagonalOf);
+const t = one(0, true, (_, a) => a.transposed());
+const reverseRows = one(0, true, (_, a) => upsideDown(a));
+const reverseCols = one(0, true, (_, a) => upsideDown(a.transposed()).transposed());
+const splitAt = several(2, (operation, a, i, j) =>
+  splitRows(operation, a, i).flatMap((half) => splitCols(operation, half, j)),
+);
+const splitAtRow = several(1, splitRows);
+const splitAtCol = several(1, splitCols);
+const rowChunks = chunks("nrows", false);
+const colChunks = chunks("ncols", false);
+const iterRows = chunks("nrows", true);
+const iterCols = chunks("ncols", true);
+
+defineMethods(MatrixViewMut, {
+  viewMut: view(MatrixViewMut),
+  subviewMut: subview(MatrixViewMut),
+  submatrixMut: submatrix(MatrixViewMut),
+  rowMut: row(MatrixViewMut),
+  rowsMut: rows(MatrixViewMut),
+  colMut: col(MatrixViewMut),
+  colsMut: cols(MatrixViewMut),
+  diagonalMut: diagonal(MatrixViewMut),
+  tMut: t(MatrixViewMut),
+  reverseRowsMut: reverseRows(MatrixViewMut),
+  reverseColsMut: reverseCols(MatrixViewMut),
+  splitAtMut: splitAt(MatrixViewMut),
+  splitAtRowMut: splitAtRow(MatrixViewMut),
+  splitAtColMut: splitAtCol(MatrixViewMut),
+  rowChunksMut: rowChunks(MatrixViewMut),
+  colChunksMut: colChunks(MatrixViewMut),
+  iterRowsMut: iterRows(MatrixViewMut),
+  iterColsMut: iterCols(MatrixViewMut),
+});
 
 defineMethods(MatrixView, {
+  view: view(MatrixView),
+  subview: subview(MatrixView),
+  submatrix: submatrix(MatrixView),
+  row: row(MatrixView),
+  rows: rows(MatrixView),
+  col: col(MatrixView),
+  cols: cols(MatrixView),
+  diagonal: diagonal(MatrixView),
+  t: t(MatrixView),
+  reverseRows: reverseRows(MatrixView),
+  reverseCols: reverseCols(MatrixView),
+  splitAt: splitAt(MatrixView),
+  splitAtRow: splitAtRow(MatrixView),
+  splitAtCol: splitAtCol(MatrixView),
+  rowChunks: rowChunks(MatrixView),
+  colChunks: colChunks(MatrixView),
+  iterRows: iterRows(MatrixView),
+  iterCols: iterCols(MatrixView),
   conj() {
     return new MatrixView(handleOf("conj", this).conjugate(), this[FIXED]);
   },

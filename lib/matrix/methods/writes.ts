@@ -3,7 +3,7 @@ import { checkIndex, checkSameShape, checkSameType } from "../../core/checks.js"
 import type { Field, ScalarInput } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { optionsOf } from "../../core/options.js";
-import { randomFor, type RandomOptions } from "../../core/random.js";
+import { RANDOM_OPTIONS, randomFor, type RandomOptions } from "../../core/random.js";
 import { colOf, rowOf, subviewOf } from "../../core/windows.js";
 import { uninitialized } from "../../native/memory.js";
 import { runSync } from "../../native/task.js";
@@ -11,7 +11,8 @@ import { copyNow } from "../../ops/copy.js";
 import { assign, shuffleRows, swapRows } from "../../ops/structure/assign.js";
 import { HANDLE, MatrixViewMut, type Operand } from "../classes.js";
 import { readValues } from "../construct/values.js";
-import { type AnyView, defineMethods, handleOf } from "../define.js";
+import { defineMethods } from "../define.js";
+import { type AnyView, handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** N elements: an array, or a vector of either orientation. */
@@ -84,9 +85,12 @@ defineMethods(MatrixViewMut, {
     swap("swapCols", handleOf("swapCols", this).transposed(), first, second);
     return this;
   },
-  shuffleRows(options: unknown) {
-    const random = randomFor("shuffleRows", optionsOf("shuffleRows", options).seed);
-    runSync(shuffleRows(handleOf("shuffleRows", this), random));
-    return this;
+  shuffleRows: {
+    options: RANDOM_OPTIONS,
+    body(options: unknown) {
+      const random = randomFor("shuffleRows", optionsOf("shuffleRows", options).seed);
+      runSync(shuffleRows(handleOf("shuffleRows", this), random));
+      return this;
+    },
   },
 });

@@ -23,8 +23,12 @@ const REAL = `abs acos acosh asin asinh atan atan2 atanh cbrt ceil clamp copysig
   trunc`.split(/\s+/);
 const COMPLEX = ["exp", "ln", "sqrt", "recip", "powi", "powf", "sin", "cos"];
 
-/** Serves every transform: those that take fewer arguments ignore the rest. */
-const ARGS = [2, 3];
+const WITH_ONE_ARGUMENT = /^(shift|scale|fill|atan2|copysign|...Euclid|hypot|log|pow.)$/;
+
+function argsOf(name: string) {
+  if (name === "clamp" || name === "mulAdd") return [2, 3];
+  return WITH_ONE_ARGUMENT.test(name) ? [2] : [];
+}
 
 const copying = (name: string) => (name === "scale" ? "scaled" : `${name}ed`);
 const consuming = (name: string) => copying(name).replace(/^./, (c) => `into${c.toUpperCase()}`);
@@ -41,21 +45,21 @@ describe.each(DTYPES)("transforms of %s", (dtype) => {
     const property = fc.property(shapes, writable, (shape, recipe) => {
       const a = matrixOf(dtype, shape, recipe);
       const [before, owned] = [flat(a), a.clone()];
-      const wanted = flat(owned[copying(name)](...ARGS));
-      expectElements(a[copying(name)](...ARGS), wanted);
+      const wanted = flat(owned[copying(name)](...argsOf(name)));
+      expectElements(a[copying(name)](...argsOf(name)), wanted);
       const start = a.lazy();
-      if (name !== "fill") expectElements(start[name](...ARGS).eval(), wanted);
-      if (REAL.includes(name)) expectElements(householder[name](a, ...ARGS).eval(), wanted);
+      if (name !== "fill") expectElements(start[name](...argsOf(name)).eval(), wanted);
+      if (REAL.includes(name)) expectElements(householder[name](a, ...argsOf(name)).eval(), wanted);
       expectElements(a, before);
 
-      expect(a[name](...ARGS)).toBe(a);
+      expect(a[name](...argsOf(name))).toBe(a);
       expectElements(a, wanted);
 
       const { data } = owned;
-      const moved = owned[consuming(name)](...ARGS);
+      const moved = owned[consuming(name)](...argsOf(name));
       expect(moved.data).toBe(data);
       expectElements(moved, wanted);
-      expect(() => owned[copying(name)](...ARGS)).toThrow(MovedError);
+      expect(() => owned[copying(name)](...argsOf(name))).toThrow(MovedError);
     });
     check(property, 6);
   });
@@ -84,9 +88,9 @@ describe.each(DTYPES)("transforms of %s", (dtype) => {
     const before = flat(a);
     for (const name of REAL.filter((name) => !names.includes(name))) {
       for (const method of [name, copying(name), consuming(name)]) {
-        expect(() => a[method](...ARGS)).toThrow(DTypeError);
+        expect(() => a[method](...argsOf(name))).toThrow(DTypeError);
       }
-      expect(() => householder[name](a, ...ARGS)).toThrow(new RegExp(`${name}.*${dtype}`));
+      expect(() => householder[name](a, ...argsOf(name))).toThrow(new RegExp(`${name}.*${dtype}`));
     }
     expectElements(a, before);
   });
@@ -95,7 +99,7 @@ describe.each(DTYPES)("transforms of %s", (dtype) => {
     const a = SMatrix.fromFn(4, 4, elements(dtype, 1), { dtype });
     const call = vi.spyOn(Routine.prototype, "call");
     try {
-      for (const name of names) expect(a[copying(name)](...ARGS)).toBeInstanceOf(SMatrix);
+      for (const name of names) expect(a[copying(name)](...argsOf(name))).toBeInstanceOf(SMatrix);
       expect(a.intoScaled(2)).toBeInstanceOf(SMatrix);
       expect(call).not.toHaveBeenCalled();
     } finally {

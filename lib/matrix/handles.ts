@@ -1,0 +1,35 @@
+/** Goes between the matrices that callers see and the handles that algorithms work on. */
+import { checkAlive, checkLapackSize } from "../core/checks.js";
+import type { Field } from "../core/dtype.js";
+import type { Handle } from "../core/handle.js";
+import { argumentError } from "../core/options.js";
+import { captured } from "../ops/copy.js";
+import { DynamicMatrix, FIXED, FixedMatrix, HANDLE, type Matrix, MatrixView } from "./classes.js";
+
+/** Any matrix or view, as method bodies see it. */
+export type AnyView = MatrixView<Field>;
+
+/** The handle of a caller's matrix. Throws for anything else, and for lost storage. */
+export function handleOf(operation: string, value: unknown, name = "the operand"): Handle {
+  const handle = value instanceof MatrixView ? value[HANDLE] : undefined;
+  if (handle === undefined) throw argumentError(operation, name, "a matrix", value);
+  checkAlive(operation, handle);
+  return handle;
+}
+
+/** `handleOf` for a task, which must call it before its first step: see `captured`. */
+export function inputOf(operation: string, value: unknown, name?: string): Handle {
+  const handle = handleOf(operation, value, name);
+  checkLapackSize(operation, handle);
+  return captured(handle);
+}
+
+/** A DMatrix that owns `handle`. */
+export function dynamicResult(handle: Handle): Matrix<Field> {
+  return new DynamicMatrix(handle, false);
+}
+
+/** The matrix that owns `handle`: an SMatrix if `source` has its shape in its type. */
+export function resultLike(source: AnyView, handle: Handle): Matrix<Field> {
+  return source[FIXED] ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+}
