@@ -3,11 +3,11 @@
 
 #include <array>
 
+#include "binding/jobs.h"
 #include "binding/registry.h"
 #include "binding/values.h"
+#include "host/process.h"
 #include "runtime/backend.h"
-#include "runtime/jobs.h"
-#include "runtime/process.h"
 
 namespace householder {
 namespace {

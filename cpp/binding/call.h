@@ -8,10 +8,12 @@
 #include <string>
 #include <utility>
 
-#include "binding/failure.h"
+#include "base/failure.h"
+#include "base/matrix.h"
+#include "base/scalar.h"
+#include "base/types.h"
+#include "binding/guard.h"
 #include "binding/outputs.h"
-#include "binding/types.h"
-#include "runtime/guard.h"
 
 namespace householder {
 
@@ -21,20 +23,6 @@ struct Array {
   const char* name;
   T* data;
   Int length;
-};
-
-// A matrix whose every element is known to lie inside its array.
-template <typename T>
-struct Strided {
-  T* data;
-  Int rows;
-  Int cols;
-  Int rowStride;
-  Int colStride;
-
-  T& operator()(Int i, Int j) const { return data[i * rowStride + j * colStride]; }
-  Int size() const { return rows * cols; }
-  Strided transposed() const { return {data, cols, rows, colStride, rowStride}; }
 };
 
 // Checked work that can run later, on any thread.

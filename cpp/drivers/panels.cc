@@ -4,61 +4,23 @@
 #include <cstddef>
 #include <tuple>
 
+#include "base/lapack.h"
 #include "binding/extents.h"
 #include "runtime/workspace.h"
 
 namespace householder::drivers {
 namespace {
 
-using In = const LapackInt&;
-
-// Each signature serves a QR routine and its LQ mirror image.
-template <typename T>
-using Factor = void(In m, In n, In mb, In nb, T* a, In lda, T* t, In ldt, T* work, In lwork,
-                    LapackInt* info);
-template <typename T>
-using FactorOnePanel = void(In m, In n, In nb, T* a, In lda, T* t, In ldt, T* work,
-                            LapackInt* info);
-template <typename T>
-using ApplyFirst = void(const char& side, const char& trans, In m, In n, In k, In nb, const T* v,
-                        In ldv, const T* t, In ldt, T* c, In ldc, T* work, LapackInt* info,
-                        std::size_t, std::size_t);
-template <typename T>
-using ApplyLater = void(const char& side, const char& trans, In m, In n, In k, In l, In nb,
-                        const T* v, In ldv, const T* t, In ldt, T* a, In lda, T* b, In ldb, T* work,
-                        LapackInt* info, std::size_t, std::size_t);
-
-}  // namespace
-
-extern "C" {
-Factor<float> slatsqr_, slaswlq_;
-Factor<double> dlatsqr_, dlaswlq_;
-Factor<Complex64> clatsqr_, claswlq_;
-Factor<Complex128> zlatsqr_, zlaswlq_;
-FactorOnePanel<float> sgeqrt_, sgelqt_;
-FactorOnePanel<double> dgeqrt_, dgelqt_;
-FactorOnePanel<Complex64> cgeqrt_, cgelqt_;
-FactorOnePanel<Complex128> zgeqrt_, zgelqt_;
-ApplyFirst<float> sgemqrt_, sgemlqt_;
-ApplyFirst<double> dgemqrt_, dgemlqt_;
-ApplyFirst<Complex64> cgemqrt_, cgemlqt_;
-ApplyFirst<Complex128> zgemqrt_, zgemlqt_;
-ApplyLater<float> stpmqrt_, stpmlqt_;
-ApplyLater<double> dtpmqrt_, dtpmlqt_;
-ApplyLater<Complex64> ctpmqrt_, ctpmlqt_;
-ApplyLater<Complex128> ztpmqrt_, ztpmlqt_;
-}
-
-namespace {
+using namespace fortran;
 
 // One of the two factorizations, in one precision.
 template <typename T>
 struct Kind {
   bool isQr;
-  Factor<T>* factor;
-  FactorOnePanel<T>* factorOnePanel;
-  ApplyFirst<T>* applyFirst;
-  ApplyLater<T>* applyLater;
+  Latsqr<T>* factor;
+  Geqrt<T>* factorOnePanel;
+  Gemqrt<T>* applyFirst;
+  Tpmqrt<T>* applyLater;
 };
 
 template <typename T>

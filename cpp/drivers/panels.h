@@ -2,7 +2,7 @@
 // their workspace, refuse valid shapes, and take the wrong path when C is broader than Q.
 #pragma once
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder::drivers {
 

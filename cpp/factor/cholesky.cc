@@ -21,10 +21,10 @@ struct Cholesky {
   void update(Int begin, Int end, Int left, Int right) const {
     if (failure >= 0) return;
     const Int width = right - left;
-    const Strided<T> beside = block(a, left, begin, width, end - begin);
-    subtractGram(beside, block(a, left, left, width, width));
-    gemm('N', kAdjoint<T>, -1, block(a, right, begin, a.rows - right, end - begin), beside, 1,
-         block(a, right, left, a.rows - right, width));
+    const Strided<T> beside = a.block(left, begin, width, end - begin);
+    subtractGram(beside, a.block(left, left, width, width));
+    gemm('N', kAdjoint<T>, -1, a.block(right, begin, a.rows - right, end - begin), beside, 1,
+         a.block(right, left, a.rows - right, width));
   }
 
   void factorLeaf(Int begin, Int end) {
@@ -40,7 +40,7 @@ struct Cholesky {
         return;
       }
       a(j, j) = std::sqrt(square);
-      subtractProduct(block(a, j + 1, begin, a.rows - j - 1, j - begin), row.data(), &a(j, j) + 1,
+      subtractProduct(a.block(j + 1, begin, a.rows - j - 1, j - begin), row.data(), &a(j, j) + 1,
                       a(j, j));
     }
   }

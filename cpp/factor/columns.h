@@ -5,8 +5,8 @@
 #include <cmath>
 #include <limits>
 
-#include "factor/blas.h"
-#include "factor/block.h"
+#include "binding/matrices.h"
+#include "kernels/blas.h"
 
 namespace householder::factor {
 
@@ -22,19 +22,9 @@ template <typename T>
 const ColumnKernels<T>& columnKernels();
 
 template <typename T>
-Strided<T> asColumn(T* x, Int count) {
-  return {x, count, 1, 1, std::max<Int>(count, 1)};
-}
-
-template <typename T>
-Lane<T> taxicab(T value) {
-  return std::abs(std::real(value)) + std::abs(std::imag(value));
-}
-
-template <typename T>
 void divideComplex(T* x, Int count, T divisor) {
   using Limits = std::numeric_limits<Lane<T>>;
-  const Lane<T> size = taxicab(divisor);
+  const Lane<T> size = abs1(divisor);
   if (divisor.imag() == 0) {
     const Strided<Lane<T>> none{nullptr, 2 * count, 0, 1, 0};
     columnKernels<Lane<T>>().subtractProduct(none, nullptr, reinterpret_cast<Lane<T>*>(x),
@@ -77,7 +67,7 @@ void project(const Strided<T>& a, T* y, T* x) {
 template <typename T>
 Int positionOfLargest(const T* x, Int count) {
   if constexpr (kIsComplex<T>) {
-    return std::max_element(x, x + count, [](T a, T b) { return taxicab(a) < taxicab(b); }) - x;
+    return std::max_element(x, x + count, [](T a, T b) { return abs1(a) < abs1(b); }) - x;
   } else {
     return columnKernels<T>().positionOfLargest(x, count);
   }

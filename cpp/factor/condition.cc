@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "binding/registry.h"
-#include "factor/norm_estimate.h"
+#include "kernels/norm_estimate.h"
 
 namespace householder::factor {
 namespace {

@@ -15,13 +15,13 @@ double inverseNormBound(const Strided<T>& packed) {
   const Workspace<double> x(n);
   for (Int j = 0; j < n; ++j) {
     double sum = 1;
-    for (Int i = 0; i < j; ++i) sum += taxicab(packed(i, j)) * x[i];
+    for (Int i = 0; i < j; ++i) sum += abs1(packed(i, j)) * x[i];
     x[j] = sum / std::abs(packed(j, j));
   }
   double total = 0;
   for (Int j = n - 1; j >= 0; --j) {
     double sum = x[j];
-    for (Int i = n - 1; i > j; --i) sum += taxicab(packed(i, j)) * x[i];
+    for (Int i = n - 1; i > j; --i) sum += abs1(packed(i, j)) * x[i];
     total += x[j] = sum;
   }
   return total;

@@ -24,8 +24,8 @@ struct Elimination {
     const Strided<T> columns = columnRange(a, left, right);
     const Strided<T> upper = rowRange(columns, begin, end);
     swapRows(columns, pivots, begin, end);
-    substitute(block(a, begin, begin, width, width), kUnitLower, false, upper);
-    gemm('N', 'N', -1, block(a, end, begin, a.rows - end, width), upper, 1,
+    substitute(a.block(begin, begin, width, width), kUnitLower, false, upper);
+    gemm('N', 'N', -1, a.block(end, begin, a.rows - end, width), upper, 1,
          rowRange(columns, end, a.rows));
   }
 
@@ -33,9 +33,9 @@ struct Elimination {
   void factorLeaf(Int begin, Int end) const {
     for (Int j = begin; j < end; ++j) {
       T* column = &a(0, j);
-      substituteVector(block(a, begin, begin, j - begin, j - begin), kUnitLower, false,
+      substituteVector(a.block(begin, begin, j - begin, j - begin), kUnitLower, false,
                        column + begin);
-      subtractProduct(block(a, j, begin, a.rows - j, j - begin), column + begin, column + j);
+      subtractProduct(a.block(j, begin, a.rows - j, j - begin), column + begin, column + j);
       const Int pivot = j + positionOfLargest(column + j, a.rows - j);
       pivots[j] = static_cast<LapackInt>(pivot + 1);
       for (Int k = begin; k < end; ++k) std::swap(a(j, k), a(pivot, k));

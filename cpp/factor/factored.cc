@@ -28,14 +28,13 @@ template <typename T>
 void invertSlab(const Factored<T>& a, Int left, const Strided<T>& slab) {
   const Int n = a.order();
   const Int right = left + slab.cols;
-  const Strided<T> trailing = block(a.factors, left, left, n - left, n - left);
+  const Strided<T> trailing = a.factors.block(left, left, n - left, n - left);
   const Strided<T> below = rowRange(slab, left, n);
   setDiagonalMatrix(rowRange(slab, 0, left), T{});
   setDiagonalMatrix(below, T{1});
   if (a.kind == 'H') return a.solve(slab, false);
   if (a.kind == 'U') {
-    return substitute(block(a.factors, 0, 0, right, right), kUpper, false,
-                      rowRange(slab, 0, right));
+    return substitute(a.factors.block(0, 0, right, right), kUpper, false, rowRange(slab, 0, right));
   }
   substitute(trailing, a.kind == 'G' ? kUnitLower : kLower, false, below);
   if (a.kind == 'G') substitute(a.factors, kUpper, false, slab);

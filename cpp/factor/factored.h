@@ -98,11 +98,11 @@ void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Stri
     return substituteSmall(a, triangle, adjoint, b);
   }
   const Int split = ceilDiv(n / 2, kSmallTriangle) * kSmallTriangle;
-  std::pair first(block(a, 0, 0, split, split), rowRange(b, 0, split));
-  std::pair second(block(a, split, split, n - split, n - split), rowRange(b, split, n));
+  std::pair first(a.block(0, 0, split, split), rowRange(b, 0, split));
+  std::pair second(a.block(split, split, n - split, n - split), rowRange(b, split, n));
   if (triangle.isLower == adjoint) std::swap(first, second);
-  const Strided<T> corner = triangle.isLower ? block(a, split, 0, n - split, split)
-                                             : block(a, 0, split, split, n - split);
+  const Strided<T> corner =
+      triangle.isLower ? a.block(split, 0, n - split, split) : a.block(0, split, split, n - split);
   substitute(first.first, triangle, adjoint, first.second);
   gemm(adjoint ? kAdjoint<T> : 'N', 'N', -1, corner, first.second, 1, second.second);
   substitute(second.first, triangle, adjoint, second.second);

@@ -1,24 +1,10 @@
 // P A Pᵀ = L D Lᴴ with rook pivoting, which bounds the elements of L.
 #include "binding/extents.h"
+#include "binding/matrices.h"
 #include "binding/registry.h"
-#include "factor/blas.h"
-#include "factor/block.h"
+#include "kernels/blas.h"
 
 namespace householder::factor {
-namespace fortran {
-
-template <typename T>
-using HetrfRk = void(C, I, T*, I, T*, LapackInt*, T*, I, LapackInt&, Length);
-
-extern "C" {
-HetrfRk<float> ssytrf_rk_;
-HetrfRk<double> dsytrf_rk_;
-HetrfRk<Complex64> chetrf_rk_;
-HetrfRk<Complex128> zhetrf_rk_;
-}
-
-}  // namespace fortran
-
 namespace {
 
 // factorLdl(dtype, a, pivots) factors the lower triangle in place. D takes the diagonal and the one

@@ -1,11 +1,12 @@
 #include "factor/pipeline.h"
 
+#include <algorithm>
 #include <atomic>
 #include <thread>
 #include <vector>
 
-#include "factor/block.h"
-#include "runtime/parallel.h"
+#include "base/types.h"
+#include "runtime/cores.h"
 
 namespace householder::factor {
 namespace {

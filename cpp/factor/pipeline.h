@@ -1,8 +1,8 @@
 // The schedule that the blocked factorizations share.
 #pragma once
 
-#include "binding/types.h"
-#include "runtime/function_ref.h"
+#include "base/function_ref.h"
+#include "base/types.h"
 
 namespace householder::factor {
 

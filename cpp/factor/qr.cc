@@ -23,7 +23,7 @@ T makeReflector(T* x, Int length) {
   using Limits = std::numeric_limits<Lane<T>>;
   constexpr Lane<T> kLeast = Limits::min() / Limits::epsilon() / Limits::epsilon();
   T below{};
-  project(asColumn(x + 1, length - 1), x + 1, &below);
+  project<T>(asColumn(x + 1, length - 1), x + 1, &below);
   const T top = x[0];
   const Lane<T> squares = std::real(below + top * conjugate(top));
   if (!(std::real(below) > kLeast && squares < Limits::max())) return larfg(x, length);
@@ -64,17 +64,17 @@ void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T
   const Int split = ceilDiv(a.cols / 2, kLeaf) * kLeaf;
   const Int rest = a.cols - split;
   const Strided<T> left = columnRange(a, 0, split);
-  const Strided<T> leftT = block(t, 0, 0, split, split);
+  const Strided<T> leftT = t.block(0, 0, split, split);
   factorRecursively(left, r, leftT);
   reflect(left, rowRange(left, 0, 0), leftT, true, columnRange(a, split, a.cols));
 
-  const Strided<T> finished = block(a, 0, split, split, rest);
-  copyBlock(finished, block(r, 0, split, split, rest));
+  const Strided<T> finished = a.block(0, split, split, rest);
+  copyBlock(finished, r.block(0, split, split, rest));
   setDiagonalMatrix(finished, T{});
-  const Strided<T> right = block(a, split, split, a.rows - split, rest);
-  factorRecursively(right, block(r, split, split, rest, rest), block(t, split, split, rest, rest));
+  const Strided<T> right = a.block(split, split, a.rows - split, rest);
+  factorRecursively(right, r.block(split, split, rest, rest), t.block(split, split, rest, rest));
   gemm(kAdjoint<T>, 'N', 1, rowRange(left, split, a.rows), right, 0,
-       block(t, 0, split, split, rest));
+       t.block(0, split, split, rest));
   joinBlocks(t, split);
 }
 
@@ -92,8 +92,8 @@ void factorInPlace(const Reflectors<T>& all, const Strided<T>& r) {
   const Strided<T>& a = all.v;
   const auto factorPanel = [&](Int begin, Int end) {
     const Int width = end - begin;
-    const Strided<T> panel = block(a, begin, begin, a.rows - begin, width);
-    const Strided<T> t = block(all.t, 0, begin, width, width);
+    const Strided<T> panel = a.block(begin, begin, a.rows - begin, width);
+    const Strided<T> t = all.t.block(0, begin, width, width);
     const Scratch<T> triangle(width, width);
     setDiagonalMatrix(t, T{});
     factorRecursively(panel, triangle, t);

@@ -12,8 +12,8 @@ template <typename T>
 void factorFromGram(const Strided<T>& t) {
   if (t.cols <= 1) return;
   const Int split = t.cols / 2;
-  factorFromGram(block(t, 0, 0, split, split));
-  factorFromGram(block(t, split, split, t.cols - split, t.cols - split));
+  factorFromGram(t.block(0, 0, split, split));
+  factorFromGram(t.block(split, split, t.cols - split, t.cols - split));
   joinBlocks(t, split);
 }
 
@@ -69,8 +69,8 @@ void formReflectors(Call& call) {
     requireShape("q", q, all.v.rows, std::min(q.cols, q.rows));
     call.run(all.v.size() + q.size(), [=](Outputs&) {
       forEachSlab(q, true, [&](Int left, Int right) {
-        setDiagonalMatrix(block(q, 0, left, left, right - left), T{});
-        setDiagonalMatrix(block(q, left, left, q.rows - left, right - left), T{1});
+        setDiagonalMatrix(q.block(0, left, left, right - left), T{});
+        setDiagonalMatrix(q.block(left, left, q.rows - left, right - left), T{1});
         // A block leaves alone the columns of the identity that lie before it.
         for (Int i = ceilDiv(std::min(right, all.count()), all.width()) - 1; i >= 0; --i) {
           const Int begin = i * all.width();

@@ -1,8 +1,8 @@
 // Householder reflectors in compact WY form: a block of them is I − V T Vᴴ.
 #pragma once
 
-#include "factor/blas.h"
-#include "factor/block.h"
+#include "binding/matrices.h"
+#include "kernels/blas.h"
 
 namespace householder::factor {
 
@@ -48,8 +48,8 @@ struct ReflectorBlock {
   ReflectorBlock(const Reflectors<T>& all, Int begin)
       : width(std::min(all.width(), all.count() - begin)),
         head(width, width),
-        tail(block(all.v, begin + width, begin, all.v.rows - begin - width, width)),
-        t(block(all.t, 0, begin, width, width)) {
+        tail(all.v.block(begin + width, begin, all.v.rows - begin - width, width)),
+        t(all.t.block(0, begin, width, width)) {
     setDiagonalMatrix(head, T{1});
     for (Int j = 0; j < width; ++j) {
       for (Int i = j + 1; i < width; ++i) head(i, j) = all.v(begin + i, begin + j);
@@ -71,10 +71,10 @@ struct ReflectorBlock {
 template <typename T>
 void joinBlocks(const Strided<T>& t, Int split) {
   const Int rest = t.cols - split;
-  const Strided<T> corner = block(t, 0, split, split, rest);
+  const Strided<T> corner = t.block(0, split, split, rest);
   const Scratch<T> half(split, rest);
-  gemm('N', 'N', 1, block(t, 0, 0, split, split), corner, 0, half);
-  gemm('N', 'N', -1, half, block(t, split, split, rest, rest), 0, corner);
+  gemm('N', 'N', 1, t.block(0, 0, split, split), corner, 0, half);
+  gemm('N', 'N', -1, half, t.block(split, split, rest, rest), 0, corner);
 }
 
 }  // namespace householder::factor

@@ -2,8 +2,8 @@
 #include <array>
 #include <cmath>
 
+#include "binding/matrices.h"
 #include "binding/registry.h"
-#include "factor/block.h"
 #include "kernels/load.h"
 #include "runtime/parallel.h"
 

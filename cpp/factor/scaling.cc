@@ -5,8 +5,8 @@
 #include <cstring>
 
 #include "binding/extents.h"
+#include "binding/matrices.h"
 #include "binding/registry.h"
-#include "factor/block.h"
 
 namespace householder::factor {
 namespace {

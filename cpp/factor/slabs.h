@@ -1,7 +1,7 @@
 // Spreads work on independent columns over threads.
 #pragma once
 
-#include "factor/block.h"
+#include "binding/matrices.h"
 #include "runtime/parallel.h"
 
 namespace householder::factor {

@@ -25,8 +25,8 @@ void copy(Call& call) {
       parallelRanges(to.cols, width, [&](Int begin, Int end) {
         const Int height = std::max<Int>(2 * kElementsPerThread / (end - begin), 4096);
         parallelRanges(to.rows, height, [&](Int top, Int bottom) {
-          const Strided<T> piece = blockOf(to, top, begin, bottom - top, end - begin);
-          copyColumns(blockOf(from, top, begin, piece.rows, piece.cols), piece, 0, piece.cols);
+          const Strided<T> piece = to.block(top, begin, bottom - top, end - begin);
+          copyColumns(from.block(top, begin, piece.rows, piece.cols), piece, 0, piece.cols);
           if (conjugated) conjugateColumns(piece, 0, piece.cols);
         });
       });

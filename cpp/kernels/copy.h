@@ -15,12 +15,6 @@ constexpr Int kElementsPerThread = Int{1} << 16;
 // How many columns of `rows` elements are worth giving to a thread.
 inline Int columnGrain(Int rows) { return kElementsPerThread / std::max<Int>(rows, 1) + 1; }
 
-// The rows×cols block whose first element is (i, j).
-template <typename T>
-Strided<T> blockOf(const Strided<T>& a, Int i, Int j, Int rows, Int cols) {
-  return {&a(i, j), rows, cols, a.rowStride, a.colStride};
-}
-
 // Copies a row-major block of elements of 1, 2, 4 or 8 bytes into a column-major one. The strides
 // count elements.
 void transposeBlock(Int elementBytes, const void* from, Int rowStride, void* to, Int colStride,

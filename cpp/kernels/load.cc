@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "binding/registry.h"
+#include "kernels/arithmetic.h"
 #include "kernels/copy.h"
-#include "kernels/scalar.h"
 #include "runtime/workspace.h"
 
 namespace householder {

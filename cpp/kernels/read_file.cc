@@ -48,7 +48,7 @@ bool readColumns(int descriptor, Int position, const Strided<T>& to) {
   std::atomic<bool> succeeded{true};
   const Int grain = std::max(kPieceBytes / columnBytes / kLeastColumns, Int{1}) * kLeastColumns;
   parallelRanges(to.cols, grain, [&](Int begin, Int end) {
-    const Strided<T> part = blockOf(to, 0, begin, to.rows, end - begin);
+    const Strided<T> part = to.block(0, begin, to.rows, end - begin);
     const Workspace<T> buffer(isPacked ? 0 : part.size());
     const Strided<T> piece{isPacked ? part.data : buffer.data(), part.rows, part.cols, 1,
                            part.rows};

@@ -26,9 +26,11 @@ void mirror(Call& call) {
         }
       };
       const Int panels = (a.cols + kTile - 1) / kTile;
-      runTeam(a.size() / kElementsPerThread, [&](int rank, int size) {
-        for (Int panel = rank; panel < panels; panel += size) mirrorPanel(panel);
-      });
+      if (a.size() < 2 * kElementsPerThread) {
+        for (Int panel = 0; panel < panels; ++panel) mirrorPanel(panel);
+      } else {
+        parallelFor(panels, [&](Int i) { mirrorPanel(panels - 1 - i); });
+      }
     });
   });
 }

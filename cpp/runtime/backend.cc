@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 
 #ifdef HOUSEHOLDER_OPENBLAS
 extern "C" {

@@ -2,7 +2,16 @@
 // process, so it is set anew whenever a call that matters starts or ends.
 #pragma once
 
+#include "base/function_ref.h"
+#include "base/types.h"
+
 namespace householder {
+
+// On fewer elements threads cost more than they give.
+constexpr Int kHeavyWeight = 20000;
+
+// Runs `body(rank, size)` on `size` threads at the same time, so members may wait for each other.
+void runTeam(Int mostThreads, FunctionRef<int, int> body);
 
 // The number of threads that one call may use, in BLAS or in our own kernels.
 int threadCount();

@@ -73,6 +73,8 @@ void runTeam(Int mostThreads, FunctionRef<int, int> body) {
   }
 }
 
+int usableThreads() { return threadCount(); }
+
 void parallelFor(Int count, FunctionRef<Int> body) {
   std::atomic<Int> next{0};
   runTeam(count, [&](int /*rank*/, int /*size*/) {

@@ -5,9 +5,8 @@
 #include <list>
 #include <mutex>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 #include "runtime/cores.h"
-#include "runtime/guard.h"
 #include "runtime/thread.h"
 
 namespace householder {

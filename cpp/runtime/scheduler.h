@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder {
 

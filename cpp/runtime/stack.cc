@@ -11,7 +11,7 @@
 #include <cstdint>
 #include <exception>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 #include "runtime/thread.h"
 
 // AddressSanitizer does not follow a change of stack.

@@ -1,7 +1,7 @@
 // OpenBLAS's threaded routines keep megabytes on the stack: more than a Worker may have.
 #pragma once
 
-#include "runtime/function_ref.h"
+#include "base/function_ref.h"
 
 namespace householder {
 

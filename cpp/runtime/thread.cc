@@ -7,7 +7,7 @@
 #include <pthread.h>
 #endif
 
-#include "binding/failure.h"
+#include "base/failure.h"
 
 namespace householder {
 namespace {

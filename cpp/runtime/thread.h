@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "runtime/function_ref.h"
+#include "base/function_ref.h"
 
 namespace householder {
 

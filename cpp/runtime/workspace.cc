@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 #include "runtime/pages.h"
 
 namespace householder {

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "binding/types.h"
+#include "base/matrix.h"
 
 namespace householder {
 
@@ -32,6 +32,17 @@ class Workspace {
 
  private:
   WorkspaceBlock block_;
+};
+
+// An uninitialized matrix for the length of a scope.
+template <typename T>
+class Scratch : private Workspace<T>, public Strided<T> {
+ public:
+  Scratch(Int rows, Int cols)
+      : Workspace<T>(rows * cols),
+        Strided<T>{Workspace<T>::data(), rows, cols, 1, std::max<Int>(rows, 1)} {}
+
+  using Strided<T>::data;
 };
 
 // The length to allocate and pass to LAPACK after a query: rounded up, since a single-precision

@@ -1,4 +1,4 @@
-// The column-major matrices and contiguous vectors that the spectral kernels work on.
+// Rotations, and the reading of the matrices and vectors that the spectral kernels work on.
 #pragma once
 
 #include <algorithm>
@@ -7,32 +7,6 @@
 #include "binding/call.h"
 
 namespace householder::spectral {
-
-template <typename T>
-struct Dense {
-  T* data;
-  Int rows;
-  Int cols;
-  Int leading;
-
-  T& operator()(Int i, Int j) const { return data[i + j * leading]; }
-  T* column(Int j) const { return data + j * leading; }
-  Dense block(Int i, Int j, Int height, Int width) const {
-    return {data + i + j * leading, height, width, leading};
-  }
-  Int size() const { return rows * cols; }
-  operator Strided<T>() const { return {data, rows, cols, 1, leading}; }
-};
-
-template <typename T>
-Dense<T> asColumn(T* x, Int length) {
-  return {x, length, 1, std::max<Int>(length, 1)};
-}
-
-template <typename From, typename To>
-void copyDense(const Dense<From>& from, const Dense<To>& to) {
-  for (Int j = 0; j < from.cols; ++j) std::copy_n(from.column(j), from.rows, to.column(j));
-}
 
 // Replaces x and y by c x + s y and c y − s x.
 template <typename T>

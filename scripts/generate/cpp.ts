@@ -108,7 +108,7 @@ static const Registration ${name}Routine("${name}", ${name});
 const HEADERS = [
   "binding/contents.h",
   "binding/private_copy.h",
-  "binding/refusals.h",
+  "host/refusals.h",
   "binding/registry.h",
   "runtime/workspace.h",
 ];
@@ -118,7 +118,7 @@ export function cppSource(routines: Routine[]): string {
   const headers = new Set([
     ...HEADERS,
     ...routines.flatMap(({ family }) => family.driver ?? []),
-    ...(usesLapacke(routines[0]) ? ["binding/lapacke_api.h"] : []),
+    ...(usesLapacke(routines[0]) ? ["base/lapacke_api.h"] : []),
   ]);
   return `${[...headers].map((header) => `#include "${header}"`).join("\n")}
 

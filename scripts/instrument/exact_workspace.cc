@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 #include "runtime/workspace.h"
 
 namespace householder {

@@ -42,7 +42,7 @@ export function linuxEnvironment(arch) {
       `${lib}/liblapacke.a`,
       `${lib}/openblas-pthread/libopenblas.a`,
       `-Wl,--version-script=${root}/scripts/package/exports.map`,
-      // See cpp/runtime/process.cc.
+      // See cpp/host/process.cc.
       "-Wl,--wrap=pthread_atfork",
     ].join(" "),
     HOUSEHOLDER_HWY_LIBS: `-L${lib} -lhwy_contrib -lhwy`,

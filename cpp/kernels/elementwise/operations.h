@@ -3,8 +3,8 @@
 
 #include <hwy/base.h>
 
-#include "binding/failure.h"
-#include "binding/types.h"
+#include "base/failure.h"
+#include "base/types.h"
 
 namespace householder::elementwise {
 

@@ -4,10 +4,9 @@
 #include <vector>
 
 #include "binding/registry.h"
-#include "factor/columns.h"
-#include "factor/norm_estimate.h"
+#include "kernels/arithmetic.h"
 #include "kernels/functions/quasi_triangular.h"
-#include "kernels/scalar.h"
+#include "kernels/norm_estimate.h"
 
 namespace householder::functions {
 
@@ -123,10 +122,10 @@ void powerNormEstimate(Call& call) {
     const Int power = call.integer("power", 1, 16);
     call.run(a.size(), [=](Outputs& outputs) {
       std::vector<T> product(n);
-      outputs.add(factor::estimateNorm<T>(n, [&](T* x, bool adjoint) {
+      outputs.add(estimateNorm<T>(n, [&](T* x, bool adjoint) {
         for (Int k = 0; k < power; ++k) {
-          factor::gemm(adjoint ? factor::kAdjoint<T> : 'N', 'N', 1, a, factor::asColumn(x, n), 0,
-                       factor::asColumn(product.data(), n));
+          gemm(adjoint ? kAdjoint<T> : 'N', 'N', 1, a, asColumn(x, n), 0,
+               asColumn(product.data(), n));
           std::copy(product.begin(), product.end(), x);
         }
       }));

@@ -4,11 +4,9 @@
 #include <cmath>
 
 #include "binding/extents.h"
-#include "factor/block.h"
+#include "binding/matrices.h"
 
 namespace householder::functions {
-
-using factor::block;
 
 // Reads an array that holds a column-major matrix of the given shape, with no gaps.
 template <typename T>

@@ -4,19 +4,14 @@
 #include <random>
 
 #include "binding/registry.h"
-#include "factor/blas.h"
+#include "kernels/arithmetic.h"
+#include "kernels/blas.h"
 #include "kernels/functions/quasi_triangular.h"
-#include "kernels/scalar.h"
 
 namespace householder::functions {
 namespace {
 
 constexpr Int kLeafOrder = 16;
-
-template <typename T>
-double roughMagnitude(T value) {
-  return std::abs(std::real(value)) + std::abs(std::imag(value));
-}
 
 // y ← y − multiple·x
 template <typename T>
@@ -35,18 +30,18 @@ class SylvesterSolver {
     if (std::max(m, n) <= kLeafOrder) return substitute(a, b, c);
     if (m >= n) {
       const Int k = splitPoint(a);
-      const Strided<T> top = block(c, 0, 0, k, n);
-      const Strided<T> bottom = block(c, k, 0, m - k, n);
-      solve(block(a, k, k, m - k, m - k), b, bottom);
-      factor::gemm('N', 'N', -1, block(a, 0, k, k, m - k), bottom, 1, top);
-      solve(block(a, 0, 0, k, k), b, top);
+      const Strided<T> top = c.block(0, 0, k, n);
+      const Strided<T> bottom = c.block(k, 0, m - k, n);
+      solve(a.block(k, k, m - k, m - k), b, bottom);
+      gemm('N', 'N', -1, a.block(0, k, k, m - k), bottom, 1, top);
+      solve(a.block(0, 0, k, k), b, top);
     } else {
       const Int k = splitPoint(b);
-      const Strided<T> left = block(c, 0, 0, m, k);
-      const Strided<T> right = block(c, 0, k, m, n - k);
-      solve(a, block(b, 0, 0, k, k), left);
-      factor::gemm('N', 'N', -1, left, block(b, 0, k, k, n - k), 1, right);
-      solve(a, block(b, k, k, n - k, n - k), right);
+      const Strided<T> left = c.block(0, 0, m, k);
+      const Strided<T> right = c.block(0, k, m, n - k);
+      solve(a, b.block(0, 0, k, k), left);
+      gemm('N', 'N', -1, left, b.block(0, k, k, n - k), 1, right);
+      solve(a, b.block(k, k, n - k, n - k), right);
     }
   }
 
@@ -57,11 +52,11 @@ class SylvesterSolver {
   void substitute(const Strided<T>& a, const Strided<T>& b, const Strided<T>& c) {
     for (Int left = 0; left < c.cols;) {
       const Int width = startsPair(b, left) ? 2 : 1;
-      const Strided<T> panel = block(c, 0, left, c.rows, width);
+      const Strided<T> panel = c.block(0, left, c.rows, width);
       for (Int j = left; j < left + width; ++j) {
         for (Int k = 0; k < left; ++k) subtractMultiple(c.rows, b(k, j), &c(0, k), &c(0, j));
       }
-      substitutePanel(a, block(b, left, left, width, width), panel);
+      substitutePanel(a, b.block(left, left, width, width), panel);
       left += width;
     }
   }
@@ -71,7 +66,7 @@ class SylvesterSolver {
     for (Int bottom = c.rows; bottom > 0;) {
       const Int height = startsPair(a, bottom - 2) ? 2 : 1;
       const Int top = bottom - height;
-      solveBlocks(block(a, top, top, height, height), b, block(c, top, 0, height, c.cols));
+      solveBlocks(a.block(top, top, height, height), b, c.block(top, 0, height, c.cols));
       for (Int j = 0; j < c.cols; ++j) {
         for (Int i = top; i < bottom; ++i) subtractMultiple(top, c(i, j), &a(0, i), &c(0, j));
       }
@@ -86,8 +81,8 @@ class SylvesterSolver {
       if (c.cols == 2) return eliminate<1, 2>(a, b, c);
     }
     const T sum = a(0, 0) + b(0, 0);
-    const double scale = std::max(roughMagnitude(a(0, 0)), roughMagnitude(b(0, 0)));
-    leastGap_ = sum == T{} ? 0 : std::min(leastGap_, roughMagnitude(sum) / scale);
+    const double scale = std::max(abs1(a(0, 0)), abs1(b(0, 0)));
+    leastGap_ = sum == T{} ? 0 : std::min(leastGap_, abs1(sum) / scale);
     c(0, 0) /= sum;
   }
 
@@ -128,8 +123,8 @@ class SylvesterSolver {
 template <typename T>
 void joinRoots(const Strided<T>& t, Int k) {
   const Int rest = t.rows - k;
-  SylvesterSolver<T>().solve(block(t, 0, 0, k, k), block(t, k, k, rest, rest),
-                             block(t, 0, k, k, rest));
+  SylvesterSolver<T>().solve(t.block(0, 0, k, k), t.block(k, k, rest, rest),
+                             t.block(0, k, k, rest));
 }
 
 template <typename T>
@@ -140,8 +135,8 @@ void takeRoot(const Strided<T>& t) {
     return;
   }
   const Int k = splitPoint(t);
-  takeRoot(block(t, 0, 0, k, k));
-  takeRoot(block(t, k, k, t.rows - k, t.rows - k));
+  takeRoot(t.block(0, 0, k, k));
+  takeRoot(t.block(k, k, t.rows - k, t.rows - k));
   joinRoots(t, k);
 }
 
@@ -181,7 +176,7 @@ void schurRoot(Call& call) {
     const Int rank = call.integer("rank", 0, n);
     call.run(t.size(), [=](Outputs&) {
       for (Int j = rank; j < n; ++j) std::fill_n(&t(rank, j), n - rank, T{});
-      takeRoot(block(t, 0, 0, rank, rank));
+      takeRoot(t.block(0, 0, rank, rank));
       if (rank < n) joinRoots(t, rank);
     });
   });

@@ -8,9 +8,9 @@
 #include <algorithm>
 
 #include "binding/extents.h"
+#include "kernels/arithmetic.h"
 #include "kernels/copy.h"
-#include "kernels/scalar.h"
-#include "runtime/cores.h"
+#include "runtime/parallel.h"
 #include "runtime/workspace.h"
 
 namespace householder {
@@ -64,9 +64,9 @@ struct Product {
   // The product that makes one block of C.
   Product part(Int i, Int j, Int rows, Int cols) const {
     Product result = *this;
-    result.a = blockOf(a, i, 0, rows, a.cols);
-    result.b = blockOf(b, 0, j, b.rows, cols);
-    result.c = blockOf(c, i, j, rows, cols);
+    result.a = a.block(i, 0, rows, a.cols);
+    result.b = b.block(0, j, b.rows, cols);
+    result.c = c.block(i, j, rows, cols);
     return result;
   }
 };
@@ -78,7 +78,7 @@ void packPanel(const Product<T>& product, Int top, T* panel) {
   const Int rows = std::min(kRows, product.a.rows - top);
   if (rows < kRows) std::fill_n(panel, kRows * kParts<T> * depth, T{});
   const Strided<T> packed{panel, rows, depth, 1, kRows * kParts<T>};
-  copyColumns(blockOf(product.a, top, 0, rows, depth), packed, 0, depth);
+  copyColumns(product.a.block(top, 0, rows, depth), packed, 0, depth);
   if constexpr (kIsComplex<T>) {
     if (product.conjugateA) conjugateColumns(packed, 0, depth);
     const Lane<T> sign = product.conjugateB ? -1 : 1;
@@ -135,7 +135,7 @@ void multiplySlab(const Product<T>& product, TileKernel<T> kernel) {
   const Int panels = ceilDiv(c.rows, kPanelRows<T>);
   const Int strips = ceilDiv(c.cols, kTileCols);
   const Int worthwhile = c.size() / ceilDiv(kLeastWorkPerThread, depth * kParts<T>);
-  const Int threads = std::clamp<Int>(worthwhile, 1, threadCount());
+  const Int threads = std::clamp<Int>(worthwhile, 1, usableThreads());
   const Int mostPanels = std::clamp<Int>(kPackedBytes / kPanelBytes / depth, 1, 16);
   // Cutting across costs nothing, and cutting down packs A again: the first is preferred.
   const Int down = std::min(panels, ceilDiv(ceilDiv(panels, mostPanels), threads) * threads);
@@ -162,8 +162,8 @@ void multiplyInSlabs(const Product<T>& whole, TileKernel<T> kernel) {
   const Int step = ceilDiv(depth, ceilDiv(depth, kDeepestSlab));
   Product<T> slab = whole;
   for (Int first = 0; first < depth; first += step) {
-    slab.a = blockOf(whole.a, 0, first, whole.a.rows, std::min(step, depth - first));
-    slab.b = blockOf(whole.b, first, 0, slab.a.cols, whole.b.cols);
+    slab.a = whole.a.block(0, first, whole.a.rows, std::min(step, depth - first));
+    slab.b = whole.b.block(first, 0, slab.a.cols, whole.b.cols);
     multiplySlab(slab, kernel);
     slab.beta = fromInteger<Part<T>>(1);
   }

@@ -1,7 +1,7 @@
 // The Kronecker product.
 #include "binding/registry.h"
+#include "kernels/arithmetic.h"
 #include "kernels/copy.h"
-#include "kernels/scalar.h"
 
 namespace householder {
 namespace {
@@ -36,7 +36,7 @@ void kron(Call& call) {
       parallelRanges(c.cols, columnGrain(c.rows), [&](Int begin, Int end) {
         for (Int j = begin; j < end; ++j) {
           const T* column = &b(0, j % b.cols);
-          const Strided<T> factors = blockOf(a, 0, j / b.cols, a.rows, 1);
+          const Strided<T> factors = a.block(0, j / b.cols, a.rows, 1);
           const Int rows = b.rows;
           T* target = &c(0, j);
           for (Int block = 0; block < factors.rows; ++block, target += rows) {

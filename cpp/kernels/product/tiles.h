@@ -1,7 +1,7 @@
 // Our own product kernel, for other kernels to call.
 #pragma once
 
-#include "binding/call.h"
+#include "base/matrix.h"
 
 namespace householder {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <limits>
 
-#include "kernels/scalar.h"
+#include "kernels/arithmetic.h"
 
 namespace householder {
 

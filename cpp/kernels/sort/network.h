@@ -1,7 +1,7 @@
 // Sorts many short runs at once, one in each lane of a vector.
 #pragma once
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder {
 

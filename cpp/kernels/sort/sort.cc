@@ -11,10 +11,10 @@
 #include <vector>
 
 #include "binding/registry.h"
+#include "kernels/arithmetic.h"
 #include "kernels/copy.h"
-#include "kernels/scalar.h"
 #include "kernels/sort/network.h"
-#include "runtime/cores.h"
+#include "runtime/parallel.h"
 #include "runtime/workspace.h"
 
 namespace householder {
@@ -146,10 +146,10 @@ void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to
     const Int cols = std::min(kWidth, to.cols - left);
     const Strided<Key> group{lines.data(), to.rows, cols, kWidth, 1};
     if (cols < kWidth) std::fill_n(lines.data(), to.rows * kWidth, Key{});
-    copyKeys(blockOf(from, 0, left, to.rows, cols), group);
+    copyKeys(from.block(0, left, to.rows, cols), group);
     asKeys<T>(lines.data(), to.rows * kWidth,
               [&] { sortAcrossLines(sizeof(Key), lines.data(), to.rows); });
-    copyKeys(group, blockOf(to, 0, left, to.rows, cols));
+    copyKeys(group, to.block(0, left, to.rows, cols));
   }
 }
 
@@ -181,14 +181,14 @@ void sortColumns(Call& call) {
   call.run(to.size(), [=](Outputs&) {
     if (to.size() == 0) return;
     const Int threads =
-        to.cols > 1 ? 1 : std::min<Int>(threadCount(), to.rows / kElementsPerThread);
+        to.cols > 1 ? 1 : std::min<Int>(usableThreads(), to.rows / kElementsPerThread);
     // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
     const bool isAcross = from.colStride == 1 && to.rows <= kElementsPerThread;
     const bool byNetwork = suitsNetwork(to);
     const Int least = byNetwork ? kNetworkWidth<KeyOf<T>> : isAcross ? 16 : 1;
     const Int width = least * std::max<Int>(1, 8192 / to.rows / least);
     parallelRanges(to.cols, width, [&](Int begin, Int end) {
-      const auto columns = [&](const auto& a) { return blockOf(a, 0, begin, a.rows, end - begin); };
+      const auto columns = [&](const auto& a) { return a.block(0, begin, a.rows, end - begin); };
       if (byNetwork) return sortShortColumns<T>(columns(from), columns(to));
       sortBand<T>(columns(from), columns(to), isDirect, threads);
     });

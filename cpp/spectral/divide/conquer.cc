@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "binding/registry.h"
-#include "runtime/backend.h"
 #include "runtime/parallel.h"
 #include "spectral/divide/merger.h"
 
@@ -103,7 +102,7 @@ struct Problem {
 
     std::vector<Rows> parts{{0, n}};
     int depth = 0;
-    for (; (1 << depth) < threadCount() && (n >> depth) >= 2 * kLeastRowsPerThread; ++depth) {
+    for (; (1 << depth) < usableThreads() && (n >> depth) >= 2 * kLeastRowsPerThread; ++depth) {
       std::vector<Rows> halves;
       for (const Rows rows : parts) halves.insert(halves.end(), {upperHalf(rows), lowerHalf(rows)});
       parts = std::move(halves);

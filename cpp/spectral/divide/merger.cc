@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "runtime/parallel.h"
 
 namespace householder::spectral {
@@ -23,7 +23,7 @@ Int panelWidth(Int count) {
 
 template <typename Real>
 void product(const Dense<Real>& a, const Dense<Real>& b, const Dense<Real>& c) {
-  if (a.size() > 0) return factor::gemm<Real>('N', 'N', 1, a, b, 0, c);
+  if (a.size() > 0) return gemm<Real>('N', 'N', 1, a, b, 0, c);
   for (Int j = 0; j < c.cols; ++j) std::fill_n(c.column(j), c.rows, Real{});
 }
 

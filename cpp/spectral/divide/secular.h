@@ -2,7 +2,7 @@
 // diag(p) + z zᵀ. It is solved in float64 for every dtype.
 #pragma once
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder::spectral {
 

@@ -1,6 +1,6 @@
 #include "spectral/reduce/passes.h"
 
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -25,8 +25,8 @@ HWY_INLINE void passGroup(const Dots<T>& dots, const Sum<T>& sum, Int j) {
   const auto* x = reinterpret_cast<const Real*>(dots.x);
   auto* y = reinterpret_cast<Real*>(sum.y);
   const Int rows = kParts * dots.a.rows;
-  const Int dottedLeading = kParts * dots.a.leading;
-  const Int summedLeading = kParts * sum.a.leading;
+  const Int dottedLeading = kParts * dots.a.colStride;
+  const Int summedLeading = kParts * sum.a.colStride;
   Vector totals[kDots + 1][2];
   Vector weights[kSums + 1][2];
   for (int k = 0; k < kDots; ++k) totals[k][0] = totals[k][1] = hn::Zero(d);
@@ -86,9 +86,8 @@ HWY_INLINE void passAny(const Dots<T>& dots, const Sum<T>& sum) {
     // BLAS has vector kernels for processors on which ours would have one lane.
     const auto column = [](const T* x, Int length) { return asColumn(const_cast<T*>(x), length); };
     const Int rows = dots.a.rows;
-    factor::gemm<T>(factor::kAdjoint<T>, 'N', 1, dots.a, column(dots.x, rows), 0,
-                    asColumn(dots.y, dots.a.cols));
-    factor::gemm<T>('N', 'N', 1, sum.a, column(sum.x, sum.a.cols), 1, asColumn(sum.y, rows));
+    gemm<T>(kAdjoint<T>, 'N', 1, dots.a, column(dots.x, rows), 0, asColumn(dots.y, dots.a.cols));
+    gemm<T>('N', 'N', 1, sum.a, column(sum.x, sum.a.cols), 1, asColumn(sum.y, rows));
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "spectral/reduce/passes.h"
 
 namespace householder::spectral {
@@ -23,7 +23,7 @@ struct Reflector {
     } else if (length == 1 && std::imag(alpha) == 0) {
       beta = std::real(alpha);
     } else {
-      tau = factor::larfg(x, length);
+      tau = larfg(x, length);
       beta = std::real(x[0]);
     }
     x[0] = 1;

@@ -6,8 +6,8 @@
 #include <atomic>
 #include <thread>
 
-#include "factor/blas.h"
-#include "runtime/backend.h"
+#include "kernels/blas.h"
+#include "runtime/cores.h"
 #include "runtime/parallel.h"
 #include "runtime/workspace.h"
 #include "spectral/reduce/passes.h"
@@ -40,7 +40,7 @@ class Member {
   Member(Commons<T>& commons, const Dense<T>& a, const Dense<T>& memory, int rank, int size)
       : commons_(commons), rank_(rank), size_(size) {
     const Dense<T> spare = memory.block(0, 0, memory.rows, kSpareColumns);
-    std::fill_n(spare.data, spare.leading * spare.cols, T{});
+    std::fill_n(spare.data, spare.colStride * spare.cols, T{});
     p_ = spare.block(0, 0, spare.rows, kMostPending);
     q_ = spare.block(0, kMostPending, spare.rows, kMostPending);
     vectors_ = spare.block(0, 2 * kMostPending, spare.rows, 6);
@@ -86,9 +86,8 @@ class Member {
 
   // Applies the deferred updates to `count` own columns. Call `forget` once all have had them.
   void update(Int top, Int first, Int count) {
-    factor::gemm<T>('N', factor::kAdjoint<T>, -1, p_.block(top, 0, end() - top, pending_),
-                    q_.block(first, 0, count, pending_), 1,
-                    own.block(top, first, end() - top, count));
+    gemm<T>('N', kAdjoint<T>, -1, p_.block(top, 0, end() - top, pending_),
+            q_.block(first, 0, count, pending_), 1, own.block(top, first, end() - top, count));
   }
   void forget() { pending_ = 0; }
 
@@ -193,7 +192,7 @@ template <typename T, typename Body>
 void reduceInTeam(const Dense<T>& a, const Body& body) {
   // Each member reads every other's sum, so a larger team has to earn that.
   constexpr Int kColumnsPerMember = 96;
-  const Int most = std::clamp<Int>(a.cols / kColumnsPerMember, 1, std::min(threadCount(), 16));
+  const Int most = std::clamp<Int>(a.cols / kColumnsPerMember, 1, std::min(usableThreads(), 16));
   const Int rows = roundUp(a.rows);
   // An odd number of cache lines spreads a row over all the sets of the cache.
   constexpr Int kLine = 64 / sizeof(T);

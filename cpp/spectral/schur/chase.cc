@@ -55,7 +55,7 @@ HWY_INLINE void reflectRows(const Dense<Real>& a, Int k, ShortReflector<Real> by
   const Real second = by.tau * by.second;
   const Real third = by.tau * by.third;
   Real* x = &a(k, k);
-  for (Int j = k; j < a.cols; ++j, x += a.leading) {
+  for (Int j = k; j < a.cols; ++j, x += a.colStride) {
     const Real sum = x[0] + by.second * x[1] + (kThree ? by.third * x[2] : 0);
     x[0] -= sum * by.tau;
     x[1] -= sum * second;

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "binding/registry.h"
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
 
@@ -15,11 +15,6 @@ namespace {
 
 constexpr Int kRowsInBlock = 16;
 constexpr Int kVectorsInPanel = 48;
-
-template <typename Scalar>
-double sizeOf(Scalar x) {
-  return std::abs(std::real(x)) + std::abs(std::imag(x));
-}
 
 // Row k, or the one before it if k is the second row of a 2×2 block.
 template <typename Real>
@@ -58,8 +53,8 @@ struct Substitution {
   // At a repeated eigenvalue a pivot vanishes, and is replaced by one the size of a rounding error.
   Scalar reciprocal(Scalar pivot) const {
     const double least =
-        std::max<double>(std::numeric_limits<Real>::epsilon() * sizeOf(value), kTiny<Real>);
-    const double size = sizeOf(pivot);
+        std::max<double>(std::numeric_limits<Real>::epsilon() * abs1(value), kTiny<Real>);
+    const double size = abs1(pivot);
     if (size < least) return 1 / least;
     if constexpr (kIsComplex<Scalar>) {
       if (size > 1e-140) return std::conj(pivot) * (1 / std::norm(pivot));
@@ -74,7 +69,7 @@ struct Substitution {
     int row = 0;
     int col = 0;
     for (const auto& [i, j] : {std::pair{0, 1}, {1, 0}}) {
-      if (sizeOf(m[i][j]) > sizeOf(m[row][col])) std::tie(row, col) = std::pair{i, j};
+      if (abs1(m[i][j]) > abs1(m[row][col])) std::tie(row, col) = std::pair{i, j};
     }
     const Scalar inverse = reciprocal(m[row][col]);
     const Scalar multiplier = m[1 - row][col] * inverse;
@@ -127,15 +122,14 @@ bool solvePanel(const Dense<Real>& t, const Dense<Real>& q, Int begin, Int end,
         Substitution<Real, Complex128>{t, column, column + end, value}.solve(k++, top, bottom);
       }
     }
-    factor::gemm<Real>('N', 'N', -1, t.block(0, top, top, bottom - top),
-                       x.block(top, 0, bottom - top, x.cols), 1, x.block(0, 0, top, x.cols));
+    gemm<Real>('N', 'N', -1, t.block(0, top, top, bottom - top),
+               x.block(top, 0, bottom - top, x.cols), 1, x.block(0, 0, top, x.cols));
     bottom = top;
   }
   const Real limit = std::sqrt(std::numeric_limits<Real>::max());
   const auto isSafe = [limit](Real value) { return std::abs(value) < limit; };
   if (!std::all_of(x.data, x.data + x.size(), isSafe)) return false;
-  factor::gemm<Real>('N', 'N', 1, q.block(0, 0, q.rows, end), x, 0,
-                     out.block(0, begin, q.rows, x.cols));
+  gemm<Real>('N', 'N', 1, q.block(0, 0, q.rows, end), x, 0, out.block(0, begin, q.rows, x.cols));
   return true;
 }
 
@@ -169,7 +163,7 @@ bool findEigenvectors(const Dense<Real>& t, const Dense<Real>& q, bool isLeft,
     std::copy_n(q.column(n - 1 - j), n, reversed.column(j));
   }
   if (!findRight(flipped, reversed, out)) return false;
-  copyDense(out, reversed);
+  copyBlock(out, reversed);
   for (Int j = 0; j < n; ++j) {
     const bool isPair = imaginaryPart(t, j) != 0;
     std::copy_n(reversed.column(n - 1 - j - (isPair ? 1 : 0)), n, out.column(j));

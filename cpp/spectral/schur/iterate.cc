@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "binding/registry.h"
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
 
@@ -74,17 +74,16 @@ class Iteration {
     const Dense<Real>& u = window.u;
     const Int order = u.cols;
     const Int after = first + order;
-    copyDense(window.t, h_.block(first, first, order, order));
+    copyBlock(window.t, h_.block(first, first, order, order));
     const bool isWhole = z_.cols > 0;
     const Int top = isWhole ? 0 : begin_;
     const Dense<Real> above = h_.block(top, first, first - top, order);
     const Dense<Real> beside = h_.block(first, after, order, (isWhole ? h_.cols : end_) - after);
     const Dense<Real> vectors = isWhole ? z_.block(0, first, z_.rows, order) : z_;
-    // The first half of the team takes H and the second Z, so each stays in the same caches.
+    // The first half of the threads takes H and the second Z, so each stays in the same caches.
     const Int lines = above.rows + beside.cols + vectors.rows;
-    runTeam(lines * order / 8192, [&](int rank, int size) {
-      Int from = lines * rank / size;
-      Int to = lines * (rank + 1) / size;
+    const Int shares = std::clamp<Int>(lines * order / 8192, 1, usableThreads());
+    parallelRanges(lines, std::max<Int>(ceilDiv(lines, shares), 1), [&](Int from, Int to) {
       for (const Dense<Real>* part : {&beside, &above, &vectors}) {
         const Int length = part == &beside ? part->cols : part->rows;
         transform(*part, part == &beside, u, std::max<Int>(from, 0), std::min(to, length));
@@ -105,11 +104,11 @@ class Iteration {
       const Dense<Real> tile =
           fromLeft ? a.block(0, start, u.cols, count) : a.block(start, 0, count, u.cols);
       const Dense<Real> copy{memory.data(), tile.rows, tile.cols, fromLeft ? tile.rows : kTile};
-      copyDense(tile, copy);
+      copyBlock(tile, copy);
       if (fromLeft) {
-        factor::gemm<Real>('T', 'N', 1, u, copy, 0, tile);
+        gemm<Real>('T', 'N', 1, u, copy, 0, tile);
       } else {
-        factor::gemm<Real>('N', 'N', 1, copy, u, 0, tile);
+        gemm<Real>('N', 'N', 1, copy, u, 0, tile);
       }
     }
   }

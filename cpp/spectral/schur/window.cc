@@ -1,31 +1,11 @@
 #include "spectral/schur/window.h"
 
-#include <cstddef>
-
 #include "spectral/reduce/reflector.h"
 
 namespace householder::spectral {
 namespace {
 
-template <typename Real>
-using Lanv2 = void(Real&, Real&, Real&, Real&, Real&, Real&, Real&, Real&, Real&, Real&);
-template <typename Real>
-using Trexc = void(const char&, const LapackInt&, Real*, const LapackInt&, Real*, const LapackInt&,
-                   LapackInt&, LapackInt&, Real*, LapackInt&, std::size_t);
-
-}  // namespace
-
-extern "C" {
-Lanv2<float> slanv2_;
-Lanv2<double> dlanv2_;
-Trexc<float> strexc_;
-Trexc<double> dtrexc_;
-}
-
-namespace {
-
-using factor::fortran::narrow;
-using factor::fortran::pick;
+using namespace fortran;
 
 // Rotates the 2×2 block at k until it is triangular, or has equal diagonal elements.
 template <typename Real>
@@ -57,7 +37,7 @@ ShiftPair<Real> trailingShifts(const Dense<Real>& h, Int k) {
 // A ← A + alpha x yᵀ
 template <typename Real>
 void addOuterProduct(Real alpha, Real* x, Real* y, const Dense<Real>& a) {
-  factor::gemm<Real>('N', 'T', alpha, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
+  gemm<Real>('N', 'T', alpha, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
 }
 
 // Moves the diagonal block at `from` up to `to`. A swap that would be inaccurate stops it early.
@@ -67,8 +47,8 @@ void moveBlock(const Window<Real>& window, Int from, Int to, Real* work) {
   LapackInt first = narrow(from + 1);
   LapackInt last = narrow(to + 1);
   LapackInt info = 0;
-  pick<Real>(strexc_, dtrexc_)('V', narrow(t.cols), t.data, narrow(t.leading), u.data,
-                               narrow(u.leading), first, last, work, info, 1);
+  pick<Real>(strexc_, dtrexc_)('V', narrow(t.cols), t.data, narrow(t.colStride), u.data,
+                               narrow(u.colStride), first, last, work, info, 1);
 }
 
 }  // namespace

@@ -132,8 +132,8 @@ void smallEig(Call& call) {
                             schur.writeEigenvectors(true, left) &&
                             schur.writeEigenvectors(false, right);
       if (isSolved && isSchur) {
-        copyDense(schur.window.t, t);
-        copyDense(schur.window.u, q);
+        copyBlock(schur.window.t, t);
+        copyBlock(schur.window.u, q);
       }
       outputs.add(isSolved && hasStandardBlocks(t) ? 0 : 1);
     });

@@ -136,8 +136,8 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& u, const
   b.reduce(a, arena);
   if (!b.diagonalize(n)) return false;
   std::copy_n(d, n, values);
-  copyDense(b.u, u);
-  copyDense(b.v, v);
+  copyBlock(b.u, u);
+  copyBlock(b.v, v);
   return true;
 }
 

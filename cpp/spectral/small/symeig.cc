@@ -65,7 +65,7 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& vectors)
   if (!diagonalize(d, e, n, q)) return false;
   sortWithVectors(d, n, std::less<>(), {q});
   std::copy_n(d, n, values);
-  copyDense(q, vectors);
+  copyBlock(q, vectors);
   return true;
 }
 

@@ -34,7 +34,7 @@ struct SmallInput {
     for (Int j = 0; j < view.cols; ++j) {
       for (Int i = isHermitian ? j : 0; i < view.rows; ++i) {
         const Wide<T> value = conjugated ? conjugate(view(i, j)) : view(i, j);
-        total += std::abs(std::real(value)) + std::abs(std::imag(value));
+        total += abs1(value);
         if (isHermitian) to(j, i) = conjugate(value);
         to(i, j) = isHermitian && i == j ? std::real(value) : value;
       }

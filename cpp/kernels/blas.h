@@ -1,70 +1,27 @@
-// The BLAS and LAPACK routines that the factorizations call, on column-major matrices.
+// The BLAS and LAPACK routines that our kernels call, on column-major matrices.
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
-#include <tuple>
 
-#include "binding/call.h"
+#include "base/lapack.h"
+#include "base/matrix.h"
+#include "base/scalar.h"
 #include "kernels/product/tiles.h"
 
-namespace householder::factor {
-
-namespace fortran {
-
-// Fortran takes every argument by address, and then the length of each string.
-using I = const LapackInt&;
-using C = const char&;
-using Length = std::size_t;
-
-template <typename T>
-using Gemm = void(C, C, I, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length,
-                  Length);
-template <typename T>
-using Gemv = void(C, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length);
-template <typename T>
-using Herk = void(C, C, I, I, const Lane<T>&, const T*, I, const Lane<T>&, T*, I, Length, Length);
-template <typename T>
-using Larfg = void(I, T&, T*, I, T&);
-
-extern "C" {
-Gemm<float> sgemm_;
-Gemm<double> dgemm_;
-Gemm<Complex64> cgemm_;
-Gemm<Complex128> zgemm_;
-Gemv<float> sgemv_;
-Gemv<double> dgemv_;
-Gemv<Complex64> cgemv_;
-Gemv<Complex128> zgemv_;
-Herk<float> ssyrk_;
-Herk<double> dsyrk_;
-Herk<Complex64> cherk_;
-Herk<Complex128> zherk_;
-Larfg<float> slarfg_;
-Larfg<double> dlarfg_;
-Larfg<Complex64> clarfg_;
-Larfg<Complex128> zlarfg_;
-}
-
-// The routine for T among those for the four precisions.
-template <typename T, typename... Routines>
-constexpr auto* pick(Routines*... routines) {
-  constexpr std::size_t kIndex = (kIsComplex<T> ? 2 : 0) + (sizeof(Lane<T>) == 8 ? 1 : 0);
-  return std::get<kIndex>(std::tuple(routines...));
-}
-
-inline LapackInt narrow(Int value) { return static_cast<LapackInt>(value); }
-
-}  // namespace fortran
+namespace householder {
 
 // The letter for the conjugate transpose.
 template <typename T>
 constexpr char kAdjoint = kIsComplex<T> ? 'C' : 'T';
 
+// Takes no part in deducing T, so that a Dense converts to it.
+template <typename T>
+using StridedOf = std::common_type_t<Strided<T>>;
+
 // C ← alpha op(A) op(B) + beta C. C is not read when beta is 0.
 template <typename T>
-void gemm(char transA, char transB, double alpha, const Strided<T>& a, const Strided<T>& b,
-          double beta, const Strided<T>& c) {
+void gemm(char transA, char transB, double alpha, const Strided<T>& a, const StridedOf<T>& b,
+          double beta, const StridedOf<T>& c) {
   using namespace fortran;
   const Int depth = transA == 'N' ? a.cols : a.rows;
   if (c.size() == 0 || (depth == 0 && beta == 1)) return;
@@ -109,4 +66,4 @@ T larfg(T* x, Int length) {
   return tau;
 }
 
-}  // namespace householder::factor
+}  // namespace householder

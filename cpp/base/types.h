@@ -47,15 +47,6 @@ using Lane = typename LaneOf<T>::Type;
 template <typename T>
 constexpr bool kIsComplex = std::is_same_v<T, Complex64> || std::is_same_v<T, Complex128>;
 
-template <typename T>
-T conjugate(T value) {
-  if constexpr (kIsComplex<T>) {
-    return std::conj(value);
-  } else {
-    return value;
-  }
-}
-
 // Calls `body` with a zero of the dtype's C++ type. `dtype` must be a floating one.
 template <typename Body>
 void withFloatType(DType dtype, Body&& body) {

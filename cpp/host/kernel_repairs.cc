@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "binding/types.h"
+#include "base/types.h"
 #include "runtime/backend.h"
 
 namespace householder {

@@ -1,4 +1,4 @@
-#include "runtime/guard.h"
+#include "binding/guard.h"
 
 #include "runtime/backend.h"
 #include "runtime/cores.h"

@@ -1,7 +1,7 @@
 // Turns LAPACK's complaints about an argument into errors.
 #pragma once
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder {
 

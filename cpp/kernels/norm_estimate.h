@@ -5,26 +5,10 @@
 #include <array>
 #include <cmath>
 
-#include "factor/blas.h"
+#include "kernels/blas.h"
 #include "runtime/workspace.h"
 
-namespace householder::factor {
-
-namespace fortran {
-
-template <typename T>
-using RealLacn2 = void(I, T*, T*, LapackInt*, T&, LapackInt&, LapackInt*);
-template <typename T>
-using ComplexLacn2 = void(I, T*, T*, Lane<T>&, LapackInt&, LapackInt*);
-
-extern "C" {
-RealLacn2<float> slacn2_;
-RealLacn2<double> dlacn2_;
-ComplexLacn2<Complex64> clacn2_;
-ComplexLacn2<Complex128> zlacn2_;
-}
-
-}  // namespace fortran
+namespace householder {
 
 // `multiply(x, adjoint)` overwrites the n elements of x with A x, or Aᴴ x. The estimate is from
 // below, and is Infinity if a product overflows.
@@ -53,4 +37,4 @@ double estimateNorm(Int n, const Multiply& multiply) {
   }
 }
 
-}  // namespace householder::factor
+}  // namespace householder

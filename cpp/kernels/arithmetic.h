@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "binding/types.h"
+#include "base/scalar.h"
 #include "kernels/elementwise/integers.h"
 
 namespace householder {
@@ -56,12 +56,6 @@ inline bool isLess(Int128 a, Int128 b) {
 // An integer's magnitude is kept in its own type, and read as unsigned.
 template <typename T>
 using Magnitude = std::conditional_t<kIsFloating<T>, double, T>;
-
-// NaN if either part is. Only squares that leave the safe range need the slow hypot.
-inline double modulus(Complex128 z) {
-  const double square = z.real() * z.real() + z.imag() * z.imag();
-  return square < 1e-290 || square > 1e290 ? std::hypot(z.real(), z.imag()) : std::sqrt(square);
-}
 
 template <typename T>
 Magnitude<T> magnitudeOf(T value) {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "binding/types.h"
+#include "base/types.h"
 
 namespace householder {
 namespace {

@@ -1,4 +1,4 @@
-#include "binding/refusals.h"
+#include "host/refusals.h"
 
 #include <algorithm>
 #include <atomic>
@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string>
 
-#include "binding/failure.h"
+#include "base/failure.h"
 
 namespace householder {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/process.h"
+#include "host/process.h"
 
 #ifdef _WIN32
 #include <windows.h>

@@ -1,4 +1,4 @@
-#include "runtime/jobs.h"
+#include "binding/jobs.h"
 
 #include <array>
 #include <optional>

@@ -1,0 +1,106 @@
+// The BLAS and LAPACK routines that hand-written code calls, by their Fortran symbols. Generated
+// code takes its prototypes from routines/ and lapacke_api.h, whose types would clash with these.
+#pragma once
+
+#include <cstddef>
+#include <tuple>
+
+#include "base/types.h"
+
+namespace householder::fortran {
+
+// Fortran takes every argument by address, and then the length of each string.
+using I = const LapackInt&;
+using C = const char&;
+using Length = std::size_t;
+
+template <typename T>
+using Gemm = void(C, C, I, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length,
+                  Length);
+template <typename T>
+using Gemv = void(C, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length);
+template <typename T>
+using Herk = void(C, C, I, I, const Lane<T>&, const T*, I, const Lane<T>&, T*, I, Length, Length);
+template <typename T>
+using Larfg = void(I, T&, T*, I, T&);
+template <typename T>
+using RealLacn2 = void(I, T*, T*, LapackInt*, T&, LapackInt&, LapackInt*);
+template <typename T>
+using ComplexLacn2 = void(I, T*, T*, Lane<T>&, LapackInt&, LapackInt*);
+template <typename T>
+using HetrfRk = void(C, I, T*, I, T*, LapackInt*, T*, I, LapackInt&, Length);
+template <typename T>
+using Lanv2 = void(T&, T&, T&, T&, T&, T&, T&, T&, T&, T&);
+template <typename T>
+using Trexc = void(C, I, T*, I, T*, I, LapackInt&, LapackInt&, T*, LapackInt&, Length);
+
+// Each of these serves a QR routine and its LQ mirror image.
+template <typename T>
+using Latsqr = void(I m, I n, I mb, I nb, T* a, I lda, T* t, I ldt, T* work, I lwork,
+                    LapackInt* info);
+template <typename T>
+using Geqrt = void(I m, I n, I nb, T* a, I lda, T* t, I ldt, T* work, LapackInt* info);
+template <typename T>
+using Gemqrt = void(C side, C trans, I m, I n, I k, I nb, const T* v, I ldv, const T* t, I ldt,
+                    T* c, I ldc, T* work, LapackInt* info, Length, Length);
+template <typename T>
+using Tpmqrt = void(C side, C trans, I m, I n, I k, I l, I nb, const T* v, I ldv, const T* t, I ldt,
+                    T* a, I lda, T* b, I ldb, T* work, LapackInt* info, Length, Length);
+
+extern "C" {
+Gemm<float> sgemm_;
+Gemm<double> dgemm_;
+Gemm<Complex64> cgemm_;
+Gemm<Complex128> zgemm_;
+Gemv<float> sgemv_;
+Gemv<double> dgemv_;
+Gemv<Complex64> cgemv_;
+Gemv<Complex128> zgemv_;
+Herk<float> ssyrk_;
+Herk<double> dsyrk_;
+Herk<Complex64> cherk_;
+Herk<Complex128> zherk_;
+Larfg<float> slarfg_;
+Larfg<double> dlarfg_;
+Larfg<Complex64> clarfg_;
+Larfg<Complex128> zlarfg_;
+RealLacn2<float> slacn2_;
+RealLacn2<double> dlacn2_;
+ComplexLacn2<Complex64> clacn2_;
+ComplexLacn2<Complex128> zlacn2_;
+HetrfRk<float> ssytrf_rk_;
+HetrfRk<double> dsytrf_rk_;
+HetrfRk<Complex64> chetrf_rk_;
+HetrfRk<Complex128> zhetrf_rk_;
+Lanv2<float> slanv2_;
+Lanv2<double> dlanv2_;
+Trexc<float> strexc_;
+Trexc<double> dtrexc_;
+Latsqr<float> slatsqr_, slaswlq_;
+Latsqr<double> dlatsqr_, dlaswlq_;
+Latsqr<Complex64> clatsqr_, claswlq_;
+Latsqr<Complex128> zlatsqr_, zlaswlq_;
+Geqrt<float> sgeqrt_, sgelqt_;
+Geqrt<double> dgeqrt_, dgelqt_;
+Geqrt<Complex64> cgeqrt_, cgelqt_;
+Geqrt<Complex128> zgeqrt_, zgelqt_;
+Gemqrt<float> sgemqrt_, sgemlqt_;
+Gemqrt<double> dgemqrt_, dgemlqt_;
+Gemqrt<Complex64> cgemqrt_, cgemlqt_;
+Gemqrt<Complex128> zgemqrt_, zgemlqt_;
+Tpmqrt<float> stpmqrt_, stpmlqt_;
+Tpmqrt<double> dtpmqrt_, dtpmlqt_;
+Tpmqrt<Complex64> ctpmqrt_, ctpmlqt_;
+Tpmqrt<Complex128> ztpmqrt_, ztpmlqt_;
+}
+
+// The routine for T among those for the four precisions.
+template <typename T, typename... Routines>
+constexpr auto* pick(Routines*... routines) {
+  constexpr std::size_t kIndex = (kIsComplex<T> ? 2 : 0) + (sizeof(Lane<T>) == 8 ? 1 : 0);
+  return std::get<kIndex>(std::tuple(routines...));
+}
+
+inline LapackInt narrow(Int value) { return static_cast<LapackInt>(value); }
+
+}  // namespace householder::fortran
