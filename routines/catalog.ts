@@ -1,6 +1,7 @@
 /** Loads the declarations, and expands each family into its routines. */
 import { readdirSync } from "node:fs";
 import type { Argument, ArgumentOf, Family, Precision } from "./declare.js";
+import type { Kernel } from "./declare-kernel.js";
 
 /** The entry point that exports a routine. */
 export type Library = "blas" | "lapack";
@@ -42,6 +43,20 @@ export async function loadGroups(): Promise<Group[]> {
     allRoutines(groups).map(({ name }) => name),
   );
   return groups;
+}
+
+/** Every declared kernel of our own. */
+export async function loadKernels(): Promise<Kernel[]> {
+  const kernels: Kernel[] = [];
+  for (const file of readdirSync(new URL("kernels", import.meta.url)).sort()) {
+    const url = new URL(`kernels/${file}`, import.meta.url);
+    kernels.push(...((await import(url.href)) as { kernels: Kernel[] }).kernels);
+  }
+  requireDistinct(
+    "kernel",
+    kernels.map(({ name }) => name),
+  );
+  return kernels;
 }
 
 function requireDistinct(kind: string, names: string[]): void {

@@ -1,10 +1,11 @@
 /** Regenerates the code that comes from the declarations in routines/; docs with --reference. */
 import fs from "node:fs";
 import path from "node:path";
-import { allRoutines, loadGroups } from "../../routines/catalog.js";
+import { allRoutines, loadGroups, loadKernels } from "../../routines/catalog.js";
 import { listFiles, root } from "../setup/project.js";
 import { cppSource, usesLapacke } from "./cpp.js";
 import { functionsSource } from "./functions.js";
+import { kernelHeader, kernelHeaderPath, kernelsSource } from "./kernels.js";
 import { REFERENCE_PAGE, referencePage } from "./reference.js";
 import { stepSource } from "./steps.js";
 
@@ -31,6 +32,10 @@ for (const library of ["blas", "lapack"] as const) {
   if (hidden.length > 0) sources.set(`${folder}/internal.ts`, functionsSource(hidden));
   sources.set(`${folder}/steps.ts`, stepSource(library, families));
 }
+
+const kernels = await loadKernels();
+for (const kernel of kernels) sources.set(kernelHeaderPath(kernel), kernelHeader(kernel));
+sources.set("lib/native/generated/kernels.ts", kernelsSource(kernels));
 
 if (process.argv.includes("--reference")) {
   fs.writeFileSync(REFERENCE_PAGE, await referencePage(groups));

@@ -1,16 +1,14 @@
 /** The Kronecker product. */
 import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { isColumnMajor, stridedArgs } from "../../native/layout.js";
+import { kronNow } from "../../native/kernels.js";
+import { isColumnMajor } from "../../native/layout.js";
 import { uninitialized } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
 import { packedNow } from "../copy.js";
 import { ringOf } from "../scalars.js";
 
 /** Up to this many elements of the result a loop here beats a call to the addon. */
 const LARGEST_SMALL_KRON = 100;
-
-const kronRoutine = new Routine("kron");
 
 function kronSmall(a: Handle, b: Handle, c: Handle): void {
   const ring = ringOf(c.type);
@@ -37,7 +35,7 @@ export function kron(a: Handle, b: Handle): Handle {
   if (c.size > LARGEST_SMALL_KRON) {
     const left = a.conjugated ? packedNow(a) : a;
     const right = isColumnMajor(b) ? b : packedNow(b);
-    kronRoutine.call(c.type.code, ...stridedArgs(left), ...stridedArgs(right), ...stridedArgs(c));
+    kronNow({ a: left, b: right, c });
   } else if (c.size > 0) {
     kronSmall(a, b, c);
   }
