@@ -35,10 +35,10 @@ function statusBytes(field: string): number {
 
 const calls = {
   describe(): string[] {
-    const info = { algorithms: "auto", ...householder.backendInfo() };
+    const info = householder.backendInfo();
     const facts = [
       `${info.library} ${info.version}, kernel ${info.kernel}, ${info.threads} threads`,
-      `algorithms "${info.algorithms}"`,
+      `algorithms "${info.algorithms ?? "auto"}"`,
       ...(setup.heap ? [`${heap.length} live objects`] : []),
       ...(setup.scope ? ["scope round each iteration"] : []),
     ];
