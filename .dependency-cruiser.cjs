@@ -1,7 +1,7 @@
 /** The folders of lib/, lowest first. A folder imports only from earlier rows and from itself. */
 const layers = [
   ["tuning"],
-  ["core"],
+  ["core", "host"],
   ["native"],
   ["blas", "lapack"],
   ["seam"],

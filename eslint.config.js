@@ -21,6 +21,19 @@ export default typescript.config(
     rules: { "prefer-rest-params": "off" },
   },
   {
+    files: ["lib/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            "NewExpression[callee.name='Handle'] > MemberExpression:first-child[property.name='data']",
+          message: "Use a method of the handle: a view that loses its owner outlives its storage.",
+        },
+      ],
+    },
+  },
+  {
     files: ["lib/matrix/**"],
     // Merged declarations must repeat every type parameter of their class, used or not.
     rules: {

@@ -6,6 +6,7 @@
 #include "binding/jobs.h"
 #include "binding/registry.h"
 #include "binding/values.h"
+#include "binding/weak_slots.h"
 #include "host/process.h"
 #include "runtime/backend.h"
 
@@ -74,6 +75,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("submit", exported(env, submit));
   exports.Set("cancel", exported(env, cancel));
   exports.Set("describeBackend", exported(env, describeBackend));
+  exports.Set("createWeakSlots", exported(env, createWeakSlots));
   return exports;
 }
 

@@ -1,7 +1,6 @@
 // Routines that read or change the state of the process.
 #include "binding/registry.h"
 #include "runtime/backend.h"
-#include "runtime/pages.h"
 
 namespace householder {
 namespace {
@@ -20,21 +19,9 @@ void limitDefaultThreads(Call& call) {
   limitDefaultThreadCount(static_cast<int>(call.integer("most", 1)));
 }
 
-void keepPages(Call& call) {
-  const bool keep = call.flag("keep");
-  call.run(0, [=](Outputs&) { keepFreedPages(keep); });
-}
-
-void advise(Call& call) {
-  const auto bytes = call.array<std::uint8_t>("bytes");
-  call.run(0, [=](Outputs&) { adviseHugePages(bytes.data, bytes.length); });
-}
-
-const Registration keepFreedPagesRoutine("keepFreedPages", keepPages);
 const Registration getThreadsRoutine("getThreads", getThreads);
 const Registration setThreadsRoutine("setThreads", setThreads);
 const Registration limitDefaultThreadsRoutine("limitDefaultThreads", limitDefaultThreads);
-const Registration adviseRoutine("adviseHugePages", advise);
 
 }  // namespace
 }  // namespace householder

@@ -1,14 +1,16 @@
-// Spares large blocks the cost of fresh pages.
+// Advice to the system about the pages of large blocks.
 #pragma once
 
 #include <cstddef>
 
 namespace householder {
 
+enum class PageAdvice { Huge, Discard };
+
 // Asks for huge pages, which make the first touch of a large block several times cheaper.
 void adviseHugePages(void* data, std::size_t bytes);
 
-// While on, malloc keeps more freed memory for reuse rather than returning it to the system.
-void keepFreedPages(bool keep);
+// Gives the system the whole pages of a block whose contents are no longer wanted.
+void discardPages(void* data, std::size_t bytes);
 
 }  // namespace householder

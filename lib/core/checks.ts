@@ -1,4 +1,5 @@
 /** The argument checks that operations share. Each throws the typed error for its kind. */
+import { types } from "node:util";
 import {
   ArgumentError,
   DTypeError,
@@ -12,9 +13,19 @@ import { describe, expected, shapeText } from "./wording.js";
 
 /** Throws if the handle's buffer no longer holds it. */
 export function checkAlive(operation: string, handle: Handle): void {
-  if (handle.data.length < handle.extent) {
-    throw new MovedError(`${operation}: the matrix was moved, or its buffer detached or shrunk`);
-  }
+  if (!handle.isAlive) throw movedError(operation, handle);
+}
+
+function movedError(operation: string, { owner }: Handle): MovedError {
+  const fate = owner.isDisposed ? "disposed" : "moved, or its buffer detached or shrunk";
+  return new MovedError(`${operation}: the matrix was ${fate}`);
+}
+
+/** For `{ copy: false }`: any other buffer could be taken away while another thread reads it. */
+export function checkShared(operation: string, { data }: Handle): void {
+  if (types.isSharedArrayBuffer(data.buffer)) return;
+  const wanted = "operands made with { shared: true } under { copy: false }";
+  throw new ArgumentError(expected(operation, wanted, "one on an ordinary ArrayBuffer"));
 }
 
 /** A dimension: an integer from 0. */

@@ -15,6 +15,12 @@ export class Handle {
    * any other. It lets the smallest calls choose a plain loop in one test.
    */
   readonly packedSize: number;
+  /** The handle that this is a view of, or itself. It alone holds the two flags below. */
+  readonly owner: Handle;
+  /** The storage has been given back, and may hold another matrix. */
+  isDisposed = false;
+  /** The buffer holds this matrix alone and no caller has seen it, so it may be reused. */
+  isPrivate = false;
 
   constructor(
     readonly data: TypedArrayOf,
@@ -26,7 +32,9 @@ export class Handle {
     readonly offset = 0,
     /** Elements are the conjugates of what is stored. Only ever true for complex types. */
     readonly conjugated = false,
+    owner?: Handle,
   ) {
+    this.owner = owner ?? this;
     const down = rowStride > 0 ? (nrows - 1) * rowStride : 0;
     const across = colStride > 0 ? (ncols - 1) * colStride : 0;
     this.extent = nrows === 0 || ncols === 0 ? 0 : (offset + down + across + 1) * type.lanes;
@@ -37,6 +45,11 @@ export class Handle {
   /** The number of elements. */
   get size(): number {
     return this.nrows * this.ncols;
+  }
+
+  /** Whether the storage still holds the elements. */
+  get isAlive(): boolean {
+    return this.data.length >= this.extent && !this.owner.isDisposed;
   }
 
   /** Where element (i, j) is, counted in elements. */
@@ -55,8 +68,8 @@ export class Handle {
     colStride: number,
     offset: number,
   ): Handle {
-    const { data, type, conjugated } = this;
-    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, conjugated);
+    const { data, type, conjugated, owner } = this;
+    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, conjugated, owner);
   }
 
   /** The nrows×ncols block whose first element is (i, j). */
@@ -79,8 +92,8 @@ export class Handle {
   /** The complex conjugate. */
   conjugate(): Handle {
     if (!this.type.isComplex) return this;
-    const { data, type, nrows, ncols, rowStride, colStride, offset } = this;
-    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, !this.conjugated);
+    const { data, type, nrows, ncols, rowStride, colStride, offset, conjugated, owner } = this;
+    return new Handle(data, type, nrows, ncols, rowStride, colStride, offset, !conjugated, owner);
   }
 
   /** The conjugate transpose. */

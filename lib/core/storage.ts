@@ -1,35 +1,28 @@
 /** Makes typed arrays. Operations allocate through native/memory, which builds on this. */
-import { markAsUntransferable } from "node:worker_threads";
 import type { ElementType, TypedArrayOf } from "./dtype.js";
 import { LimitError } from "./errors.js";
 
-/** A fresh ArrayBuffer costs about a microsecond, so storage up to this size comes from a pool. */
-export const LARGEST_POOLED_BYTES = 4096;
-const POOL_BYTES = 65536;
-
-let pool = new ArrayBuffer(0);
-/** Its length is the pool's, even once that is detached, and is far cheaper than `byteLength`. */
-let poolBytes = new Uint8Array(pool);
-let poolUsed = 0;
-
-function renewPool(): void {
-  pool = new ArrayBuffer(POOL_BYTES);
-  poolBytes = new Uint8Array(pool);
-  poolUsed = 0;
-  // Transferring one matrix's buffer must not empty its neighbours.
-  markAsUntransferable(pool);
+/** `size` elements of a buffer, from byte `start` on. */
+export function arrayOn(
+  buffer: ArrayBufferLike,
+  type: ElementType,
+  size: number,
+  start = 0,
+): TypedArrayOf {
+  // V8 calls a constructor that it knows faster than one that it must look up.
+  if (type.Storage === (Float64Array as unknown)) {
+    return new Float64Array(buffer, start, size * type.lanes);
+  }
+  return new type.Storage(buffer, start, size * type.lanes);
 }
 
-/** Zeroed storage, cut from a buffer that other small matrices share and that is never reused. */
-export function pooledArray(type: ElementType, size: number): TypedArrayOf {
-  const bytes = (size * type.bytes + 15) & ~15;
-  if (poolUsed + bytes >= poolBytes.length) renewPool();
-  const start = poolUsed;
-  poolUsed += bytes;
-  // V8 calls a constructor that it knows faster than one that it must look up.
-  if (type.Storage === (Float64Array as unknown))
-    return new Float64Array(pool, start, size * type.lanes);
-  return new type.Storage(pool, start, size * type.lanes);
+/**
+ * Makes `part`, another view of the buffer of `whole`, keep `whole` alive. A result's buffer is
+ * reused once its typed array is unreachable, whatever else still points into it.
+ */
+export function partOf<Part extends ArrayBufferView>(whole: TypedArrayOf, part: Part): Part {
+  (part as Part & { whole: TypedArrayOf }).whole = whole;
+  return part;
 }
 
 /** How a buffer starts out. */
@@ -45,7 +38,7 @@ function newBuffer(bytes: number, kind: BufferKind): ArrayBufferLike {
 /** Storage for `size` elements on a buffer of its own. */
 export function ownArray(type: ElementType, size: number, kind: BufferKind): TypedArrayOf {
   try {
-    return new type.Storage(newBuffer(size * type.bytes, kind), 0, size * type.lanes);
+    return arrayOn(newBuffer(size * type.bytes, kind), type, size);
   } catch (cause) {
     const request = `${size} ${type.name} elements (${size * type.bytes} bytes)`;
     throw new LimitError(`cannot allocate ${request}`, { cause });

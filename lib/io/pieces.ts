@@ -1,5 +1,6 @@
 /** Moves elements between a matrix and the flat pieces in which a file holds them. */
 import type { Handle } from "../core/handle.js";
+import { partOf } from "../core/storage.js";
 import { uninitialized } from "../native/memory.js";
 import { copyNow } from "../ops/copy.js";
 import { type Job, nextTurn, perform } from "./stream/job.js";
@@ -41,11 +42,8 @@ export function* piecesOf(matrix: Handle, length: number): Generator<Handle> {
 
 /** The memory of `count` elements of a packed matrix, from number `start` on. */
 export function bytesOf({ data, type, offset }: Handle, start: number, count: number): Buffer {
-  return Buffer.from(
-    data.buffer,
-    data.byteOffset + (offset + start) * type.bytes,
-    count * type.bytes,
-  );
+  const first = data.byteOffset + (offset + start) * type.bytes;
+  return partOf(data, Buffer.from(data.buffer, first, count * type.bytes));
 }
 
 /**

@@ -44,6 +44,7 @@ function write(a: Handle, i: number, j: number, value: unknown, isLinear: boolea
 function quickIndex(a: Handle, length: number, i: number, j: number): number {
   if (typeof i !== "number" || typeof j !== "number" || i >>> 0 !== i || j >>> 0 !== j) return -1;
   if (i >= a.nrows || j >= a.ncols || length < a.extent || a.extent >= 2 ** 30) return -1;
+  if (a.owner.isDisposed) return -1;
   return (a.offset + Math.imul(i, a.rowStride) + Math.imul(j, a.colStride)) | 0;
 }
 
@@ -100,16 +101,20 @@ function setFloat(this: AnyView, i: number, j: number, given: number): AnyView {
   return this;
 }
 
+function uncheckedIndex(a: Handle, i: number, j: number): number {
+  return a.owner.isDisposed ? -1 : a.offset + i * a.rowStride + j * a.colStride;
+}
+
 function getFloatUnchecked(this: AnyView, i: number, j: number): Scalar {
   if (arguments.length > 2) checkCall("getUnchecked", arguments, 2);
   const a = this[HANDLE];
-  return a.data[a.offset + i * a.rowStride + j * a.colStride] ?? read(a, i, j, false);
+  return a.data[uncheckedIndex(a, i, j)] ?? read(a, i, j, false);
 }
 
 function setFloatUnchecked(this: AnyView, i: number, j: number, value: number): AnyView {
   if (arguments.length > 3) checkCall("setUnchecked", arguments, 3);
   const a = this[HANDLE];
-  const index = a.offset + i * a.rowStride + j * a.colStride;
+  const index = uncheckedIndex(a, i, j);
   if (a.data[index] !== undefined) (a.data as Float64Array)[index] = value;
   else write(a, i, j, value, false);
   return this;

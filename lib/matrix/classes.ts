@@ -8,6 +8,7 @@ import { type Field, type TypedArrayOf, TYPES } from "../core/dtype.js";
 import { ArgumentError } from "../core/errors.js";
 import { Handle } from "../core/handle.js";
 import { type DTypeOf, handleOfParts, type PlainParts, type RawParts } from "../core/raw-parts.js";
+import { isAsync } from "../native/scope.js";
 
 /** The key of a matrix's handle. */
 export const HANDLE = Symbol("handle");
@@ -18,11 +19,24 @@ export const FIXED = Symbol("fixed");
 /** The handle of a matrix whose storage was moved out. It has no data, so `checkAlive` throws. */
 export const MOVED = new Handle(new Float64Array(0), TYPES.float64, 1, 1);
 
+/** The handle of a matrix that was disposed. */
+export const DISPOSED = new Handle(new Float64Array(0), TYPES.float64, 1, 1);
+DISPOSED.isDisposed = true;
+
 /** The handle, to read the shape or dtype from. Those outlive a detached buffer, but not a move. */
 export function layoutOf(operation: string, matrix: { [HANDLE]: Handle }): Handle {
   const handle = matrix[HANDLE];
-  if (handle === MOVED) checkAlive(operation, handle);
+  if (handle === MOVED || handle.owner.isDisposed) checkAlive(operation, handle);
   return handle;
+}
+
+let recorded: MatrixView<Field>[] | undefined;
+
+/** Makes each new matrix and view join `list`, for `scope`. Returns the list to restore. */
+export function recordMatrices(list: typeof recorded): typeof recorded {
+  const outer = recorded;
+  recorded = list;
+  return outer;
 }
 
 function refuseConstruction(): never {
@@ -63,6 +77,8 @@ export class MatrixView<
     if (!(handle instanceof Handle)) refuseConstruction();
     this[HANDLE] = handle;
     this[FIXED] = fixed;
+    // An Async call may make its result at once, but delivers it after the scope has ended.
+    if (recorded !== undefined && !isAsync()) recorded.push(this);
   }
 
   /** A read-only view on the caller's memory, with any strides. The bounds are checked. */

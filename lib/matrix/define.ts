@@ -3,18 +3,26 @@
  * begins with `checkCall`.
  */
 import { checkCall, keysOf, type OptionKeys } from "../core/calls.js";
-import { argumentError } from "../core/options.js";
-import { runAsync } from "../native/run-async.js";
+import { checkShared } from "../core/checks.js";
+import { argumentError, flagOption } from "../core/options.js";
+import { runAsync, type RunOptions } from "../native/run-async.js";
 import { runSync, type Task } from "../native/task.js";
+import { MatrixView } from "./classes.js";
+import { handleOf } from "./handles.js";
 
 /** What an Async method takes besides the options of its synchronous twin. */
 export interface AsyncOptions {
   /** Rejects the call with the signal's reason, and stops its work. */
   signal?: AbortSignal;
+  /**
+   * With false, the call reads its operands where they lie and makes no copy. They must all be
+   * `shared` matrices, and must not be written until it ends.
+   */
+  copy?: boolean;
 }
 
 /** The keys of {@link AsyncOptions}. */
-export const ASYNC_OPTIONS = keysOf<AsyncOptions>({ signal: true });
+export const ASYNC_OPTIONS = keysOf<AsyncOptions>({ signal: true, copy: true });
 
 /** A method's work. It is declared as a method so that a body may give its parameters types. */
 export type Body<Self, Result = unknown> = { body(this: Self, ...args: unknown[]): Result }["body"];
@@ -66,19 +74,22 @@ export type Definitions<Declared, Self = Declared> = {
   [Name in keyof Declared]?: Declared[Name] extends CallableFunction ? Definition<Self> : unknown;
 } & ThisType<Self>;
 
-/** Runs a task for an Async function, whose last argument may hold a signal. */
+/** Runs a task for an Async function, whose last argument may be its options. */
 export async function runWithSignal<Result>(
   operation: string,
   task: Task<Result>,
   args: unknown[],
 ): Promise<Result> {
-  return await runAsync(task, signalOf(operation, args));
+  return await runAsync(task, runOptionsOf(operation, args));
 }
 
-function signalOf(operation: string, args: unknown[]): AbortSignal | undefined {
-  const signal = (args.at(-1) as AsyncOptions | undefined)?.signal;
-  if (signal === undefined || signal instanceof AbortSignal) return signal;
-  throw argumentError(operation, "signal", "an AbortSignal", signal);
+function runOptionsOf(operation: string, args: unknown[]): RunOptions {
+  const last = args.at(-1);
+  const { signal, copy } = (last instanceof MatrixView ? {} : (last ?? {})) as AsyncOptions;
+  if (signal !== undefined && !(signal instanceof AbortSignal)) {
+    throw argumentError(operation, "signal", "an AbortSignal", signal);
+  }
+  return { signal, readsInPlace: !flagOption(operation, "copy", copy, true) };
 }
 
 /**
@@ -124,10 +135,14 @@ function asyncTwin<Self>(name: string, twin: AsyncTwin, twinned: Twinned<Self>):
     earliest: twin.earliest ?? twinned.earliest,
   };
   return checked<Self>(name, parameters, async function (...args) {
-    const signal = signalOf(twin.twinOf, args);
-    const result = await runAsync(either(this, args), signal);
+    const run = runOptionsOf(twin.twinOf, args);
+    // A shortcut reads its operands without asking.
+    for (const operand of run.readsInPlace ? [this, ...args] : []) {
+      if (operand instanceof MatrixView) checkShared(name, handleOf(name, operand));
+    }
+    const result = await runAsync(either(this, args), run);
     // A shortcut has ended before its caller can abort it.
-    if (shortcut !== undefined) signal?.throwIfAborted();
+    if (shortcut !== undefined) run.signal?.throwIfAborted();
     return result;
   });
 }

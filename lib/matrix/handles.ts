@@ -21,7 +21,7 @@ export function handleOf(operation: string, value: unknown, name = "the operand"
 export function inputOf(operation: string, value: unknown, name?: string): Handle {
   const handle = handleOf(operation, value, name);
   checkLapackSize(operation, handle);
-  return captured(handle);
+  return captured(operation, handle);
 }
 
 /** A DMatrix that owns `handle`. */

@@ -7,6 +7,12 @@ import { cpuQuota, userChoseThreads, warnOfSlowKernel } from "./machine.js";
 /** What a routine returns: nothing, its one scalar output, or all of them. */
 export type Outcome = undefined | number | number[];
 
+/** Numbered weak references: see cpp/binding/weak_slots.h. */
+export interface WeakSlots {
+  watch(slot: number, target: object): void;
+  isAlive(slot: number): boolean;
+}
+
 /** The exports of cpp/addon.cc. */
 export interface Addon {
   bind(name: string): (...args: unknown[]) => Outcome;
@@ -18,6 +24,7 @@ export interface Addon {
     done: (failure: unknown, outcome: Outcome) => void,
   ): void;
   cancel(job: number): boolean;
+  createWeakSlots(): WeakSlots;
   describeBackend(): { library: string; version: string; kernel: string; hasAvx2: boolean };
 }
 

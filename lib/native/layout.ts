@@ -1,6 +1,7 @@
 /** How a handle is described to BLAS, LAPACK and the addon's own kernels. */
 import type { TypedArrayOf } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
+import { partOf } from "../core/storage.js";
 
 /** Whether BLAS can take the handle as a matrix, with no transpose flag. */
 export function isColumnMajor({ nrows, ncols, rowStride, colStride, conjugated }: Handle): boolean {
@@ -23,7 +24,7 @@ export function asBlasOperand(handle: Handle): BlasOperand | undefined {
 
 /** The typed array that begins at the handle's first element. */
 export function startOf({ data, offset, type }: Handle): TypedArrayOf {
-  return offset === 0 ? data : data.subarray(offset * type.lanes);
+  return offset === 0 ? data : partOf(data, data.subarray(offset * type.lanes));
 }
 
 /** The leading dimension of a column-major handle. Any other gets 0, which the addon refuses. */

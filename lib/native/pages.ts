@@ -1,26 +1,21 @@
-/** Makes large arrays cheap to fill: the first touch of a page costs more than a pass over it. */
-import type { TypedArrayOf } from "../core/dtype.js";
-import { Routine } from "./routine.js";
+/** Advises the system about large buffers: the first touch of a page costs more than a pass over it. */
+import { advisePagesNow } from "./kernels.js";
 
-const LEAST_BYTES = 2 * 2 ** 20;
-const KEEP_MILLISECONDS = 1000;
+const HUGE_PAGE_BYTES = 2 * 2 ** 20;
+/** Below this, malloc has more use for the pages than the system has. */
+const LEAST_DISCARDED_BYTES = 2 ** 18;
 
-const adviseHugePages = new Routine("adviseHugePages");
-const keepFreedPages = new Routine("keepFreedPages");
-let expiry: ReturnType<typeof setTimeout> | undefined;
-
-function stopKeeping(): void {
-  expiry = undefined;
-  keepFreedPages.call(false);
+function wordsOf(buffer: ArrayBufferLike): Float64Array {
+  return new Float64Array(buffer, 0, Math.min(Math.floor(buffer.byteLength / 8), 2 ** 32 - 1));
 }
 
-/** Asks for huge pages for a new array, and for the allocator to expect more like it. */
-export function prepareLargeArray(data: TypedArrayOf, bytes: number): void {
-  if (bytes < LEAST_BYTES) return;
-  adviseHugePages.call(new Uint8Array(data.buffer, 0, Math.min(bytes, 2 ** 32)));
-  if (expiry === undefined) keepFreedPages.call(true);
-  clearTimeout(expiry);
-  expiry = setTimeout(stopKeeping, KEEP_MILLISECONDS);
-  // In an Electron renderer a timer is a plain number.
-  expiry.unref?.();
+/** Asks for huge pages for a new buffer. */
+export function preferHugePages(buffer: ArrayBufferLike, bytes: number): void {
+  if (bytes >= HUGE_PAGE_BYTES) advisePagesNow({ words: wordsOf(buffer), advice: "huge" });
+}
+
+/** Frees the pages of a buffer that nothing will read, long before the collector would. */
+export function discardPages(buffer: ArrayBufferLike): void {
+  if (buffer.byteLength < LEAST_DISCARDED_BYTES) return;
+  advisePagesNow({ words: wordsOf(buffer), advice: "discard" });
 }

@@ -18,12 +18,12 @@ function newJobId(): number {
 
 class Job<Result> {
   private readonly id = newJobId();
-  private readonly scope = new Scope(true);
   private stopListening: (() => void) | undefined;
   private isAborted = false;
 
   constructor(
     private readonly task: Task<Result>,
+    private readonly scope: Scope,
     private readonly signal: AbortSignal | undefined,
     /** Where the call came from, which the stack of an error has lost. */
     private readonly origin: Error,
@@ -103,8 +103,18 @@ class Job<Result> {
   }
 }
 
+/** How a task is run. */
+export interface RunOptions {
+  signal?: AbortSignal;
+  /** See `Scope`. */
+  readsInPlace?: boolean;
+}
+
 /** The task runs up to its first step during this call, and must read its operands by then. */
-export function runAsync<Result>(task: Task<Result>, signal?: AbortSignal): Promise<Result> {
+export function runAsync<Result>(task: Task<Result>, options: RunOptions = {}): Promise<Result> {
   const origin = new Error();
-  return new Promise((resolve, reject) => new Job(task, signal, origin, resolve, reject).start());
+  return new Promise((resolve, reject) => {
+    const scope = new Scope(true, options.readsInPlace);
+    new Job(task, scope, options.signal, origin, resolve, reject).start();
+  });
 }

@@ -7,7 +7,11 @@ export class Scope {
   borrowed: ArrayBufferLike[] | undefined = undefined;
   readonly algorithms = chosenAlgorithms();
 
-  constructor(readonly isAsync: boolean) {}
+  constructor(
+    readonly isAsync: boolean,
+    /** The caller has promised that the operands stay as they are. */
+    readonly readsInPlace = false,
+  ) {}
 }
 
 let current: Scope | undefined;

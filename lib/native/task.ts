@@ -4,7 +4,7 @@
  */
 import { type Outcome, Routine } from "./routine.js";
 import { enterScope, Scope } from "./scope.js";
-import { keepSpare } from "./spare-buffers.js";
+import { keepSpare } from "./recycling/spares.js";
 
 /** One native call. */
 export interface Step {
@@ -17,7 +17,7 @@ export type Task<Result> = Generator<Step, Result, Outcome>;
 
 /** Ends a run: its temporaries become free. */
 export function closeScope(scope: Scope): void {
-  scope.borrowed?.forEach(keepSpare);
+  scope.borrowed?.forEach((buffer) => keepSpare(buffer));
 }
 
 /** Runs a task to its end on this thread. A step that fails ends the task. */

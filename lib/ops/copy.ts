@@ -1,9 +1,10 @@
 /** Copies between handles of one dtype and shape, in any two layouts. */
+import { checkShared } from "../core/checks.js";
 import { type Handle, numbersOf } from "../core/handle.js";
 import { stridedArgs } from "../native/layout.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import { Routine } from "../native/routine.js";
-import { isAsync } from "../native/scope.js";
+import { currentScope, isAsync } from "../native/scope.js";
 import type { Step, Task } from "../native/task.js";
 
 /** Up to this many elements a loop here beats a call to the addon. */
@@ -65,10 +66,15 @@ export function* packed(from: Handle, allocate: Allocator = uninitialized): Task
 
 /**
  * An operand that stays as it is for the rest of the running task: in an asynchronous run a private
- * copy, laid out the same way round. Call it before the task's first step.
+ * copy, laid out the same way round, unless the caller forbade that. Call it before the task's
+ * first step.
  */
-export function captured(operand: Handle): Handle {
+export function captured(operation: string, operand: Handle): Handle {
   if (!isAsync()) return operand;
+  if (currentScope()?.readsInPlace) {
+    checkShared(operation, operand);
+    return operand;
+  }
   const isRowMajor = operand.colStride === 1 && operand.rowStride !== 1;
   if (!isRowMajor) return packedNow(operand, temporary);
   return operand.conjugated

@@ -1,9 +1,6 @@
 /** Reads NumPy's .npy format. */
-import type { ElementType } from "../../core/dtype.js";
-import { Handle } from "../../core/handle.js";
-import { LARGEST_POOLED_BYTES } from "../../core/storage.js";
-import { uninitialized } from "../../native/memory.js";
-import { keepSpare, takeSpare } from "../../native/spare-buffers.js";
+import type { Handle } from "../../core/handle.js";
+import { dispose, uninitialized } from "../../native/memory.js";
 import { convert, CONVERTED_AT_ONCE } from "../convert.js";
 import { bytesOf, mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
@@ -22,14 +19,6 @@ function swapBytes(bytes: Buffer, width: number): void {
   if (width === 2) bytes.swap16();
   if (width === 4) bytes.swap32();
   if (width === 8) bytes.swap64();
-}
-
-/** An uninitialized column, on the pages of an earlier one if there are any. */
-function borrowColumn(type: ElementType, length: number): Handle {
-  const bytes = length * type.bytes;
-  const spare = bytes > LARGEST_POOLED_BYTES ? takeSpare(bytes) : undefined;
-  if (spare === undefined) return uninitialized(type, length, 1);
-  return new Handle(new type.Storage(spare, 0, length * type.lanes), type, length, 1);
 }
 
 /** The data of one array. */
@@ -61,7 +50,7 @@ class Body {
     const { type, bytes, widen } = this.header.stored;
     const most = type === target.type && !widen ? TRANSPOSED_BYTES / type.bytes : CONVERTED_AT_ONCE;
     const step = Math.min(target.size, most - (most > target.nrows ? most % target.nrows : 0));
-    const stored = borrowColumn(type, step);
+    const stored = uninitialized(type, step, 1);
     const raw = widen ? Buffer.allocUnsafeSlow(step * bytes) : bytesOf(stored, 0, step);
     const converted = type === target.type ? stored : uninitialized(target.type, step, 1);
     for (let start = 0; start < target.size; start += step) {
@@ -72,7 +61,7 @@ class Body {
       if (converted !== stored) convert(this.reading, from, to);
       place(to, target, start);
     }
-    if (step * type.bytes > LARGEST_POOLED_BYTES) keepSpare(stored.data.buffer);
+    dispose(stored);
   }
 
   private *read(bytes: Buffer): Job<void> {

@@ -52,7 +52,7 @@ export function solveDirectlyNow(a: Handle, b: Handle): Handle | undefined {
 /** A real det A in float64, from that step on this thread. Undefined if A needs care. */
 export function determinantDirectlyNow(a: Handle): number | undefined {
   if (!isRealAndSuits(a)) return undefined;
-  const noColumns = new Handle(a.data, a.type, a.nrows, 0);
+  const noColumns = a.block(0, 0, a.nrows, 0);
   const outcome = directRoutine.call(...directStep(a, noColumns, false).args) as number[];
   return isTrusted(a, outcome) && !Number.isNaN(outcome[3]) ? outcome[3] : undefined;
 }

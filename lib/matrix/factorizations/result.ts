@@ -7,6 +7,7 @@ import type { Handle } from "../../core/handle.js";
 import { DynamicMatrix, FIXED, FixedMatrix } from "../classes.js";
 import { methodOf } from "../define.js";
 import type { AnyView } from "../handles.js";
+import { HELD, isDisposed } from "../ownership.js";
 
 /** Makes the matrix that owns a handle. */
 export type Wrap = (handle: Handle) => AnyView;
@@ -61,6 +62,8 @@ export function defineResult<State extends object>(
         void Object.defineProperty(this.prototype, key, { get, enumerable });
       for (const [key, form] of Object.entries(parts)) {
         define(key, true, function () {
+          // A part may have been formed inside a scope that the factorization has outlived.
+          if (isDisposed(this.#formed[key])) delete this.#formed[key];
           return (this.#formed[key] ??= form(this.#state));
         });
       }
@@ -70,6 +73,10 @@ export function defineResult<State extends object>(
           return (...args: unknown[]) => method.apply(this.#state, args);
         });
       }
+    }
+
+    [HELD](): unknown[] {
+      return Object.values(this.#formed);
     }
 
     toJSON(): object {

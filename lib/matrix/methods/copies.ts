@@ -1,7 +1,6 @@
 /** Copies of a whole matrix, in another class, dtype, shape or orientation. */
 import { shapeError } from "../../core/checks.js";
 import { type Field, type RealOf, typeNamed } from "../../core/dtype.js";
-import { Handle } from "../../core/handle.js";
 import { argumentError } from "../../core/options.js";
 import { checkExtent } from "../../core/raw-parts.js";
 import { runSync } from "../../native/task.js";
@@ -106,7 +105,7 @@ defineMethods(MatrixView, {
     const cols = checkExtent("reshape", "ncols", ncols);
     if (rows * cols !== a.size)
       throw shapeError("reshape", `as many elements as ${rows}×${cols}`, a);
-    return resultLike(this, new Handle(packedNow(a).data, a.type, rows, cols));
+    return resultLike(this, packedNow(a).relaid(rows, cols, 1, rows, 0));
   },
   tril(k: unknown) {
     return triangleOf("tril", this, "L", k);

@@ -64,9 +64,9 @@ const MATMUL_OPTIONS = keysOf<MatmulIntoOptions<Field, unknown>>({
 
 /** Captures both operands, so that a matrix and its own adjoint still share their storage. */
 function capturedPair(a: Handle, b: Handle): [Handle, Handle] {
-  const left = captured(a);
+  const left = captured("matmul", a);
   if (isSameView(b, a.transposed())) return [left, left.transposed()];
-  return [left, isSameView(b, a.adjoint()) ? left.adjoint() : captured(b)];
+  return [left, isSameView(b, a.adjoint()) ? left.adjoint() : captured("matmul", b)];
 }
 
 function checkFactors(a: Handle, b: Handle): void {

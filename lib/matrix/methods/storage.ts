@@ -11,7 +11,7 @@ import { ownArray } from "../../core/storage.js";
 import { colOf } from "../../core/windows.js";
 import { expected } from "../../core/wording.js";
 import { isColumnMajor } from "../../native/layout.js";
-import type { Allocator } from "../../native/memory.js";
+import { type Allocator, exposed } from "../../native/memory.js";
 import { packedNow } from "../../ops/copy.js";
 import { layoutOf, MatrixView } from "../classes.js";
 import { defineMethods } from "../define.js";
@@ -69,7 +69,7 @@ defineMethods(MatrixView, {
     return layoutOf("offset", this).offset;
   },
   get data() {
-    return handleOf("data", this).data;
+    return exposed(handleOf("data", this));
   },
   size() {
     const { nrows, ncols } = layoutOf("size", this);
@@ -84,8 +84,8 @@ defineMethods(MatrixView, {
   },
   colSlice(j: unknown) {
     const column = colOf("colSlice", handleOf("colSlice", this), j);
-    const { data, type, offset, extent, rowStride, conjugated } = column;
-    if (isColumnMajor(column)) return data.subarray(offset * type.lanes, extent);
+    const { type, offset, extent, rowStride, conjugated } = column;
+    if (isColumnMajor(column)) return exposed(column).subarray(offset * type.lanes, extent);
     const got = conjugated ? "a conjugated view" : `a row stride of ${rowStride}`;
     const remedy = "; copy it with col(j).toColMajor()";
     throw new ArgumentError(expected("colSlice", "a column stored in one piece", got + remedy));
@@ -96,7 +96,8 @@ defineMethods(MatrixView, {
       const copy = flagOption("toRawParts", "copy", optionsOf("toRawParts", options).copy, false);
       const a = handleOf("toRawParts", this);
       const source = copy || a.conjugated ? packedNow(a, unpooled) : a;
-      const { data, nrows, ncols, rowStride, colStride, offset } = source;
+      const { nrows, ncols, rowStride, colStride, offset } = source;
+      const data = exposed(source);
       return { data, nrows, ncols, rowStride, colStride, offset, dtype: a.type.name };
     },
   },

@@ -57,8 +57,8 @@ defineMethods(MatrixView, {
   },
   [inspect.custom](depth: number | null) {
     // Logging must not throw: it is how one finds out what went wrong.
-    const { data, extent } = this[HANDLE];
-    if (data.length < extent) return `[${this.constructor.name} (moved)]`;
+    const { isAlive, owner } = this[HANDLE];
+    if (!isAlive) return `[${this.constructor.name} (${owner.isDisposed ? "disposed" : "moved"})]`;
     return depth !== null && depth < 0 ? `[${heading(this)}]` : this.toString();
   },
 });

@@ -1,6 +1,7 @@
 /** Constructors, elements, views and copies. */
 import "../methods/comparisons.js";
 import "../methods/copies.js";
+import "../methods/dispose.js";
 import "../methods/elements.js";
 import "../methods/iteration.js";
 import "../methods/rearrange.js";
@@ -21,3 +22,4 @@ export { DMatrix, SMatrix, type StorageOptions } from "../constructors.js";
 export type { ApproxOptions } from "../methods/comparisons.js";
 export type { Cell } from "../methods/iteration.js";
 export type { SubViewable, SubViewableMut } from "../methods/views.js";
+export { scope } from "../scope.js";

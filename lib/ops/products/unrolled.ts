@@ -4,7 +4,7 @@
  */
 import { TYPES } from "../../core/dtype.js";
 import { Handle } from "../../core/handle.js";
-import { pooledArray } from "../../core/storage.js";
+import { pooledArray } from "../../native/pool.js";
 
 const { float64 } = TYPES;
 
@@ -69,7 +69,7 @@ function multiply4x4(a: Float64Array, b: Float64Array, c: Float64Array): void {
 
 /** Whether a handle is packed n×n float64, in an array that still holds it. */
 function isPacked(a: Handle, n: number): boolean {
-  return a.nrows === n && a.packedSize === n * n && a.data.length >= n * n;
+  return a.nrows === n && a.packedSize === n * n && a.isAlive;
 }
 
 /** Whether `multiplyUnrolled` takes these operands. If so, they need no other check. */

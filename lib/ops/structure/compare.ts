@@ -51,7 +51,7 @@ export function allClose(a: Handle, b: Handle, rtol = 0, atol = 0, skipsDiagonal
 }
 
 function zerosLike({ type, nrows, ncols }: Handle): Handle {
-  return new Handle(zeros(type, 1, 1).data, type, nrows, ncols, 0, 0);
+  return zeros(type, 1, 1).relaid(nrows, ncols, 0, 0, 0);
 }
 
 /** Whether an element, or a part of one, is NaN. */

@@ -94,9 +94,9 @@ export function* converted(
 
 /** The stored real (0) or imaginary (1) parts of a complex handle, as a real view. */
 export function laneView(a: Handle, lane: 0 | 1): Handle {
-  const { data, type, nrows, ncols, rowStride, colStride, offset } = a;
-  const start = 2 * offset + lane;
-  return new Handle(data, realTypeOf(type), nrows, ncols, 2 * rowStride, 2 * colStride, start);
+  const { data, type, nrows, ncols, rowStride, colStride, offset, owner } = a;
+  const [down, across, start] = [2 * rowStride, 2 * colStride, 2 * offset + lane];
+  return new Handle(data, realTypeOf(type), nrows, ncols, down, across, start, false, owner);
 }
 
 /** The real part of any handle, as a view. */

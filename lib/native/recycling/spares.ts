@@ -1,0 +1,85 @@
+/** Keeps buffers that nothing uses for a moment, since fresh pages are slow to touch. */
+import { canWatch } from "./liveness.js";
+import { discardPages } from "../pages.js";
+import { onEachTick } from "./ticks.js";
+
+/** Larger buffers go back to the system at once. */
+export const LARGEST_SPARE_BYTES = 256 * 2 ** 20;
+
+/** With more spares than this, a fresh buffer takes the place of some. */
+const UNQUESTIONED_BYTES = 64 * 2 ** 20;
+
+/** The spares of one size. The newest comes last and is taken first, while it is in cache. */
+interface Shelf {
+  readonly buffers: ArrayBufferLike[];
+  /** How many at the start have not been needed since the last tick. */
+  unused: number;
+}
+
+const shelves = new Map<number, Shelf>();
+let spareBytes = 0;
+
+function letGo(buffer: ArrayBufferLike): void {
+  if (canWatch()) discardPages(buffer);
+}
+
+function dropOldest(bytes: number, shelf: Shelf, count: number): void {
+  const dropped = shelf.buffers.splice(0, count);
+  dropped.forEach(letGo);
+  spareBytes -= dropped.length * bytes;
+  shelf.unused = Math.max(0, shelf.unused - count);
+  if (shelf.buffers.length === 0) shelves.delete(bytes);
+}
+
+function dropUnused(): boolean {
+  for (const [bytes, shelf] of shelves) {
+    dropOldest(bytes, shelf, shelf.unused);
+    shelf.unused = shelf.buffers.length;
+  }
+  return shelves.size > 0;
+}
+
+/** Offers a buffer that nothing will read or write any more. */
+export function keepSpare(buffer: ArrayBufferLike, bytes = buffer.byteLength): void {
+  if (bytes > LARGEST_SPARE_BYTES) return letGo(buffer);
+  const shelf = shelves.get(bytes);
+  spareBytes += bytes;
+  if (shelf !== undefined) return void shelf.buffers.push(buffer);
+  shelves.set(bytes, { buffers: [buffer], unused: 0 });
+  onEachTick(dropUnused);
+}
+
+/** Removes and returns a spare of exactly this size. */
+export function takeSpare(bytes: number): ArrayBufferLike | undefined {
+  const shelf = shelves.get(bytes);
+  const buffer = shelf?.buffers.pop();
+  if (shelf === undefined || buffer === undefined) return undefined;
+  spareBytes -= bytes;
+  shelf.unused = Math.min(shelf.unused, shelf.buffers.length);
+  return buffer;
+}
+
+/** Removes and returns the smallest spare of at least `bytes` and at most twice that. */
+export function takeSpareOfAbout(bytes: number): ArrayBufferLike | undefined {
+  const exact = takeSpare(bytes);
+  if (exact !== undefined) return exact;
+  let best = 2 * bytes;
+  for (const [length, { buffers }] of shelves) {
+    if (length > bytes && length < best && buffers.length > 0) best = length;
+  }
+  return takeSpare(best);
+}
+
+/** Before a fresh buffer is made: keeps the spares of sizes gone by from piling up beside it. */
+export function makeRoomFor(bytes: number): void {
+  const allowed = Math.max(UNQUESTIONED_BYTES, spareBytes - bytes);
+  for (const [length, shelf] of shelves) {
+    if (spareBytes <= allowed) return;
+    dropOldest(length, shelf, Math.ceil((spareBytes - allowed) / length));
+  }
+}
+
+/** Lets go of every spare. */
+export function dropSpares(): void {
+  for (const [bytes, shelf] of shelves) dropOldest(bytes, shelf, shelf.buffers.length);
+}
