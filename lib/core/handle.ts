@@ -1,4 +1,5 @@
 import { type ElementType, type TypedArrayOf, TYPES } from "./dtype.js";
+import type { Block } from "./storage.js";
 
 const { float64 } = TYPES;
 
@@ -15,12 +16,12 @@ export class Handle {
    * any other. It lets the smallest calls choose a plain loop in one test.
    */
   readonly packedSize: number;
-  /** The handle that this is a view of, or itself. It alone holds the two flags below. */
+  /** The handle that this is a view of, or itself. It alone holds the two fields below. */
   readonly owner: Handle;
   /** The storage has been given back, and may hold another matrix. */
   isDisposed = false;
-  /** The buffer holds this matrix alone and no caller has seen it, so it may be reused. */
-  isPrivate = false;
+  /** The storage, if it may be reused. */
+  storage: Block | undefined = undefined;
 
   constructor(
     readonly data: TypedArrayOf,

@@ -2,6 +2,24 @@
 import type { ElementType, TypedArrayOf } from "./dtype.js";
 import { LimitError } from "./errors.js";
 
+/**
+ * A buffer that holds one matrix at a time and that no caller has seen, so that it may be reused.
+ * The other fields are the notes of native/recycling, kept here so that a loan allocates nothing.
+ */
+export class Block {
+  /** While it is lent: its place among the loans, and the slot that watches its typed array. */
+  position = -1;
+  slot = -1;
+  /** How many collections and ticks the loan has lasted. */
+  collections = 0;
+  ticks = 0;
+
+  constructor(
+    readonly buffer: ArrayBufferLike,
+    readonly bytes: number,
+  ) {}
+}
+
 /** `size` elements of a buffer, from byte `start` on. */
 export function arrayOn(
   buffer: ArrayBufferLike,

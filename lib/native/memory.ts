@@ -1,7 +1,7 @@
 /** Allocates column-major matrices, and takes their storage back. */
 import { type ElementType, type TypedArrayOf, TYPES } from "../core/dtype.js";
 import { Handle } from "../core/handle.js";
-import { arrayOn, type BufferKind, ownArray } from "../core/storage.js";
+import { arrayOn, Block, type BufferKind, ownArray } from "../core/storage.js";
 import { LARGEST_POOLED_BYTES } from "../tuning/memory.js";
 import { preferHugePages } from "./pages.js";
 import { pooledArray } from "./pool.js";
@@ -31,29 +31,32 @@ function freshArray(type: ElementType, size: number, kind: BufferKind): TypedArr
   return data;
 }
 
-/** Callers can reach a slab, so another thread must never work in one. */
-function isPooled(bytes: number): boolean {
-  return bytes <= LARGEST_POOLED_BYTES && !isAsync();
+function freshBlock(type: ElementType, size: number, kind: BufferKind): Block {
+  return new Block(freshArray(type, size, kind).buffer, size * type.bytes);
 }
 
-/** A matrix that fills a buffer of its own, which is a spare if there is one. */
-function unpooled(type: ElementType, nrows: number, ncols: number, kind: BufferKind): Handle {
+/** A matrix that fills a block, which is a spare if there is one. */
+function inBlock(type: ElementType, nrows: number, ncols: number, kind: BufferKind): Handle {
   const size = nrows * ncols;
-  const bytes = size * type.bytes;
-  const isLent = bytes > LARGEST_POOLED_BYTES && prepareLoan(bytes);
-  const spare = takeSpare(bytes);
-  const data = spare ? arrayOn(spare, type, size) : freshArray(type, size, kind);
-  if (spare && kind === "zeroed") new Uint8Array(spare).fill(0);
-  if (isLent) lend(data, spare ?? data.buffer, bytes);
-  const handle = new Handle(data, type, nrows, ncols);
-  handle.isPrivate = bytes > LARGEST_POOLED_BYTES;
+  const isLent = prepareLoan(size * type.bytes);
+  const spare = takeSpare(size * type.bytes);
+  if (spare && kind === "zeroed") new Uint8Array(spare.buffer).fill(0);
+  const block = spare ?? freshBlock(type, size, kind);
+  const handle = new Handle(arrayOn(block.buffer, type, size), type, nrows, ncols);
+  handle.storage = block;
+  if (isLent) lend(block, handle.data);
   return handle;
+}
+
+/** Zeroed. Callers can reach a slab, so another thread must never work in one. */
+function smallArray(type: ElementType, size: number): TypedArrayOf {
+  return isAsync() ? ownArray(type, size, "zeroed") : pooledArray(type, size);
 }
 
 function allocate(type: ElementType, nrows: number, ncols: number, kind: BufferKind): Handle {
   const size = nrows * ncols;
-  if (!isPooled(size * type.bytes)) return unpooled(type, nrows, ncols, kind);
-  return new Handle(pooledArray(type, size), type, nrows, ncols);
+  if (size * type.bytes > LARGEST_POOLED_BYTES) return inBlock(type, nrows, ncols, kind);
+  return new Handle(smallArray(type, size), type, nrows, ncols);
 }
 
 /** A matrix of zeros. */
@@ -77,16 +80,15 @@ export function temporary(type: ElementType, nrows: number, ncols: number): Hand
   if (scope === undefined || size * type.bytes <= LARGEST_POOLED_BYTES) {
     return uninitialized(type, nrows, ncols);
   }
-  const buffer =
-    takeSpareOfAbout(size * type.bytes) ?? freshArray(type, size, "uninitialized").buffer;
-  (scope.borrowed ??= []).push(buffer);
-  return new Handle(arrayOn(buffer, type, size), type, nrows, ncols);
+  const block = takeSpareOfAbout(size * type.bytes) ?? freshBlock(type, size, "uninitialized");
+  (scope.borrowed ??= []).push(block);
+  return new Handle(arrayOn(block.buffer, type, size), type, nrows, ncols);
 }
 
 /** Gives back a temporary before its task ends. Does nothing for any other matrix. */
 export function release(handle: Handle): void {
   const borrowed = currentScope()?.borrowed;
-  const index = borrowed?.indexOf(handle.data.buffer) ?? -1;
+  const index = borrowed?.findIndex(({ buffer }) => buffer === handle.data.buffer) ?? -1;
   if (index >= 0) keepSpare(borrowed!.splice(index, 1)[0]);
 }
 
@@ -96,21 +98,23 @@ export type Allocator = typeof uninitialized;
 /** Zeroed 32-bit integers, for pivots and other indices. They are never recycled. */
 export function integers(length: number): Int32Array {
   const { int32 } = TYPES;
-  const isSmall = isPooled(length * int32.bytes);
-  return (isSmall ? pooledArray(int32, length) : ownArray(int32, length, "zeroed")) as Int32Array;
+  const isSmall = length * int32.bytes <= LARGEST_POOLED_BYTES;
+  return (isSmall ? smallArray(int32, length) : ownArray(int32, length, "zeroed")) as Int32Array;
 }
 
 /** The handle's typed array, for a caller. Its memory is never reused. */
 export function exposed({ data, owner }: Handle): TypedArrayOf {
-  if (owner.isPrivate) {
-    owner.isPrivate = false;
-    cancelLoan(data.buffer);
-  }
+  if (owner.storage !== undefined) cancelLoan(owner.storage);
+  owner.storage = undefined;
   return data;
 }
 
 /** Makes every use of the handle and its views an error, and reuses its storage if that is safe. */
 export function dispose({ owner }: Handle): void {
+  const { storage } = owner;
   owner.isDisposed = true;
-  if (owner.isPrivate) keepSpare(exposed(owner).buffer);
+  if (storage === undefined) return;
+  owner.storage = undefined;
+  cancelLoan(storage);
+  keepSpare(storage);
 }

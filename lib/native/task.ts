@@ -17,7 +17,7 @@ export type Task<Result> = Generator<Step, Result, Outcome>;
 
 /** Ends a run: its temporaries become free. */
 export function closeScope(scope: Scope): void {
-  scope.borrowed?.forEach((buffer) => keepSpare(buffer));
+  scope.borrowed?.forEach(keepSpare);
 }
 
 /** Runs a task to its end on this thread. A step that fails ends the task. */

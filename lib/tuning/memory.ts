@@ -11,7 +11,7 @@ export const LARGEST_POOLED_BYTES = tunable("largestPooledBytes", 4 * KIB, {
 });
 
 /** Once kept results pin this much of dead neighbours, new slabs hold only a few results. */
-export const MOST_PINNED_BYTES = tunable("mostPinnedBytes", 16 * MIB, { least: 256 * KIB });
+export const MOST_PINNED_BYTES = tunable("mostPinnedBytes", 8 * MIB, { least: 256 * KIB });
 
 /**
  * The results between two collections that we ask for. The least keeps them in the processor's
@@ -24,4 +24,4 @@ export const MOST_ROUND_BYTES = tunable("mostRoundBytes", 32 * MIB, { least: 64 
 export const WORK_PER_COLLECTION = tunable("workPerCollection", 6, { least: 1 });
 
 /** A round holds at least this many of its largest result, so that few outlive two rounds. */
-export const LEAST_ROUND_RESULTS = tunable("leastRoundResults", 6, { least: 1 });
+export const LEAST_ROUND_RESULTS = tunable("leastRoundResults", 4, { least: 1 });

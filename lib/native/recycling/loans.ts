@@ -4,9 +4,10 @@
  * that which drives V8 into full collections.
  */
 import type { TypedArrayOf } from "../../core/dtype.js";
+import type { Block } from "../../core/storage.js";
 import { youngCollector } from "../../host/young-collection.js";
 import { canWatch, isAlive, unwatch, watch } from "./liveness.js";
-import { Pacing } from "./pacing.js";
+import { type Ageing, Pacing } from "./pacing.js";
 import { recurs } from "./recurrence.js";
 import { keepSpare, LARGEST_SPARE_BYTES } from "./spares.js";
 import { onEachTick, tickIfDue } from "./ticks.js";
@@ -18,42 +19,39 @@ const OLD_AGE = 2;
 /** Smaller results are left to the collector once they are old: there may be very many. */
 const LEAST_WATCHED_OLD_BYTES = 2 ** 16;
 /** So is any result that lasts this many ticks. */
-const MOST_TICKS = 4;
+const MOST_TICKS = 3;
 
-/** A buffer that a result is using. */
-interface Loan {
-  readonly buffer: ArrayBufferLike;
-  readonly bytes: number;
-  readonly slot: number;
-  collections: number;
-  ticks: number;
-}
-
-const loans = new Map<ArrayBufferLike, Loan>();
+/** The blocks that results are using. */
+const loans: Block[] = [];
 /** Undefined while the library is idle. */
 let pacing: Pacing | undefined;
 let hasLentSinceTick = false;
 /** The slot of an object that nothing refers to, whose death shows that V8 has collected. */
 let canary: number | undefined;
 
-function forget({ buffer, slot }: Loan): void {
-  loans.delete(buffer);
-  unwatch(slot);
+/** The last loan takes its place, so a loop that forgets some must run backwards. */
+function forget(block: Block): void {
+  const last = loans.pop()!;
+  if (last !== block) loans[(last.position = block.position)] = last;
+  block.position = -1;
+  unwatch(block.slot);
 }
 
-/** Takes back the buffers of the dead. Returns the bytes of those that died old. */
-function sweep(): number {
-  let bytesDiedOld = 0;
-  for (const loan of loans.values()) {
-    if (!isAlive(loan.slot)) {
-      if (loan.collections > OLD_AGE) bytesDiedOld += loan.bytes;
-      forget(loan);
-      keepSpare(loan.buffer, loan.bytes);
-    } else if (++loan.collections > OLD_AGE && loan.bytes < LEAST_WATCHED_OLD_BYTES) {
-      forget(loan);
+/** Takes back the blocks of the dead. */
+function sweep(): Ageing {
+  const ageing = { largestGrownOld: 0, hasDiedOld: false };
+  for (let position = loans.length - 1; position >= 0; position--) {
+    const block = loans[position];
+    if (!isAlive(block.slot)) {
+      ageing.hasDiedOld ||= block.collections >= OLD_AGE;
+      forget(block);
+      keepSpare(block);
+    } else if (++block.collections === OLD_AGE) {
+      ageing.largestGrownOld = Math.max(ageing.largestGrownOld, block.bytes);
+      if (block.bytes < LEAST_WATCHED_OLD_BYTES) forget(block);
     }
   }
-  return bytesDiedOld;
+  return ageing;
 }
 
 /** For a host that cannot be asked to collect. Enough fresh buffers make V8 do so by itself. */
@@ -82,7 +80,7 @@ function ageLoans(): boolean {
     sweep();
     pacing = undefined;
   }
-  for (const loan of loans.values()) if (isIdle || ++loan.ticks > MOST_TICKS) forget(loan);
+  loans.filter((block) => isIdle || ++block.ticks > MOST_TICKS).forEach(forget);
   return !isIdle;
 }
 
@@ -100,20 +98,21 @@ export function prepareLoan(bytes: number): boolean {
   return true;
 }
 
-/** Makes the buffer a spare once `data`, which fills it, is unreachable. */
-export function lend(data: TypedArrayOf, buffer: ArrayBufferLike, bytes: number): void {
-  loans.set(buffer, { buffer, bytes, slot: watch(data), collections: 0, ticks: 0 });
+/** Makes the block a spare once `data`, which fills it, is unreachable. */
+export function lend(block: Block, data: TypedArrayOf): void {
+  block.position = loans.push(block) - 1;
+  block.slot = watch(data);
+  block.collections = block.ticks = 0;
 }
 
-/** Stops watching a buffer, if it is lent. */
-export function cancelLoan(buffer: ArrayBufferLike): void {
-  const loan = loans.get(buffer);
-  if (loan === undefined) return;
-  forget(loan);
-  pacing?.returned(loan.bytes);
+/** Stops watching a block, if it is lent. */
+export function cancelLoan(block: Block): void {
+  if (block.position < 0) return;
+  forget(block);
+  pacing?.returned(block.bytes);
 }
 
-/** Leaves every lent buffer to the collector. */
+/** Leaves every lent block to the collector. */
 export function cancelLoans(): void {
-  loans.forEach(forget);
+  loans.toReversed().forEach(forget);
 }

@@ -7,6 +7,17 @@ import {
 } from "../../tuning/memory.js";
 
 const MOST_ROUND_RESULTS = 64;
+/** Results that grow old may be kept for good. Until one has died, rounds grow only this far. */
+const MOST_BYTES_ON_SUSPICION = 128 * 2 ** 20;
+/** A full collection makes results old in one round. In this many of a span, it is the program. */
+const SUSPECT_ROUNDS = 3;
+const ROUNDS_IN_SPAN = 32;
+
+/** What the end of a round found of results that outlive the young generation. */
+export interface Ageing {
+  largestGrownOld: number;
+  hasDiedOld: boolean;
+}
 
 /** A round never passes a sixteenth of the memory that the process may use, or a gigabyte. */
 function roundLimit(): number {
@@ -24,8 +35,7 @@ export class Pacing {
   private largest = 0;
   private largestBefore = 0;
   private roundStart = performance.now();
-  /** Since results last died old. */
-  private bytesSinceDeaths = 0;
+  private span = { rounds: 0, suspectRounds: 0, hasDiedOld: false };
   /** What this round has lent and not had back. */
   private outstanding = 0;
 
@@ -38,7 +48,6 @@ export class Pacing {
 
   lent(bytes: number): void {
     this.outstanding += bytes;
-    this.bytesSinceDeaths += bytes;
     if (bytes > this.largest) this.largest = bytes;
   }
 
@@ -46,18 +55,29 @@ export class Pacing {
     this.outstanding = Math.max(0, this.outstanding - bytes);
   }
 
-  /** Learns from a collection that began at the time `start`, and what it found to have died old. */
-  endRound(start: number, bytesDiedOld: number): void {
+  /** Learns from a collection that began at the time `start`. */
+  endRound(start: number, ageing: Ageing): void {
     const now = performance.now();
     const isDear = (now - start) * WORK_PER_COLLECTION > start - this.roundStart;
     const bytes = this.bytesForCost * (isDear ? 1.25 : 0.9);
     this.bytesForCost = Math.max(LEAST_ROUND_BYTES, Math.min(bytes, MOST_ROUND_BYTES));
-    if (bytesDiedOld > this.bytesSinceDeaths / 100) {
-      this.resultsForAge = Math.min(2 * this.resultsForAge, MOST_ROUND_RESULTS);
-    }
-    if (bytesDiedOld > 0) this.bytesSinceDeaths = 0;
+    this.learnAge(ageing);
     this.largestBefore = this.largest;
     this.largest = this.outstanding = 0;
     this.roundStart = now;
+  }
+
+  private learnAge({ largestGrownOld, hasDiedOld }: Ageing): void {
+    const { span, largest } = this;
+    span.hasDiedOld ||= hasDiedOld;
+    if (largestGrownOld > largest / 8) span.suspectRounds++;
+    const results = Math.min(2 * this.resultsForAge, MOST_ROUND_RESULTS);
+    const grows =
+      span.suspectRounds >= SUSPECT_ROUNDS &&
+      (span.hasDiedOld || results * largest <= MOST_BYTES_ON_SUSPICION);
+    if (grows) this.resultsForAge = results;
+    if (grows || ++span.rounds === ROUNDS_IN_SPAN) {
+      this.span = { rounds: 0, suspectRounds: 0, hasDiedOld: false };
+    }
   }
 }

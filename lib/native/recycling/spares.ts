@@ -1,6 +1,7 @@
 /** Keeps buffers that nothing uses for a moment, since fresh pages are slow to touch. */
-import { canWatch } from "./liveness.js";
+import type { Block } from "../../core/storage.js";
 import { discardPages } from "../pages.js";
+import { canWatch } from "./liveness.js";
 import { onEachTick } from "./ticks.js";
 
 /** Larger buffers go back to the system at once. */
@@ -11,7 +12,7 @@ const UNQUESTIONED_BYTES = 64 * 2 ** 20;
 
 /** The spares of one size. The newest comes last and is taken first, while it is in cache. */
 interface Shelf {
-  readonly buffers: ArrayBufferLike[];
+  readonly blocks: Block[];
   /** How many at the start have not been needed since the last tick. */
   unused: number;
 }
@@ -19,53 +20,54 @@ interface Shelf {
 const shelves = new Map<number, Shelf>();
 let spareBytes = 0;
 
-function letGo(buffer: ArrayBufferLike): void {
+function letGo({ buffer }: Block): void {
   if (canWatch()) discardPages(buffer);
 }
 
 function dropOldest(bytes: number, shelf: Shelf, count: number): void {
-  const dropped = shelf.buffers.splice(0, count);
+  const dropped = shelf.blocks.splice(0, count);
   dropped.forEach(letGo);
   spareBytes -= dropped.length * bytes;
   shelf.unused = Math.max(0, shelf.unused - count);
-  if (shelf.buffers.length === 0) shelves.delete(bytes);
+  if (shelf.blocks.length === 0) shelves.delete(bytes);
 }
 
 function dropUnused(): boolean {
   for (const [bytes, shelf] of shelves) {
     dropOldest(bytes, shelf, shelf.unused);
-    shelf.unused = shelf.buffers.length;
+    shelf.unused = shelf.blocks.length;
   }
   return shelves.size > 0;
 }
 
 /** Offers a buffer that nothing will read or write any more. */
-export function keepSpare(buffer: ArrayBufferLike, bytes = buffer.byteLength): void {
-  if (bytes > LARGEST_SPARE_BYTES) return letGo(buffer);
+export function keepSpare(block: Block): void {
+  const { bytes } = block;
+  if (bytes > LARGEST_SPARE_BYTES) return letGo(block);
   const shelf = shelves.get(bytes);
   spareBytes += bytes;
-  if (shelf !== undefined) return void shelf.buffers.push(buffer);
-  shelves.set(bytes, { buffers: [buffer], unused: 0 });
+  if (shelf !== undefined) return void shelf.blocks.push(block);
+  shelves.set(bytes, { blocks: [block], unused: 0 });
   onEachTick(dropUnused);
 }
 
 /** Removes and returns a spare of exactly this size. */
-export function takeSpare(bytes: number): ArrayBufferLike | undefined {
+export function takeSpare(bytes: number): Block | undefined {
   const shelf = shelves.get(bytes);
-  const buffer = shelf?.buffers.pop();
-  if (shelf === undefined || buffer === undefined) return undefined;
+  const block = shelf?.blocks.pop();
+  if (shelf === undefined || block === undefined) return undefined;
   spareBytes -= bytes;
-  shelf.unused = Math.min(shelf.unused, shelf.buffers.length);
-  return buffer;
+  shelf.unused = Math.min(shelf.unused, shelf.blocks.length);
+  return block;
 }
 
 /** Removes and returns the smallest spare of at least `bytes` and at most twice that. */
-export function takeSpareOfAbout(bytes: number): ArrayBufferLike | undefined {
+export function takeSpareOfAbout(bytes: number): Block | undefined {
   const exact = takeSpare(bytes);
   if (exact !== undefined) return exact;
   let best = 2 * bytes;
-  for (const [length, { buffers }] of shelves) {
-    if (length > bytes && length < best && buffers.length > 0) best = length;
+  for (const [length, { blocks }] of shelves) {
+    if (length > bytes && length < best && blocks.length > 0) best = length;
   }
   return takeSpare(best);
 }
@@ -81,5 +83,5 @@ export function makeRoomFor(bytes: number): void {
 
 /** Lets go of every spare. */
 export function dropSpares(): void {
-  for (const [bytes, shelf] of shelves) dropOldest(bytes, shelf, shelf.buffers.length);
+  for (const [bytes, shelf] of shelves) dropOldest(bytes, shelf, shelf.blocks.length);
 }

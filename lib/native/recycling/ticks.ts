@@ -1,6 +1,6 @@
 /** A slow clock, by which kept memory is let go. It runs only while there is some. */
 
-const TICK_MILLISECONDS = 500;
+const TICK_MILLISECONDS = 1000;
 
 /** Each returns whether it still keeps anything. */
 const listeners = new Set<() => boolean>();
