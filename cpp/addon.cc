@@ -7,8 +7,9 @@
 #include "binding/registry.h"
 #include "binding/values.h"
 #include "binding/weak_slots.h"
+#include "host/backend.h"
+#include "host/measures.h"
 #include "host/process.h"
-#include "runtime/backend.h"
 
 namespace householder {
 namespace {
@@ -53,6 +54,9 @@ Napi::Value describeBackend(const Napi::CallbackInfo& info) {
   result.Set("version", backend.version);
   result.Set("kernel", backend.kernel);
   result.Set("hasAvx2", hasAvx2());
+  const Napi::Array measures = Napi::Array::New(info.Env());
+  for (const std::string& name : measuresInEffect()) measures.Set(measures.Length(), name);
+  result.Set("measures", measures);
   return result;
 }
 
@@ -70,7 +74,12 @@ Napi::Function exported(Napi::Env env, Result (*body)(const Napi::CallbackInfo&)
 }
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
-  prepareProcess();
+  try {
+    prepareProcess();
+  } catch (...) {
+    throwCurrentFailure(env);
+    return exports;
+  }
   exports.Set("bind", exported(env, bind));
   exports.Set("submit", exported(env, submit));
   exports.Set("cancel", exported(env, cancel));

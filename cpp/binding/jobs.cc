@@ -7,12 +7,10 @@
 #include "binding/registry.h"
 #include "binding/values.h"
 #include "runtime/scheduler.h"
+#include "tuning/threads.h"
 
 namespace householder {
 namespace {
-
-// Less work than this is over before another thread would have woken.
-constexpr Int kTinyWeight = 2048;
 
 struct Step {
   std::int64_t job = 0;
@@ -136,7 +134,7 @@ void submit(const Napi::CallbackInfo& info) {
   step.job = info[2].As<Napi::Number>().Int64Value();
   step.work = call.takeWork();
   if (!step.work.body) throw Failure::argument("this routine cannot run asynchronously");
-  if (mayRunHere && step.work.weight < kTinyWeight) {
+  if (mayRunHere && step.work.weight < tuning::kTinyStepWeight) {
     step.run();
     step.report(info.Env(), info[4]);
   } else {

@@ -1,27 +1,25 @@
 // Routines that read or change the state of the process.
-#include "binding/registry.h"
-#include "runtime/backend.h"
+#include "generated/kernels/get_threads.h"
+#include "generated/kernels/kernel_choice.h"
+#include "generated/kernels/limit_default_threads.h"
+#include "generated/kernels/set_threads.h"
+#include "host/startup.h"
+#include "runtime/cores.h"
 
 namespace householder {
-namespace {
 
-void getThreads(Call& call) {
-  call.run(0, [](Outputs& outputs) { outputs.add(threadCount()); });
+GetThreadsResult getThreads(const GetThreadsArgs& /*args*/) {
+  return {static_cast<double>(threadCount())};
 }
 
-void setThreads(Call& call) {
-  const auto count = static_cast<int>(call.integer("n", 1));
-  // Outside `run`, because it may wait for every running call to end.
-  setThreadCount(count);
+void setThreads(const SetThreadsArgs& args) { setThreadCount(static_cast<int>(args.count)); }
+
+void limitDefaultThreads(const LimitDefaultThreadsArgs& args) {
+  limitDefaultThreadCount(static_cast<int>(args.most));
 }
 
-void limitDefaultThreads(Call& call) {
-  limitDefaultThreadCount(static_cast<int>(call.integer("most", 1)));
+KernelChoiceResult kernelChoice(const KernelChoiceArgs& args) {
+  return {prefersHaswell(static_cast<int>(args.version), args.hasAvx2, args.isChosenByUser)};
 }
 
-const Registration getThreadsRoutine("getThreads", getThreads);
-const Registration setThreadsRoutine("setThreads", setThreads);
-const Registration limitDefaultThreadsRoutine("limitDefaultThreads", limitDefaultThreads);
-
-}  // namespace
 }  // namespace householder

@@ -8,10 +8,11 @@
 #if defined(HOUSEHOLDER_OPENBLAS) && defined(__x86_64__) && defined(__ELF__)
 
 #include <algorithm>
-#include <cstdio>
+#include <array>
 
 #include "base/types.h"
-#include "runtime/backend.h"
+#include "host/backend.h"
+#include "host/measures.h"
 
 namespace householder {
 
@@ -27,7 +28,6 @@ using Asum = float(Int n, const Complex64* x, Int incx);
 
 // Weak, since a build for a single processor has no tables.
 extern "C" {
-char* openblas_get_config();
 [[gnu::weak]] void gotoblas_dynamic_init();
 [[gnu::weak]] extern void** gotoblas;
 [[gnu::weak]] extern void* gotoblas_HASWELL[];
@@ -85,11 +85,12 @@ void** entryFor(void* haswellKernel) {
 
 // `Slot` tells apart kernels of one signature.
 template <int Slot, typename Result, typename... Args>
-void repair(Result (*haswellKernel)(Args...)) {
+bool repair(Result (*haswellKernel)(Args...)) {
   void** const entry = entryFor(reinterpret_cast<void*>(haswellKernel));
-  if (entry == nullptr) return;
+  if (entry == nullptr) return false;
   static const auto original = reinterpret_cast<decltype(haswellKernel)>(*entry);
   *entry = reinterpret_cast<void*>(+[](Args... args) { return repaired(original, args...); });
+  return true;
 }
 
 // Up to 0.3.25, the casum that Cooper Lake and later get adds the wrong elements at the end of a
@@ -97,35 +98,31 @@ void repair(Result (*haswellKernel)(Args...)) {
 void replaceAsum() {
   void* const sound = reinterpret_cast<void*>(casum_k_HASWELL);
   void** const entry = entryFor(sound);
-  if (entry != nullptr && hasAvx2()) *entry = sound;
+  if (entry == nullptr || !hasAvx2()) return;
+  *entry = sound;
+  noteInEffect(Measure::Casum);
 }
 
-bool repairKernels() {
-  int patch = 0;
-  if (std::sscanf(openblas_get_config(), "OpenBLAS 0.3.%d", &patch) != 1) return false;
-  if (patch <= 25) replaceAsum();
-  if (patch > 23) return false;
-  repair<0>(cdotu_k_HASWELL);
-  repair<1>(cdotc_k_HASWELL);
-  repair<0>(zdotu_k_HASWELL);
-  repair<1>(zdotc_k_HASWELL);
-  repair<0>(cgemv_n_HASWELL);
-  repair<1>(cgemv_r_HASWELL);
-  repair<2>(cgemv_o_HASWELL);
-  repair<3>(cgemv_s_HASWELL);
-  repair<0>(zgemv_n_HASWELL);
-  repair<1>(zgemv_r_HASWELL);
-  repair<2>(zgemv_o_HASWELL);
-  repair<3>(zgemv_s_HASWELL);
-  repair<0>(zhemv_U_HASWELL);
-  return true;
+void repairComplexKernels() {
+  const std::array found{
+      repair<0>(cdotu_k_HASWELL), repair<1>(cdotc_k_HASWELL), repair<0>(zdotu_k_HASWELL),
+      repair<1>(zdotc_k_HASWELL), repair<0>(cgemv_n_HASWELL), repair<1>(cgemv_r_HASWELL),
+      repair<2>(cgemv_o_HASWELL), repair<3>(cgemv_s_HASWELL), repair<0>(zgemv_n_HASWELL),
+      repair<1>(zgemv_r_HASWELL), repair<2>(zgemv_o_HASWELL), repair<3>(zgemv_s_HASWELL),
+      repair<0>(zhemv_U_HASWELL)};
+  if (std::find(found.begin(), found.end(), false) == found.end()) {
+    noteInEffect(Measure::ComplexKernels);
+  }
 }
 
-[[maybe_unused]] const bool kRepaired = [] {
+[[maybe_unused]] const bool kHasTables = [] {
   if (gotoblas_dynamic_init == nullptr) return false;
   // When OpenBLAS is linked statically, its own initializer may not have run yet.
   gotoblas_dynamic_init();
-  return repairKernels();
+  const int version = openBlasVersion(openBlasConfig().c_str());
+  if (version <= 325) replaceAsum();
+  if (version <= 323) repairComplexKernels();
+  return true;
 }();
 
 }  // namespace

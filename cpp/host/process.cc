@@ -4,48 +4,17 @@
 #include <windows.h>
 #else
 #include <dlfcn.h>
-#include <pthread.h>
 #include <unistd.h>
 #endif
 
+#include <atomic>
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
 
-#include "runtime/cores.h"
+#include "host/backend.h"
+#include "host/measures.h"
 #include "runtime/scheduler.h"
-
-#if defined(HOUSEHOLDER_OPENBLAS) && defined(__linux__)
-#define HOUSEHOLDER_REPLACES_FORK_HANDLER
-
-namespace {
-bool forkHandlerReplaced = false;
-}
-
-// OpenBLAS stops its threads before every fork, which hangs for good if a call is using them. Its
-// handler is installed by the function below, so ours takes that function's place: by symbol
-// interposition for a shared OpenBLAS, and through the linker's --wrap for a static one.
-extern "C" {
-__attribute__((weak)) extern int blas_server_avail;
-
-#ifdef HOUSEHOLDER_STATIC_OPENBLAS
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
-int __wrap_pthread_atfork(void (*prepare)(), void (*parent)(), void (*child)());
-// NOLINTNEXTLINE(bugprone-reserved-identifier)
-int __real_pthread_atfork(void (*prepare)(), void (*parent)(), void (*child)());
-
-int __wrap_pthread_atfork(void (*prepare)(), void (*parent)(), void (*child)()) {
-  const bool isFromOpenBlas = prepare != nullptr && parent == nullptr && child == nullptr;
-  forkHandlerReplaced |= isFromOpenBlas;
-  return isFromOpenBlas ? 0 : __real_pthread_atfork(prepare, parent, child);
-}
-#else
-__attribute__((weak, visibility("default"))) void openblas_fork_handler() {
-  forkHandlerReplaced = true;
-}
-#endif
-}
-#endif
 
 namespace householder {
 namespace {
@@ -64,46 +33,63 @@ void pinAddon() {
 #endif
 }
 
-void guardFork() {
-#ifdef HOUSEHOLDER_REPLACES_FORK_HANDLER
-  if (forkHandlerReplaced && &blas_server_avail != nullptr) {
-    // The child has no threads. Should it use OpenBLAS rather than exec, this makes new ones.
-    pthread_atfork(nullptr, nullptr, [] { blas_server_avail = 0; });
-    return;
-  }
-#endif
-#ifndef _WIN32
-  // OpenBLAS's own handler stands, so a fork must wait for the calls in progress.
-  pthread_atfork(pauseClaims, resumeClaims, nullptr);
-#endif
+// OpenBLAS's destructor unmaps its buffers, so no step may be running by then.
+#ifdef __GLIBC__
+
+std::atomic<bool> isExiting{false};
+int exitStatus = 0;
+
+void guardExit() {
+  const auto noteExit = [](int status, void* /*unused*/) {
+    exitStatus = status;
+    isExiting = true;
+    stopScheduler(std::chrono::milliseconds(20));
+  };
+  if (on_exit(noteExit, nullptr) == 0) noteInEffect(Measure::ExitGuard);
 }
 
-// OpenBLAS frees its buffers at exit, so no step may be running by then.
+// One piece of a step may take minutes. The libraries' destructors run after all exit handlers, and
+// this one before OpenBLAS's, so leaving here skips as little as can be.
+[[gnu::destructor]] void leaveIfStillWorking() {
+  if (!isExiting || stopScheduler(std::chrono::milliseconds(0))) return;
+  std::fflush(nullptr);
+  _exit(exitStatus);
+}
+
+#else
+
 void guardExit() {
-#ifdef __GLIBC__
-  on_exit(
-      [](int status, void* /*unused*/) {
-        if (stopScheduler(std::chrono::milliseconds(100))) return;
-        // A step cannot be interrupted and may take minutes: leave without the destructors.
-        std::fflush(nullptr);
-        _exit(status);
-      },
-      nullptr);
-#elif !defined(_WIN32)
   // Windows needs nothing: it ends the other threads before it runs any destructor.
+#ifndef _WIN32
   std::atexit([] { stopScheduler(std::chrono::hours(24)); });
 #endif
 }
 
+#endif
+
 }  // namespace
 
+#if defined(HOUSEHOLDER_STATIC_OPENBLAS) && defined(__GLIBC__)
+// Linked statically, OpenBLAS's destructor runs before ours. The linker sends its first call here.
+// NOLINTBEGIN(bugprone-reserved-identifier)
+extern "C" int __real_blas_thread_shutdown_();
+extern "C" int __wrap_blas_thread_shutdown_() {
+  leaveIfStillWorking();
+  return __real_blas_thread_shutdown_();
+}
+// NOLINTEND(bugprone-reserved-identifier)
+#endif
+
 void prepareProcess() {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    pinAddon();
-    guardFork();
-    guardExit();
-  });
+  // Not call_once, which may hang after an exception.
+  static std::mutex mutex;
+  static bool isPrepared = false;
+  const std::lock_guard lock(mutex);
+  if (isPrepared) return;
+  pinAddon();
+  prepareBackend();
+  guardExit();
+  isPrepared = true;
 }
 
 }  // namespace householder

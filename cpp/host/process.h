@@ -1,9 +1,9 @@
-// Keeps the addon and OpenBLAS safe across fork, exit and the end of a Worker.
+// Keeps the addon and OpenBLAS safe across exit and the end of a Worker.
 #pragma once
 
 namespace householder {
 
-// Installs the handlers, the first time that it is called.
+// Prepares OpenBLAS and installs the handlers, once. Throws if this OpenBLAS cannot be used.
 void prepareProcess();
 
 }  // namespace householder

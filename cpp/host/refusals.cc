@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/failure.h"
+#include "host/replacement.h"
 
 namespace householder {
 namespace {
@@ -41,12 +42,8 @@ void requireAccepted(LapackInt info) {
 }
 
 // Takes the place of the library's handler, which prints a line or ends the process.
-extern "C"
-#ifdef __GNUC__
-    __attribute__((visibility("default")))
-#endif
-    void
-    xerbla_(const char* routine, const LapackInt* position, std::size_t length) {
+HOUSEHOLDER_REPLACEMENT void xerbla_(const char* routine, const LapackInt* position,
+                                     std::size_t length) {
   if (firstRefusal.position != 0) return;
   anyRefusal = true;
   firstRefusal = {*position, {}};

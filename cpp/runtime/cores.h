@@ -1,51 +1,29 @@
-// Shares the cores among the calls in progress. OpenBLAS has one thread count for the whole
-// process, so it is set anew whenever a call that matters starts or ends.
+// How many threads there may be, and how many should run just now.
 #pragma once
-
-#include "base/function_ref.h"
-#include "base/types.h"
 
 namespace householder {
 
-// On fewer elements threads cost more than they give.
-constexpr Int kHeavyWeight = 20000;
+constexpr int kMostThreads = 64;
 
-// Runs `body(rank, size)` on `size` threads at the same time, so members may wait for each other.
-void runTeam(Int mostThreads, FunctionRef<int, int> body);
-
-// The number of threads that one call may use, in BLAS or in our own kernels.
+// The number of threads that one call may use. It starts as the number of CPUs, or the lower one
+// that OPENBLAS_NUM_THREADS, GOTO_NUM_THREADS or OMP_NUM_THREADS gives.
 int threadCount();
 void setThreadCount(int count);
 
 // Lowers the count to `most`, unless the user has set one.
 void limitDefaultThreadCount(int most);
 
-// Tells BLAS, while it exists, how this thread's work wants to run.
-class CoreClaim {
- public:
-  enum class Kind {
-    // Worth BLAS's threads. Without such a claim BLAS is serial, which suits small work.
-    Heavy,
-    // Small, but beside heavy work: it must not wait for the threads which that work holds.
-    Light,
-    // A team of our own has the cores, so BLAS must stay on its calling thread.
-    Team,
-  };
+// Lowers the count to `most`, because no more threads can be had.
+void limitThreadCount(int most);
 
-  explicit CoreClaim(Kind kind);
-  ~CoreClaim();
-  CoreClaim(const CoreClaim&) = delete;
-  CoreClaim& operator=(const CoreClaim&) = delete;
+// As many of those threads as the CPUs can run at once.
+int runnableThreads();
 
- private:
-  Kind kind_;
-};
-
-// Whether a thread other than this one is doing heavy work.
-bool othersAreBusy();
-
-// Waits until no claim is left, and holds up new ones until `resumeClaims`.
-void pauseClaims();
-void resumeClaims();
+// Counts the threads at heavy work in the whole process. A caller always takes a core. A helper
+// takes one only if it is free, and gives it up when more are taken than the governor allows.
+void takeCore();
+bool takeFreeCore();
+bool giveUpExcessCore();
+void returnCores(int count);
 
 }  // namespace householder

@@ -1,94 +1,69 @@
 #include "runtime/parallel.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
-#include <exception>
-#include <thread>
-#include <vector>
 
-#include "runtime/backend.h"
-#include "runtime/stack.h"
-
-#if defined(HOUSEHOLDER_OPENBLAS) && defined(__linux__)
-#define HOUSEHOLDER_BORROWS_BLAS_THREADS
-extern "C" __attribute__((weak)) int gotoblas_pthread(int count, void* function, void* args,
-                                                      int stride);
-#endif
+#include "runtime/cores.h"
+#include "runtime/pool.h"
 
 namespace householder {
 namespace {
 
-// The smallest limit that OpenBLAS builds put on one batch of threads.
-constexpr Int kLargestTeam = 64;
+// Consecutive pieces. One thread takes them from the front, and any other from the back.
+struct alignas(64) Run {
+  std::atomic<Int> unclaimed;
+  Int front;
+  std::atomic<Int> back;
 
-std::atomic<bool> teamRunning{false};
-
-struct Member {
-  const FunctionRef<int, int>* body;
-  int rank;
-  int size;
-  std::exception_ptr error;
+  bool claim() { return unclaimed > 0 && unclaimed-- > 0; }
 };
 
-void runMember(void* argument) {
-  Member& member = *static_cast<Member*>(argument);
-  try {
-    withLargeStack(false, [&] { (*member.body)(member.rank, member.size); });
-  } catch (...) {
-    member.error = std::current_exception();
+void runInOrder(Int count, FunctionRef<Int> body) {
+  for (Int i = 0; i < count; ++i) {
+    stopIfUnwanted();
+    body(i);
   }
-}
-
-void runMembers(std::vector<Member>& members) noexcept {
-#ifdef HOUSEHOLDER_BORROWS_BLAS_THREADS
-  // OpenBLAS's threads spin after each call, so a second pool would fight them for the cores.
-  if (gotoblas_pthread != nullptr) {
-    gotoblas_pthread(static_cast<int>(members.size()), reinterpret_cast<void*>(runMember),
-                     members.data(), sizeof(Member));
-    return;
-  }
-#endif
-  std::vector<std::thread> threads;
-  for (std::size_t i = 1; i < members.size(); ++i) threads.emplace_back(runMember, &members[i]);
-  runMember(members.data());
-  for (std::thread& thread : threads) thread.join();
 }
 
 }  // namespace
 
-void runTeam(Int mostThreads, FunctionRef<int, int> body) {
-  const int size = static_cast<int>(std::min({mostThreads, Int{threadCount()}, kLargestTeam}));
-  if (size <= 1 || othersAreBusy()) return body(0, 1);
-  std::vector<Member> members(size);
-  for (int rank = 0; rank < size; ++rank) members[rank] = {&body, rank, size, nullptr};
-  reserveBlasBuffers(size);
-  if (teamRunning.exchange(true)) return body(0, 1);
-  {
-    const CoreClaim claim(CoreClaim::Kind::Team);
-    runMembers(members);
-  }
-  teamRunning = false;
-  for (const Member& member : members) {
-    if (member.error) std::rethrow_exception(member.error);
-  }
-}
-
-int usableThreads() { return threadCount(); }
+int usableThreads() { return sharingThreads(); }
 
 void parallelFor(Int count, FunctionRef<Int> body) {
+  if (count <= 1 || usableThreads() == 1) return runInOrder(count, body);
   std::atomic<Int> next{0};
-  runTeam(count, [&](int /*rank*/, int /*size*/) {
-    for (Int i = next++; i < count; i = next++) body(i);
+  shareWork(count, [&](int /*rank*/) {
+    const Int i = next++;
+    if (i >= count) return Turn::Done;
+    body(i);
+    return Turn::Worked;
   });
 }
 
 void parallelRanges(Int count, Int grain, FunctionRef<Int, Int> body) {
   const Int pieces = ceilDiv(count, grain);
-  // Each thread takes one run of pieces, so that threads do not fault on the same huge page.
-  runTeam(pieces, [&](int rank, int size) {
-    for (Int i = pieces * rank / size; i < pieces * (rank + 1) / size; ++i) {
-      body(i * grain, std::min(count, (i + 1) * grain));
+  const auto runPiece = [&](Int i) { body(i * grain, std::min(count, (i + 1) * grain)); };
+  const Int size = pieces <= 1 ? 1 : std::min<Int>(pieces, usableThreads());
+  if (size == 1) return runInOrder(pieces, runPiece);
+
+  // Runs also keep the threads from faulting on the same huge page.
+  std::array<Run, kMostThreads> runs;
+  for (Int rank = 0; rank < size; ++rank) {
+    const Int front = pieces * rank / size;
+    const Int back = pieces * (rank + 1) / size;
+    runs[rank].front = front;
+    runs[rank].back.store(back, std::memory_order_relaxed);
+    runs[rank].unclaimed.store(back - front, std::memory_order_relaxed);
+  }
+  shareWork(size, [&](int rank) {
+    for (Int step = 0; step < size; ++step) {
+      Run& run = runs[(rank + step) % size];
+      if (!run.claim()) continue;
+      runPiece(step == 0 ? run.front++ : --run.back);
+      return Turn::Worked;
     }
+    return Turn::Done;
   });
 }
 

@@ -1,18 +1,27 @@
 #include "runtime/scheduler.h"
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <list>
 #include <mutex>
 
 #include "base/failure.h"
 #include "runtime/cores.h"
+#include "runtime/pool.h"
 #include "runtime/thread.h"
+#include "tuning/threads.h"
 
 namespace householder {
 namespace {
 
-using Steps = std::list<QueuedStep>;
+struct Entry : QueuedStep {
+  explicit Entry(QueuedStep step) : QueuedStep(std::move(step)) {}
+
+  std::atomic<bool> isUnwanted{false};
+};
+
+using Steps = std::list<Entry>;
 
 struct Scheduler {
   std::mutex mutex;
@@ -32,11 +41,11 @@ Scheduler& scheduler = *new Scheduler;
 bool takeTurns(const QueuedStep& a, const QueuedStep& b) {
   constexpr Int kFarSmaller = 8;
   const auto [small, large] = std::minmax(a.weight, b.weight);
-  return small >= kHeavyWeight && small > large / kFarSmaller;
+  return small >= tuning::kHeavyWeight && small > large / kFarSmaller;
 }
 
 // Even on one core, a small step should not wait behind a long one.
-std::size_t mostRunning() { return std::max(2, threadCount()); }
+std::size_t mostRunning() { return std::max(2, runnableThreads()); }
 
 Steps::iterator nextToStart() {
   Steps& waiting = scheduler.waiting;
@@ -62,6 +71,7 @@ void serve() {
     scheduler.running.splice(scheduler.running.end(), scheduler.waiting, step);
     if (!scheduler.waiting.empty()) scheduler.workArrived.notify_one();
     lock.unlock();
+    watchForUnwanted(&step->isUnwanted);
     step->run();
     lock.lock();
     scheduler.running.erase(step);
@@ -69,14 +79,16 @@ void serve() {
   }
 }
 
-void addThreadIfNeeded() {
+// Returns whether there is a thread at all.
+bool addThreadIfNeeded() {
   const std::size_t steps = scheduler.running.size() + scheduler.waiting.size() + 1;
-  if (scheduler.threads >= std::min(steps, mostRunning())) return;
+  if (scheduler.threads >= std::min(steps, mostRunning())) return true;
   try {
-    startDetachedThread(serve);
+    startDetachedThread("linalg-job", serve);
     ++scheduler.threads;
+    return true;
   } catch (const Failure&) {
-    if (scheduler.threads == 0) throw;
+    return scheduler.threads > 0;
   }
 }
 
@@ -84,15 +96,18 @@ void addThreadIfNeeded() {
 
 void enqueue(QueuedStep step) {
   {
-    const std::lock_guard lock(scheduler.mutex);
-    addThreadIfNeeded();
+    std::unique_lock lock(scheduler.mutex);
+    if (!addThreadIfNeeded()) {
+      lock.unlock();
+      return step.run();
+    }
     Steps& waiting = scheduler.waiting;
     // A new job goes last at once; a running job's next step goes near the front.
     const auto place = waiting.empty() || waiting.back().job <= step.job
                            ? waiting.end()
                            : std::find_if(waiting.begin(), waiting.end(),
                                           [&](const QueuedStep& s) { return s.job > step.job; });
-    waiting.insert(place, std::move(step));
+    waiting.emplace(place, std::move(step));
   }
   scheduler.workArrived.notify_one();
 }
@@ -113,6 +128,9 @@ void abandon(const void* owner) {
   const auto isOwned = [&](const QueuedStep& step) { return step.owner == owner; };
   std::unique_lock lock(scheduler.mutex);
   scheduler.waiting.remove_if(isOwned);
+  for (Entry& step : scheduler.running) {
+    if (isOwned(step)) step.isUnwanted = true;
+  }
   scheduler.workArrived.notify_one();
   scheduler.stepEnded.wait(lock, [&] {
     return std::none_of(scheduler.running.begin(), scheduler.running.end(), isOwned);
@@ -122,6 +140,7 @@ void abandon(const void* owner) {
 bool stopScheduler(std::chrono::milliseconds patience) {
   std::unique_lock lock(scheduler.mutex);
   scheduler.stopped = true;
+  for (Entry& step : scheduler.running) step.isUnwanted = true;
   return scheduler.stepEnded.wait_for(lock, patience, [] { return scheduler.running.empty(); });
 }
 

@@ -19,15 +19,18 @@ struct QueuedStep {
   std::function<void()> run;
 };
 
+// If no thread can be made for it, the step runs during this call.
 void enqueue(QueuedStep step);
 
 // Removes a job's step unless it has started. Returns whether it did.
 bool dequeue(const void* owner, std::int64_t job);
 
-// Removes all of an owner's waiting steps, and waits for its running ones.
+// Removes all of an owner's waiting steps. Its running ones fail at their next piece of work, and
+// this waits for that.
 void abandon(const void* owner);
 
-// Starts no more steps. Returns whether the running ones ended within `patience`.
+// Starts no more steps, and abandons the running ones. Returns whether those ended within
+// `patience`.
 bool stopScheduler(std::chrono::milliseconds patience);
 
 }  // namespace householder

@@ -1,4 +1,4 @@
-// OpenBLAS's threaded routines keep megabytes on the stack: more than a Worker may have.
+// A threaded BLAS can keep megabytes on the stack, and JavaScript may have used most of a Worker's.
 #pragma once
 
 #include "base/function_ref.h"

@@ -7,21 +7,19 @@
 #include <pthread.h>
 #endif
 
+#include <memory>
+#include <utility>
+
 #include "base/failure.h"
 
 namespace householder {
 namespace {
 
-struct Start {
-  void (*function)();
-  const FunctionRef<>* closure;
-};
+using Start = std::function<void()>;
 
 void enter(void* argument) {
-  const Start start = *static_cast<Start*>(argument);
-  delete static_cast<Start*>(argument);
-  if (start.function != nullptr) return start.function();
-  (*start.closure)();
+  const std::unique_ptr<Start> start(static_cast<Start*>(argument));
+  (*start)();
 }
 
 #ifdef _WIN32
@@ -53,7 +51,7 @@ bool launch(Start* start, bool wait) {
 #endif
 
 void launchOrThrow(Start start, bool wait) {
-  auto* owned = new Start(start);
+  auto* owned = new Start(std::move(start));
   if (launch(owned, wait)) return;
   delete owned;
   throw Failure::limit("cannot start a thread");
@@ -61,8 +59,28 @@ void launchOrThrow(Start start, bool wait) {
 
 }  // namespace
 
-void startDetachedThread(void (*body)()) { launchOrThrow({body, nullptr}, false); }
+void startDetachedThread([[maybe_unused]] const char* name, std::function<void()> body) {
+  launchOrThrow(
+      [=, body = std::move(body)] {
+#ifdef __linux__
+        pthread_setname_np(pthread_self(), name);
+#endif
+        body();
+      },
+      false);
+}
 
-void runOnNewThread(FunctionRef<> body) { launchOrThrow({nullptr, &body}, true); }
+void runOnNewThread(FunctionRef<> body) { launchOrThrow(body, true); }
+
+void neverPreemptOthers() {
+#ifdef __linux__
+  int policy = 0;
+  sched_param parameters{};
+  // A process with a policy of its own keeps it.
+  if (pthread_getschedparam(pthread_self(), &policy, &parameters) == 0 && policy == SCHED_OTHER) {
+    pthread_setschedparam(pthread_self(), SCHED_BATCH, &parameters);
+  }
+#endif
+}
 
 }  // namespace householder

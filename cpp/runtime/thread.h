@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 #include "base/function_ref.h"
 
@@ -10,7 +11,10 @@ namespace householder {
 constexpr std::size_t kStackBytes = std::size_t{16} << 20U;
 
 // Both throw if the system has no room for a thread. `body` must not throw.
-void startDetachedThread(void (*body)());
+void startDetachedThread(const char* name, std::function<void()> body);
 void runOnNewThread(FunctionRef<> body);
+
+// Asks that this thread, when woken, wait for a CPU rather than take one from a running thread.
+void neverPreemptOthers();
 
 }  // namespace householder

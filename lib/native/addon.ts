@@ -25,7 +25,14 @@ export interface Addon {
   ): void;
   cancel(job: number): boolean;
   createWeakSlots(): WeakSlots;
-  describeBackend(): { library: string; version: string; kernel: string; hasAvx2: boolean };
+  describeBackend(): {
+    library: string;
+    version: string;
+    kernel: string;
+    hasAvx2: boolean;
+    /** Those of cpp/host/measures.h that took effect. */
+    measures: string[];
+  };
 }
 
 let loaded: { addon: Addon; path: string } | undefined;

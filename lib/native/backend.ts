@@ -2,7 +2,7 @@ import { checkCall } from "../core/calls.js";
 import { argumentError } from "../core/options.js";
 import { addon, addonPath } from "./addon.js";
 import { chosenAlgorithms } from "./configure.js";
-import { Routine } from "./routine.js";
+import { getThreadsNow, setThreadsNow } from "./kernels.js";
 
 /** The native library in use. */
 export interface BackendInfo {
@@ -21,22 +21,20 @@ export interface BackendInfo {
 }
 
 const MOST_THREADS = 1024;
-const getThreads = new Routine("getThreads");
-const setThreads = new Routine("setThreads");
 
-/** The number of threads that one call may use. */
+/** The number of threads that one call may use. It falls if the system refuses to make one. */
 export function getNumThreads(): number {
   checkCall("getNumThreads", arguments, 0);
-  return getThreads.call() as number;
+  return getThreadsNow().count;
 }
 
-/** Sets the number of threads that one call may use, for the whole process. */
+/** Sets the number of threads that one call may use, at most 64, for the whole process. */
 export function setNumThreads(n: number): void {
   checkCall("setNumThreads", arguments, 1);
   if (!Number.isInteger(n) || n < 1 || n > MOST_THREADS) {
     throw argumentError("setNumThreads", "n", `an integer from 1 to ${MOST_THREADS}`, n);
   }
-  setThreads.call(n);
+  setThreadsNow({ count: n });
 }
 
 /** Loads the addon if need be, and describes it. */

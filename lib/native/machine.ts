@@ -1,4 +1,4 @@
-/** What OpenBLAS overlooks about the machine. It does respect CPU affinity. */
+/** What the addon overlooks about the machine. It does respect CPU affinity. */
 import fs from "node:fs";
 import path from "node:path";
 
@@ -7,7 +7,7 @@ const THREAD_VARIABLES = ["OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_T
 /** The kernels that OpenBLAS falls back to on an x86 processor that it does not know. */
 const FALLBACK_KERNELS = /^(Katmai|Prescott|Core2|Penryn|Nehalem|Opteron|Barcelona|Sandybridge)/i;
 
-/** Whether the environment sets OpenBLAS's thread count. */
+/** Whether the environment sets the thread count. */
 export function userChoseThreads(): boolean {
   return THREAD_VARIABLES.some((name) => Number.parseInt(process.env[name] ?? "") > 0);
 }

@@ -15,6 +15,15 @@ const LICENCES = {
 /** Debian has these only as shared objects, so they ship beside the addon. */
 const SHARED = ["libhwy.so.1", "libhwy_contrib.so.1", "libsleef.so.3"];
 
+/** The calls that cpp/host takes over: see startup.cc, process.cc and split_lapack.cc. */
+const WRAPPED = [
+  "getenv",
+  "blas_thread_shutdown_",
+  ...["getrf", "getrs", "gesv", "potrf", "trtrs", "trtri", "lauum"].flatMap((name) =>
+    [..."sdcz"].map((precision) => `${precision}${name}_`),
+  ),
+];
+
 /** What every glibc system has. */
 const SYSTEM = /^(lib(c|m|dl|pthread|gcc_s|stdc\+\+|atomic)\.so|ld-linux)/;
 
@@ -42,8 +51,7 @@ export function linuxEnvironment(arch) {
       `${lib}/liblapacke.a`,
       `${lib}/openblas-pthread/libopenblas.a`,
       `-Wl,--version-script=${root}/scripts/package/exports.map`,
-      // See cpp/host/process.cc.
-      "-Wl,--wrap=pthread_atfork",
+      ...WRAPPED.map((symbol) => `-Wl,--wrap=${symbol}`),
     ].join(" "),
     HOUSEHOLDER_HWY_LIBS: `-L${lib} -lhwy_contrib -lhwy`,
     HOUSEHOLDER_SLEEF_LIBS: `-L${lib} -lsleef`,

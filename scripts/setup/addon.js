@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
-import { findLibraries } from "./libraries.js";
+import { findLibraries, requireSoundOpenBlas } from "./libraries.js";
 import { listFiles, run, unlessFresh } from "./project.js";
 
 const require = createRequire(import.meta.url);
@@ -11,6 +11,9 @@ const require = createRequire(import.meta.url);
 /** What any build system needs to compile the addon. */
 export function nativeConfig() {
   const { includes, libraries } = findLibraries();
+  // Turns on what only OpenBLAS offers. Set-up for another vendor passes its own list.
+  const chosen = (process.env.HOUSEHOLDER_DEFINES ?? "HOUSEHOLDER_OPENBLAS").split(" ");
+  if (chosen.includes("HOUSEHOLDER_OPENBLAS")) requireSoundOpenBlas(includes);
   return {
     sources: listFiles("cpp").filter((file) => file.endsWith(".cc")),
     includes: [path.dirname(require.resolve("node-addon-api/napi.h")), ...includes],
@@ -19,8 +22,7 @@ export function nativeConfig() {
       "NAPI_CPP_EXCEPTIONS",
       "NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED",
       "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
-      // Turns on what only OpenBLAS offers. Set-up for another vendor passes its own list.
-      ...(process.env.HOUSEHOLDER_DEFINES ?? "HOUSEHOLDER_OPENBLAS").split(" ").filter(Boolean),
+      ...chosen.filter(Boolean),
     ],
     libraries,
   };

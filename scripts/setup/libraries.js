@@ -66,7 +66,7 @@ const INSTALL_COMMANDS = {
   "/etc/alpine-release": "sudo apk add pkgconf openblas-dev lapack-dev highway-dev sleef-dev",
   "/usr/bin/sw_vers":
     'brew install pkgconf openblas highway sleef && export PKG_CONFIG_PATH="$(brew --prefix openblas)/lib/pkgconfig"',
-  "C:\\Windows": "vcpkg install pkgconf openblas lapack highway[contrib] sleef",
+  "C:\\Windows": "vcpkg install pkgconf openblas[threads] lapack highway[contrib] sleef",
 };
 
 /**
@@ -81,6 +81,22 @@ export function findLibraries() {
     includes: [...new Set(found.flatMap((flags) => flags.includes))],
     libraries: found.flatMap((flags) => flags.libraries),
   };
+}
+
+/**
+ * Refuses an OpenBLAS before 0.3.21. One whose header is not found is checked when the addon loads.
+ * @param {string[]} includes
+ */
+export function requireSoundOpenBlas(includes) {
+  const header = [...includes, "/usr/local/include", "/usr/include"]
+    .map((folder) => path.join(folder, "openblas_config.h"))
+    .find((file) => fs.existsSync(file));
+  const found = header && /OpenBLAS (0\.(\d+)\.(\d+))/.exec(fs.readFileSync(header, "utf8"));
+  if (!found || 100 * Number(found[2]) + Number(found[3]) >= 321) return;
+  throw new SetupError(
+    `${header} belongs to OpenBLAS ${found[1]}, which has wrong kernels. Install 0.3.21 or later, ` +
+      "and name it in HOUSEHOLDER_BLAS_LIBS and HOUSEHOLDER_BLAS_INCLUDE.",
+  );
 }
 
 /**

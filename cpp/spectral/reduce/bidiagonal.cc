@@ -1,6 +1,8 @@
 // Reduces a square or tall matrix to real upper bidiagonal form. The products with the left and the
 // right reflector share one pass, after Howell, Demmel, Fulton, Hammarling and Marmol: the right
 // one is a multiple of a row that the left one's product gives entry by entry.
+#include <optional>
+
 #include "binding/registry.h"
 #include "spectral/reduce/reflector.h"
 #include "spectral/reduce/team.h"
@@ -21,24 +23,30 @@ struct Reduction {
 template <typename T>
 class Reducer {
  public:
-  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {}
+  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+    for (Int l = 0; l < member.own.cols; ++l) member.load(out.a, l, 0);
+    member.postColumn(0, 0);
+    member.postSum(z_, 0);
+  }
 
-  void run() {
-    for (Int l = 0; l < member_.own.cols; ++l) member_.load(out_.a, l, 0);
-    member_.postColumn(0, 0);
-    member_.meet(z_, u_, 0);
-    for (Int j = 0;; ++j) {
-      top_ = roundDown(j);
-      const Reflector<T> left(u_, top_, j, member_.end());
-      if (member_.owns(j)) {
-        std::copy(u_ + j, u_ + out_.a.rows, &out_.a(j, j));
-        out_.d[j] = left.beta;
-        out_.leftTaus[j] = left.tau;
-      }
-      if (j + 1 == out_.a.cols) return;
-      reflectLeft(j, left.tau);
-      reflectRight(j + 1);
+  bool advance() {
+    const Int j = column_;
+    member_.meet(z_, u_, top_);
+    if (j > 0) {
+      if (!right_ && !findRightReflector(j)) return true;
+      reflectRight(j, right_->tau, right_->scale);
+      right_.reset();
     }
+    top_ = roundDown(j);
+    const Reflector<T> left(u_, top_, j, member_.end());
+    if (member_.owns(j)) {
+      std::copy(u_ + j, u_ + out_.a.rows, &out_.a(j, j));
+      out_.d[j] = left.beta;
+      out_.leftTaus[j] = left.tau;
+    }
+    if (++column_ == out_.a.cols) return false;
+    reflectLeft(j, left.tau);
+    return true;
   }
 
  private:
@@ -81,14 +89,14 @@ class Reducer {
     std::fill(ownRow_ + roundDown(later), ownRow_ + later, T{});
     member_.correctSum(ownRow_, later, z_, top_);
     member_.postColumn(j + 1, top_);
+    member_.postSum(z_, top_);
   }
 
-  // Subtracts x vᴴ, where x = tau A v. Leaves the new column `head` in u.
-  void reflectRight(Int head) {
+  // Turns the posted row into v. Returns false if its product with A takes another round.
+  bool findRightReflector(Int head) {
     const Int n = out_.a.cols;
-    member_.meet(z_, u_, top_);
     std::copy(member_.receivedRow() + head, member_.receivedRow() + n, v_ + head);
-    Reflector<T> right(v_, roundDown(head), head, roundUp(n));
+    Reflector<T>& right = right_.emplace(v_, roundDown(head), head, roundUp(n));
     if (member_.owns(head)) {
       std::copy(v_ + head, v_ + n, &out_.right(head - 1, head - 1));
       out_.e[head - 1] = right.beta;
@@ -96,12 +104,17 @@ class Reducer {
     }
     const Int later = member_.countBefore(head + 1);
     member_.gather(v_, later, ownRow_);
-    if (right.scale == T{} && right.tau != T{}) {
-      multiplyAgain(head, later);
-      right.scale = 1;
-    }
+    if (right.scale != T{} || right.tau == T{}) return true;
+    multiplyAgain(head, later);
+    right.scale = 1;
+    return false;
+  }
+
+  // Subtracts x vᴴ, where x = tau A v. Leaves the new column `head` in u.
+  void reflectRight(Int head, T tau, T scale) {
+    const Int later = member_.countBefore(head + 1);
     for (Int i = top_; i < member_.end(); ++i) {
-      z_[i] = right.tau * (u_[i] + right.scale * z_[i]);
+      z_[i] = tau * (u_[i] + scale * z_[i]);
       u_[i] -= z_[i];
     }
     member_.defer(z_, top_, ownRow_, later);
@@ -116,7 +129,7 @@ class Reducer {
     pass(Sum<T>{columns(later, member_.own.cols - later), ownRow_ + later, z_ + top_});
     member_.correctSum(ownRow_, later, z_, top_);
     member_.postColumn(head, top_);
-    member_.meet(z_, u_, top_);
+    member_.postSum(z_, top_);
   }
 
   Member<T>& member_;
@@ -126,7 +139,9 @@ class Reducer {
   T* z_ = member_.vector(2);
   T* y_ = member_.vector(3);
   T* ownRow_ = member_.vector(4);
+  std::optional<Reflector<T>> right_;
   Int top_ = 0;
+  Int column_ = 0;
 };
 
 // bidiagonalize(dtype, m, n, a, d, e, leftTau, right, rightTau) leaves the left reflectors in the
@@ -142,9 +157,7 @@ void bidiagonalize(Call& call) {
                            readVector<T>(call, "leftTau", n),
                            readDense<T>(call, "right", n - 1, n - 1),
                            readVector<T>(call, "rightTau", n - 1)};
-    call.run(m * n, [=](Outputs&) {
-      reduceInTeam(out.a, [&](Member<T>& member) { Reducer<T>(member, out).run(); });
-    });
+    call.run(m * n, [=](Outputs&) { reduceInTeam<Reducer<T>>(out.a, out); });
   });
 }
 

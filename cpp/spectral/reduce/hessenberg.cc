@@ -21,55 +21,83 @@ void multiplyBothWays(Member<T>& member, Int first, bool backwards, T* v, T* own
 }
 
 template <typename T>
-void reduce(Member<T>& member, const Dense<T>& a, const Dense<T>& reflectors, T* taus) {
-  const Int n = a.rows;
-  const Int end = member.end();
-  T* v = member.vector(0);
-  T* next = member.vector(1);
-  T* y = member.vector(2);
-  T* z = member.vector(3);
-  T* ownV = member.vector(4);
-  for (Int l = 0; l < member.own.cols; ++l) member.load(a, l, 0);
-  member.postColumn(0, 0);
-  member.meet(y, v, 0);
+struct Reduction {
+  Dense<T> a;
+  Dense<T> reflectors;
+  T* taus;
+};
 
-  for (Int j = 0;; ++j, std::swap(v, next)) {
-    const Int head = j + 1;
-    if (member.owns(j)) std::copy_n(v, head, a.column(j));
-    if (head == n) return;
-    const Int first = member.countBefore(head);
-    const Reflector<T> reflector(v, 0, head, end);
-    const T tau = reflector.tau;
-    if (member.owns(j)) {
-      a(head, j) = reflector.beta;
-      std::fill(a.column(j) + head + 1, a.column(j) + n, T{});
-      std::copy(v + head, v + n, &reflectors(j, j));
-      taus[j] = tau;
-    }
-
-    // Hᴴ A H = A − v zᴴ − y vᴴ, where z = tau Aᴴ v and y = tau A v − |tau|² (vᴴ A v) v.
-    std::fill_n(y, end, T{});
-    if (tau != T{}) {
-      member.gather(v, first, ownV);
-      multiplyBothWays(member, first, j % 2 == 1, v, ownV, y, z);
-      for (Int l = first; l < member.own.cols; ++l) z[l] *= tau;
-      member.defer(v, 0, z, first);
-    }
-    member.postColumn(head, 0);
-    member.meet(y, next, 0);
-    if (tau == T{}) continue;
-
-    const T shift = -std::norm(tau) * dot(v, y, roundDown(head), end);
-    for (Int i = 0; i < n; ++i) {
-      y[i] = tau * y[i] + shift * v[i];
-      next[i] -= y[i];
-    }
-    member.defer(y, 0, ownV, first);
-    if (!member.isFull()) continue;
-    member.update(0, first, member.own.cols - first);
-    member.forget();
+// Hᴴ A H = A − v zᴴ − y vᴴ, where z = tau Aᴴ v and y = tau A v − |tau|² (vᴴ A v) v.
+template <typename T>
+class Reducer {
+ public:
+  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+    for (Int l = 0; l < member.own.cols; ++l) member.load(out.a, l, 0);
+    member.postColumn(0, 0);
+    member.postSum(y_, 0);
   }
-}
+
+  bool advance() {
+    const Int j = column_++;
+    member_.meet(y_, next_, 0);
+    if (tau_ != T{}) reflectRight(j);
+    std::swap(v_, next_);
+    if (member_.owns(j)) std::copy_n(v_, j + 1, out_.a.column(j));
+    if (j + 1 == out_.a.rows) return false;
+    reflectLeft(j);
+    return true;
+  }
+
+ private:
+  // Turns column j into v and subtracts v zᴴ. Posts the own part of A v and the next column.
+  void reflectLeft(Int j) {
+    const Dense<T>& a = out_.a;
+    const Int head = j + 1;
+    const Int first = member_.countBefore(head);
+    const Reflector<T> reflector(v_, 0, head, member_.end());
+    const T tau = tau_ = reflector.tau;
+    if (member_.owns(j)) {
+      a(head, j) = reflector.beta;
+      std::fill(a.column(j) + head + 1, a.column(j) + a.rows, T{});
+      std::copy(v_ + head, v_ + a.rows, &out_.reflectors(j, j));
+      out_.taus[j] = tau;
+    }
+    std::fill_n(y_, member_.end(), T{});
+    if (tau != T{}) {
+      member_.gather(v_, first, ownV_);
+      multiplyBothWays(member_, first, j % 2 == 1, v_, ownV_, y_, z_);
+      for (Int l = first; l < member_.own.cols; ++l) z_[l] *= tau;
+      member_.defer(v_, 0, z_, first);
+    }
+    member_.postColumn(head, 0);
+    member_.postSum(y_, 0);
+  }
+
+  // Subtracts y vᴴ.
+  void reflectRight(Int head) {
+    const Int first = member_.countBefore(head);
+    const T tau = tau_;
+    const T shift = -std::norm(tau) * dot(v_, y_, roundDown(head), member_.end());
+    for (Int i = 0; i < out_.a.rows; ++i) {
+      y_[i] = tau * y_[i] + shift * v_[i];
+      next_[i] -= y_[i];
+    }
+    member_.defer(y_, 0, ownV_, first);
+    if (!member_.isFull()) return;
+    member_.update(0, first, member_.own.cols - first);
+    member_.forget();
+  }
+
+  Member<T>& member_;
+  const Reduction<T> out_;
+  T* v_ = member_.vector(0);
+  T* next_ = member_.vector(1);
+  T* y_ = member_.vector(2);
+  T* z_ = member_.vector(3);
+  T* ownV_ = member_.vector(4);
+  T tau_{};
+  Int column_ = 0;
+};
 
 // hessenberg(dtype, n, a, reflectors, tau) overwrites A with H. The reflectors go in the lower
 // triangle of a matrix of order n − 1.
@@ -81,7 +109,7 @@ void hessenberg(Call& call) {
     const Dense<T> reflectors = readDense<T>(call, "reflectors", n - 1, n - 1);
     T* tau = readVector<T>(call, "tau", n - 1);
     call.run(a.size(), [=](Outputs&) {
-      reduceInTeam(a, [&](Member<T>& member) { reduce(member, a, reflectors, tau); });
+      reduceInTeam<Reducer<T>>(a, Reduction<T>{a, reflectors, tau});
     });
   });
 }

@@ -1,16 +1,18 @@
 // What the three two-sided reductions share. Each member of a team keeps some of the columns in
 // its own cache from start to end. For each reflector the members meet once, to add up their parts
 // of a matrix-vector product; all then repeat the same short computation on the same numbers.
+// A member is not a thread: from one meeting to the next, any thread may act for it.
 #pragma once
 
-#include <atomic>
-#include <thread>
+#include <optional>
+#include <vector>
 
 #include "kernels/blas.h"
-#include "runtime/cores.h"
 #include "runtime/parallel.h"
+#include "runtime/rounds.h"
 #include "runtime/workspace.h"
 #include "spectral/reduce/passes.h"
+#include "tuning/threads.h"
 
 namespace householder::spectral {
 
@@ -19,17 +21,6 @@ constexpr Int kBlock = kRowStep;
 // The rank of the updates that are saved up for one matrix product.
 constexpr Int kMostPending = 32;
 
-// What the members of one reduction have in common.
-template <typename T>
-struct Commons {
-  // For each of two alternating rounds: a column, a row and each member's sum.
-  Dense<T> board;
-  // The gaps give the counter a cache line to itself.
-  char gapBefore[64]{};
-  std::atomic<Int> arrivals{0};
-  char gapAfter[64]{};
-};
-
 // One member's columns. Their current values are `own` − P Qᴴ.
 template <typename T>
 class Member {
@@ -37,8 +28,9 @@ class Member {
   // How many columns of memory a member needs besides its own.
   static constexpr Int kSpareColumns = 2 * kMostPending + 6;
 
-  Member(Commons<T>& commons, const Dense<T>& a, const Dense<T>& memory, int rank, int size)
-      : commons_(commons), rank_(rank), size_(size) {
+  // For each of two alternating rounds, `board` holds a column, a row and each member's sum.
+  Member(const Dense<T>& board, const Dense<T>& a, const Dense<T>& memory, int rank, int size)
+      : board_(board), rank_(rank), size_(size) {
     const Dense<T> spare = memory.block(0, 0, memory.rows, kSpareColumns);
     std::fill_n(spare.data, spare.colStride * spare.cols, T{});
     p_ = spare.block(0, 0, spare.rows, kMostPending);
@@ -133,11 +125,14 @@ class Member {
     correctColumn(l, postedColumn(), top);
   }
 
-  // Waits for the others. Then `sum` is the total of everyone's, and `column` is the posted one.
+  // Ends the member's part of a round.
+  void postSum(const T* sum, Int top) {
+    if (size_ > 1) std::copy(sum + top, sum + end(), posted(round_, 2 + rank_) + top);
+  }
+
+  // Begins the next. Then `sum` is the total of everyone's, and `column` is the posted one.
   void meet(T* sum, T* column, Int top) {
     if (size_ > 1) {
-      std::copy(sum + top, sum + end(), posted(round_, 2 + rank_) + top);
-      waitForOthers();
       // All add in one order, so that all get the same bits.
       std::copy(posted(round_, 2) + top, posted(round_, 2) + end(), sum + top);
       for (int rank = 1; rank < size_; ++rank) {
@@ -162,21 +157,9 @@ class Member {
   }
 
   // A member that runs ahead writes to the other half of the board.
-  T* posted(Int round, Int slot) const { return commons_.board.column(2 * slot + round % 2); }
+  T* posted(Int round, Int slot) const { return board_.column(2 * slot + round % 2); }
 
-  void waitForOthers() {
-    constexpr int kSpinsBeforeYielding = 20000;
-    ++commons_.arrivals;
-    for (int spins = 0; commons_.arrivals < (round_ + 1) * size_;) {
-      if (spins < kSpinsBeforeYielding) {
-        ++spins;
-      } else {
-        std::this_thread::yield();
-      }
-    }
-  }
-
-  Commons<T>& commons_;
+  Dense<T> board_;
   Int rank_;
   Int size_;
   Dense<T> p_{};
@@ -186,27 +169,36 @@ class Member {
   Int round_ = 0;
 };
 
-// Runs `body(member)` on a team, for a matrix that is at least as tall as it is wide. The body
-// must not throw, since the others would wait for it.
-template <typename T, typename Body>
-void reduceInTeam(const Dense<T>& a, const Body& body) {
-  // Each member reads every other's sum, so a larger team has to earn that.
-  constexpr Int kColumnsPerMember = 96;
-  const Int most = std::clamp<Int>(a.cols / kColumnsPerMember, 1, std::min(usableThreads(), 16));
+// Reduces a matrix that is at least as tall as it is wide. Each member has a Reducer(member, out),
+// whose constructor posts the first round. Its `advance()` meets the others and posts the next, or
+// returns false at the end.
+template <typename Reducer, typename T, typename Out>
+void reduceInTeam(const Dense<T>& a, const Out& out) {
+  constexpr int kLargestTeam = 16;
+  const auto size = static_cast<int>(std::clamp<Int>(a.cols / tuning::kColumnsPerMember, 1,
+                                                     std::min(usableThreads(), kLargestTeam)));
   const Int rows = roundUp(a.rows);
   // An odd number of cache lines spreads a row over all the sets of the cache.
   constexpr Int kLine = 64 / sizeof(T);
   const Int leading = (rows / kLine | 1) * kLine;
-  const Int boardColumns = 2 * (2 + most);
+  const Int boardColumns = 2 * (2 + size);
   const Workspace<T> memory(
-      leading * (boardColumns + a.cols + most * (2 * kBlock + Member<T>::kSpareColumns)));
-  Commons<T> commons{{memory.data(), rows, boardColumns, leading}};
+      leading * (boardColumns + a.cols + size * (2 * kBlock + Member<T>::kSpareColumns)));
+  const Dense<T> board{memory.data(), rows, boardColumns, leading};
   std::fill_n(memory.data(), leading * boardColumns, T{});
-  runTeam(most, [&](int rank, int size) {
+
+  struct alignas(64) Seat {
+    std::optional<Member<T>> member;
+    std::optional<Reducer> reducer;
+  };
+  std::vector<Seat> seats(size);
+  runRounds(size, [&](int rank) {
+    auto& [member, reducer] = seats[rank];
+    if (reducer) return reducer->advance();
     const Int width = a.cols / size + 2 * kBlock + Member<T>::kSpareColumns;
-    const Dense<T> share{commons.board.column(boardColumns + rank * width), rows, width, leading};
-    Member<T> member(commons, a, share, rank, size);
-    body(member);
+    const Dense<T> share{board.column(boardColumns + rank * width), rows, width, leading};
+    reducer.emplace(member.emplace(board, a, share, rank, size), out);
+    return true;
   });
 }
 

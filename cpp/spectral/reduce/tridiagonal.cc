@@ -52,57 +52,86 @@ void postFullColumn(Member<T>& member, Int j) {
 }
 
 template <typename T>
-void reduce(Member<T>& member, const Dense<T>& a, Lane<T>* d, Lane<T>* e, T* taus) {
-  const Int n = a.rows;
-  const Int end = member.end();
-  T* v = member.vector(0);
-  T* next = member.vector(1);
-  T* w = member.vector(2);
-  T* ownV = member.vector(3);
-  T* ownW = member.vector(4);
-  for (Int l = 0; l < member.own.cols; ++l) {
-    member.load(a, l, member.indexOf(l));
-    halveDiagonal(member, l);
-  }
-  postFullColumn(member, 0);
-  member.meet(w, v, 0);
+struct Reduction {
+  Dense<T> a;
+  Lane<T>* d;
+  Lane<T>* e;
+  T* taus;
+};
 
-  for (Int j = 0;; ++j, std::swap(v, next)) {
-    if (member.owns(j)) d[j] = std::real(v[j]);
+template <typename T>
+class Reducer {
+ public:
+  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+    for (Int l = 0; l < member.own.cols; ++l) {
+      member.load(out.a, l, member.indexOf(l));
+      halveDiagonal(member, l);
+    }
+    postFullColumn(member, 0);
+    member.postSum(w_, 0);
+  }
+
+  bool advance() {
+    const Int j = column_++;
+    member_.meet(w_, next_, roundDown(j));
+    if (tau_ != T{}) reflect(j);
+    std::swap(v_, next_);
+    if (member_.owns(j)) out_.d[j] = std::real(v_[j]);
+    if (j + 1 == out_.a.rows) return false;
+    multiplyByReflector(j);
+    return true;
+  }
+
+ private:
+  // Turns column j into v, and posts the own part of A v and the next column.
+  void multiplyByReflector(Int j) {
     const Int head = j + 1;
-    if (head == n) return;
     const Int top = roundDown(head);
-    const Int first = member.countBefore(head);
-    const Reflector<T> reflector(v, top, head, end);
-    const T tau = reflector.tau;
-    if (member.owns(j)) {
-      std::copy(v + head, v + n, &a(head, j));
-      e[j] = reflector.beta;
-      taus[j] = tau;
+    const Int first = member_.countBefore(head);
+    const Reflector<T> reflector(v_, top, head, member_.end());
+    tau_ = reflector.tau;
+    if (member_.owns(j)) {
+      std::copy(v_ + head, v_ + out_.a.rows, &out_.a(head, j));
+      out_.e[j] = reflector.beta;
+      out_.taus[j] = tau_;
     }
-
-    std::fill(w + top, w + end, T{});
-    if (tau != T{}) {
-      member.gather(v, first, ownV);
-      multiplyTriangle(member, first, j % 2 == 1, v, w);
-      member.correctSum(ownV, first, w, top);
+    std::fill(w_ + top, w_ + member_.end(), T{});
+    if (tau_ != T{}) {
+      member_.gather(v_, first, ownV_);
+      multiplyTriangle(member_, first, j % 2 == 1, v_, w_);
+      member_.correctSum(ownV_, first, w_, top);
     }
-    postFullColumn(member, head);
-    member.meet(w, next, top);
-    if (tau == T{}) continue;
-
-    // Hᴴ A H = A − v wᴴ − w vᴴ, where w = tau A v − |tau|² (vᴴ A v) v / 2.
-    const T shift = -std::norm(tau) * std::real(dot(v, w, top, end)) / 2;
-    std::fill(w + top, w + head, T{});
-    for (Int i = head; i < n; ++i) w[i] = tau * w[i] + shift * v[i];
-    addMultiple(-conjugate(w[head]), v, next, top, end);
-    addMultiple(T{-1}, w, next, top, end);
-    member.gather(w, first, ownW);
-    member.defer(v, top, ownW, first);
-    member.defer(w, top, ownV, first);
-    if (member.isFull()) updateTriangle(member, member.countBefore(head + 1));
+    postFullColumn(member_, head);
+    member_.postSum(w_, top);
   }
-}
+
+  // Hᴴ A H = A − v wᴴ − w vᴴ, where w = tau A v − |tau|² (vᴴ A v) v / 2.
+  void reflect(Int head) {
+    const Int top = roundDown(head);
+    const Int end = member_.end();
+    const Int first = member_.countBefore(head);
+    const T tau = tau_;
+    const T shift = -std::norm(tau) * std::real(dot(v_, w_, top, end)) / 2;
+    std::fill(w_ + top, w_ + head, T{});
+    for (Int i = head; i < out_.a.rows; ++i) w_[i] = tau * w_[i] + shift * v_[i];
+    addMultiple(-conjugate(w_[head]), v_, next_, top, end);
+    addMultiple(T{-1}, w_, next_, top, end);
+    member_.gather(w_, first, ownW_);
+    member_.defer(v_, top, ownW_, first);
+    member_.defer(w_, top, ownV_, first);
+    if (member_.isFull()) updateTriangle(member_, member_.countBefore(head + 1));
+  }
+
+  Member<T>& member_;
+  const Reduction<T> out_;
+  T* v_ = member_.vector(0);
+  T* next_ = member_.vector(1);
+  T* w_ = member_.vector(2);
+  T* ownV_ = member_.vector(3);
+  T* ownW_ = member_.vector(4);
+  T tau_{};
+  Int column_ = 0;
+};
 
 // tridiagonalize(dtype, n, a, d, e, tau) leaves reflector j in column j of A, from row j + 1.
 void tridiagonalize(Call& call) {
@@ -113,9 +142,7 @@ void tridiagonalize(Call& call) {
     Lane<T>* d = readVector<Lane<T>>(call, "d", n);
     Lane<T>* e = readVector<Lane<T>>(call, "e", n - 1);
     T* tau = readVector<T>(call, "tau", n - 1);
-    call.run(a.size(), [=](Outputs&) {
-      reduceInTeam(a, [&](Member<T>& member) { reduce(member, a, d, e, tau); });
-    });
+    call.run(a.size(), [=](Outputs&) { reduceInTeam<Reducer<T>>(a, Reduction<T>{a, d, e, tau}); });
   });
 }
 

@@ -1,21 +1,14 @@
-#include "factor/pipeline.h"
+#include "runtime/pipeline.h"
 
 #include <algorithm>
 #include <atomic>
-#include <thread>
 #include <vector>
 
-#include "base/types.h"
-#include "runtime/cores.h"
+#include "runtime/pool.h"
+#include "tuning/threads.h"
 
-namespace householder::factor {
+namespace householder {
 namespace {
-
-// Below this many columns a second thread has too little to do.
-constexpr Int kLeastParallelColumns = 96;
-// An update packs its panel again, so it should span several blocks; about this many make a round.
-constexpr Int kUpdatesPerPanel = 4;
-constexpr Int kWidestUpdate = 384;
 
 // Applies `panel` to blocks `first` to `last`, or factors it when there are none.
 struct Job {
@@ -30,8 +23,8 @@ std::vector<Job> jobsOf(Int panels, Int blocks, Int width) {
   for (Int panel = 0; panel < panels; ++panel) {
     if (panel == 0) jobs.push_back({0, 0, 0});
     if (panel + 1 < blocks) jobs.push_back({panel, panel + 1, panel + 2});
-    const Int span = std::clamp<Int>((blocks - panel) / kUpdatesPerPanel, 1,
-                                     std::max<Int>(kWidestUpdate / width, 1));
+    const Int span = std::clamp<Int>((blocks - panel) / tuning::kUpdatesPerPanel, 1,
+                                     std::max<Int>(tuning::kWidestUpdate / width, 1));
     for (Int first = panel + 2; first < blocks; first += span) {
       jobs.push_back({panel, first, std::min(blocks, first + span)});
     }
@@ -53,13 +46,10 @@ void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
   const std::vector<Job> jobs = jobsOf(panels, blocks, width);
   // For each block, how many panels have reached it, counting its own.
   std::vector<std::atomic<Int>> progress(blocks);
-  std::atomic<std::size_t> next{0};
-  std::atomic<bool> failed{false};
+  std::vector<std::atomic<bool>> isClaimed(jobs.size());
+  // All jobs before this one are claimed.
+  std::atomic<std::size_t> searchFrom{0};
 
-  const auto reaches = [&](Int block, Int count) {
-    while (progress[block] < count && !failed) std::this_thread::yield();
-    return !failed;
-  };
   const auto factorPanel = [&](Int panel) {
     factor(edge(panel), edge(panel + 1));
     progress[panel] = panel + 1;
@@ -67,22 +57,27 @@ void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
   const auto run = [&](const Job& job) {
     const auto [panel, first, last] = job;
     if (first == last) return factorPanel(panel);
-    if (!reaches(panel, panel + 1)) return;
-    for (Int block = first; block < last; ++block) {
-      if (!reaches(block, panel)) return;
-    }
     update(edge(panel), edge(panel + 1), edge(first), edge(last));
     for (Int block = first; block < last; ++block) progress[block] = panel + 1;
     if (first == panel + 1 && first < panels) factorPanel(first);
   };
-  runTeam(cols < kLeastParallelColumns ? 1 : blocks - 1, [&](int /*rank*/, int /*size*/) {
-    try {
-      for (std::size_t i = next++; i < jobs.size() && !failed; i = next++) run(jobs[i]);
-    } catch (...) {
-      failed = true;
-      throw;
+  const auto hasItsBlocks = [&](const Job& job) {
+    return std::all_of(progress.begin() + job.first, progress.begin() + job.last,
+                       [&](const std::atomic<Int>& count) { return count >= job.panel; });
+  };
+  shareWork(cols < tuning::kLeastPipelineColumns ? 1 : blocks - 1, [&](int /*rank*/) {
+    std::size_t i = searchFrom;
+    while (i < jobs.size() && isClaimed[i]) ++i;
+    if (i == jobs.size()) return Turn::Done;
+    if (i > searchFrom) searchFrom = i;
+    // The search ends at the first job whose panel is not yet factored.
+    for (; i < jobs.size() && (i == 0 || progress[jobs[i].panel] > jobs[i].panel); ++i) {
+      if (isClaimed[i] || !hasItsBlocks(jobs[i]) || isClaimed[i].exchange(true)) continue;
+      run(jobs[i]);
+      return Turn::Worked;
     }
+    return Turn::Idle;
   });
 }
 
-}  // namespace householder::factor
+}  // namespace householder
