@@ -43,7 +43,7 @@ interface CustomForm {
 export type KernelArgument = { name: string } & (
   | (MatrixExtras & { kind: "view" | "columnMajor" })
   | (Stored & { kind: "contiguous"; length: Expression })
-  | { kind: "int32s"; length: Expression }
+  | { kind: "int32s"; length: Expression; optional?: boolean }
   | { kind: "integer"; least: Expression; most?: Expression }
   | { kind: "flag" | "number" }
   | { kind: "choice"; cppType: string; choices: string[] }
@@ -84,8 +84,12 @@ export function contiguous(name: string, length: Expression, extras: Stored = {}
 }
 
 /** An Int32Array of at least `length`, as a pointer. Its values are not checked. */
-export function int32s(name: string, length: Expression): KernelArgument {
-  return { kind: "int32s", name, length };
+export function int32s(
+  name: string,
+  length: Expression,
+  extras: Pick<Stored, "optional"> = {},
+): KernelArgument {
+  return { kind: "int32s", name, length, ...extras };
 }
 
 /** An integer within bounds, by default at most 2³¹ − 1. */

@@ -30,6 +30,24 @@ using ComplexLacn2 = void(I, T*, T*, Lane<T>&, LapackInt&, LapackInt*);
 template <typename T>
 using HetrfRk = void(C, I, T*, I, T*, LapackInt*, T*, I, LapackInt&, Length);
 template <typename T>
+using Hetrs3 = void(C, I, I, const T*, I, const T*, const LapackInt*, T*, I, LapackInt&, Length);
+template <typename T>
+using Sycon3 = void(C, I, const T*, I, const T*, const LapackInt*, const T&, T&, T*, LapackInt*,
+                    LapackInt&, Length);
+template <typename T>
+using Hecon3 = void(C, I, const T*, I, const T*, const LapackInt*, const Lane<T>&, Lane<T>&, T*,
+                    LapackInt&, Length);
+template <typename T>
+using Getrf = void(I, I, T*, I, LapackInt*, LapackInt&);
+template <typename T>
+using Getrs = void(C, I, I, const T*, I, const LapackInt*, T*, I, LapackInt&, Length);
+template <typename T>
+using Trtrs = void(C, C, C, I, I, const T*, I, T*, I, LapackInt&, Length, Length, Length);
+template <typename T>
+using Gbtrf = void(I, I, I, I, T*, I, LapackInt*, LapackInt&);
+template <typename T>
+using Gbtrs = void(C, I, I, I, I, const T*, I, const LapackInt*, T*, I, LapackInt&, Length);
+template <typename T>
 using Lanv2 = void(T&, T&, T&, T&, T&, T&, T&, T&, T&, T&);
 template <typename T>
 using Trexc = void(C, I, T*, I, T*, I, LapackInt&, LapackInt&, T*, LapackInt&, Length);
@@ -72,6 +90,34 @@ HetrfRk<float> ssytrf_rk_;
 HetrfRk<double> dsytrf_rk_;
 HetrfRk<Complex64> chetrf_rk_;
 HetrfRk<Complex128> zhetrf_rk_;
+Hetrs3<float> ssytrs_3_;
+Hetrs3<double> dsytrs_3_;
+Hetrs3<Complex64> chetrs_3_;
+Hetrs3<Complex128> zhetrs_3_;
+Sycon3<float> ssycon_3_;
+Sycon3<double> dsycon_3_;
+Hecon3<Complex64> checon_3_;
+Hecon3<Complex128> zhecon_3_;
+Getrf<float> sgetrf_, sgetrf2_;
+Getrf<double> dgetrf_, dgetrf2_;
+Getrf<Complex64> cgetrf_, cgetrf2_;
+Getrf<Complex128> zgetrf_, zgetrf2_;
+Getrs<float> sgetrs_;
+Getrs<double> dgetrs_;
+Getrs<Complex64> cgetrs_;
+Getrs<Complex128> zgetrs_;
+Trtrs<float> strtrs_;
+Trtrs<double> dtrtrs_;
+Trtrs<Complex64> ctrtrs_;
+Trtrs<Complex128> ztrtrs_;
+Gbtrf<float> sgbtrf_;
+Gbtrf<double> dgbtrf_;
+Gbtrf<Complex64> cgbtrf_;
+Gbtrf<Complex128> zgbtrf_;
+Gbtrs<float> sgbtrs_;
+Gbtrs<double> dgbtrs_;
+Gbtrs<Complex64> cgbtrs_;
+Gbtrs<Complex128> zgbtrs_;
 Lanv2<float> slanv2_;
 Lanv2<double> dlanv2_;
 Trexc<float> strexc_;

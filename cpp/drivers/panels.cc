@@ -6,6 +6,7 @@
 
 #include "base/lapack.h"
 #include "binding/extents.h"
+#include "drivers/instantiate.h"
 #include "runtime/workspace.h"
 
 namespace householder::drivers {
@@ -189,14 +190,6 @@ LapackInt gemlq(char side, char trans, LapackInt m, LapackInt n, LapackInt k, co
                 LapackInt lda, const T* t, LapackInt tsize, T* c, LapackInt ldc) {
   return multiplyOpaque(kLq<T>, k, a, lda, t, tsize, {side, trans, m, n, c, ldc});
 }
-
-// NOLINTBEGIN(bugprone-macro-parentheses): the argument names a template.
-#define HOUSEHOLDER_INSTANTIATE(name)                 \
-  template decltype(name<float>) name<float>;         \
-  template decltype(name<double>) name<double>;       \
-  template decltype(name<Complex64>) name<Complex64>; \
-  template decltype(name<Complex128>) name<Complex128>;
-// NOLINTEND(bugprone-macro-parentheses)
 
 HOUSEHOLDER_INSTANTIATE(lamtsqr)
 HOUSEHOLDER_INSTANTIATE(geqr)

@@ -2,14 +2,13 @@
 #include <array>
 #include <atomic>
 
-#include "binding/registry.h"
 #include "factor/columns.h"
-#include "factor/pipeline.h"
+#include "generated/kernels/factor_cholesky.h"
+#include "runtime/pipeline.h"
+#include "tuning/factorizations.h"
 
 namespace householder::factor {
 namespace {
-
-constexpr Int kLeaf = 16;
 
 template <typename T>
 struct Cholesky {
@@ -28,7 +27,7 @@ struct Cholesky {
   }
 
   void factorLeaf(Int begin, Int end) {
-    std::array<T, kLeaf> row;
+    std::array<T, tuning::kWidestLeaf> row;
     for (Int j = begin; j < end; ++j) {
       Lane<T> square = std::real(a(j, j));
       for (Int k = begin; k < j; ++k) {
@@ -47,33 +46,28 @@ struct Cholesky {
 
   void factorPanel(Int begin, Int end) {
     if (failure >= 0) return;
-    if (end - begin <= kLeaf) return factorLeaf(begin, end);
-    const Int split = begin + ceilDiv((end - begin) / 2, kLeaf) * kLeaf;
+    if (end - begin <= tuning::kTriangularLeaf) return factorLeaf(begin, end);
+    const Int split = begin + halfInLeaves(end - begin, tuning::kTriangularLeaf);
     factorPanel(begin, split);
     update(begin, split, split, end);
     factorPanel(split, end);
   }
+
+  void factor() {
+    runPipeline(
+        a.cols, a.cols, tuning::panelWidth(a.cols),
+        [&](Int begin, Int end) { factorPanel(begin, end); },
+        [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
+  }
 };
 
-// factorCholesky(dtype, a) factors the lower triangle in place. Returns the index of the first
-// pivot that is not positive, or -1.
-void factorCholesky(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Strided<T> a = readColumnMajor<T>(call, "a");
-    requireShape("a", a, a.rows, a.rows);
-    call.run(a.size(), [=](Outputs& outputs) {
-      Cholesky<T> work{a};
-      runPipeline(
-          a.cols, a.cols, panelWidth(a.cols),
-          [&](Int begin, Int end) { work.factorPanel(begin, end); },
-          [&](Int begin, Int end, Int left, Int right) { work.update(begin, end, left, right); });
-      outputs.add(static_cast<double>(work.failure));
-    });
-  });
+}  // namespace
+
+template <typename T>
+FactorCholeskyResult factorCholesky(const FactorCholeskyArgs<T>& args) {
+  Cholesky<T> work{args.a};
+  work.factor();
+  return {static_cast<double>(work.failure)};
 }
 
-const Registration choleskyRoutine("factorCholesky", factorCholesky);
-
-}  // namespace
 }  // namespace householder::factor

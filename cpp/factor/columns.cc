@@ -117,9 +117,38 @@ Int positionOfLargest(const T* x, Int count) {
   return position;
 }
 
+template <typename T>
+T largestMagnitude(const T* x, Int count) {
+  const hn::ScalableTag<T> d;
+  constexpr Int kLanes = hn::MaxLanes(d);
+  // A sum of magnitudes is NaN only if one of them is, which a vector maximum need not show.
+  T largest = 0;
+  T sum = 0;
+  if (count < kLanes) {
+    for (Int i = 0; i < count; ++i) {
+      largest = std::max(largest, std::abs(x[i]));
+      sum += std::abs(x[i]);
+    }
+  } else {
+    // The last vector overlaps the one before.
+    auto tops = hn::Abs(hn::LoadU(d, x + count - kLanes));
+    auto sums = tops;
+    for (Int i = 0; i < count - kLanes; i += kLanes) {
+      const auto sizes = hn::Abs(hn::LoadU(d, x + i));
+      tops = hn::Max(tops, sizes);
+      sums = hn::Add(sums, sizes);
+    }
+    largest = hn::GetLane(hn::MaxOfLanes(d, tops));
+    sum = hn::GetLane(hn::SumOfLanes(d, sums));
+  }
+  return std::isnan(sum) ? sum : largest;
+}
+
 void chooseKernels(ColumnKernels<float>& singles, ColumnKernels<double>& doubles) {
-  singles = {subtractProduct<float>, project<float>, positionOfLargest<float>};
-  doubles = {subtractProduct<double>, project<double>, positionOfLargest<double>};
+  singles = {subtractProduct<float>, project<float>, positionOfLargest<float>,
+             largestMagnitude<float>};
+  doubles = {subtractProduct<double>, project<double>, positionOfLargest<double>,
+             largestMagnitude<double>};
 }
 
 }  // namespace householder::factor::HWY_NAMESPACE

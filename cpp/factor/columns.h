@@ -5,7 +5,6 @@
 #include <cmath>
 #include <limits>
 
-#include "binding/matrices.h"
 #include "kernels/blas.h"
 
 namespace householder::factor {
@@ -15,11 +14,15 @@ struct ColumnKernels {
   void (*subtractProduct)(const Strided<T>& a, const T* x, T* y, T divisor);
   void (*project)(const Strided<T>& a, const T* y, T* x);
   Int (*positionOfLargest)(const T* x, Int count);
+  T (*largestMagnitude)(const T* x, Int count);
 };
 
 // Those for this processor. T is float or double.
 template <typename T>
 const ColumnKernels<T>& columnKernels();
+
+// Where to split a width of more than one leaf: about half way, after a whole number of leaves.
+inline Int halfInLeaves(Int width, Int leaf) { return ceilDiv(width / 2, leaf) * leaf; }
 
 template <typename T>
 void divideComplex(T* x, Int count, T divisor) {
@@ -71,6 +74,21 @@ Int positionOfLargest(const T* x, Int count) {
   } else {
     return columnKernels<T>().positionOfLargest(x, count);
   }
+}
+
+// The largest real or imaginary part in A or its upper triangle. NaN wins.
+template <typename T>
+double largestPartOf(const Strided<T>& a, bool isUpper) {
+  constexpr Int kLanes = kIsComplex<T> ? 2 : 1;
+  const auto largestMagnitude = columnKernels<Lane<T>>().largestMagnitude;
+  double largest = 0;
+  for (Int j = 0; j < a.cols; ++j) {
+    const Int rows = isUpper ? std::min(j + 1, a.rows) : a.rows;
+    const double size = largestMagnitude(reinterpret_cast<Lane<T>*>(a.column(j)), rows * kLanes);
+    if (std::isnan(size)) return size;
+    largest = std::max(largest, size);
+  }
+  return largest;
 }
 
 }  // namespace householder::factor

@@ -7,17 +7,14 @@
 
 #include <cmath>
 
-#include "binding/registry.h"
+#include "generated/kernels/inverse_norm.h"
 #include "kernels/norm_estimate.h"
 
 namespace householder::factor {
 namespace {
 
-// Up to this order the whole inverse, whose columns share vectors, costs less than the estimate.
-constexpr Int kLargestExact = 24;
-
 template <typename T>
-double exactInverseNorm(const Factored<T>& a) {
+double exactInverseNorm(const Factors<T>& a) {
   const Scratch<T> inverse(a.order(), a.order());
   setDiagonalMatrix(inverse, T{1});
   a.solve(inverse, false);
@@ -32,7 +29,7 @@ double exactInverseNorm(const Factored<T>& a) {
 }
 
 template <typename T>
-double estimateInverseNorm(const Factored<T>& a) {
+double estimateInverseNorm(const Factors<T>& a) {
   const Int n = a.order();
   return estimateNorm<T>(n, [&](T* x, bool adjoint) { a.solve(asColumn(x, n), adjoint); });
 }
@@ -40,28 +37,19 @@ double estimateInverseNorm(const Factored<T>& a) {
 }  // namespace
 
 template <typename T>
-double inverseNormOf(const Factored<T>& a) {
-  const bool isExact = a.order() <= (kIsComplex<T> ? 1 : kLargestExact);
+double inverseNormOf(const Factors<T>& a) {
+  const bool isExact = a.order() <= (kIsComplex<T> ? 1 : tuning::kLargestExactCondition);
   return isExact ? exactInverseNorm(a) : estimateInverseNorm(a);
 }
 
-template double inverseNormOf(const Factored<float>&);
-template double inverseNormOf(const Factored<double>&);
-template double inverseNormOf(const Factored<Complex64>&);
-template double inverseNormOf(const Factored<Complex128>&);
+template double inverseNormOf(const Factors<float>&);
+template double inverseNormOf(const Factors<double>&);
+template double inverseNormOf(const Factors<Complex64>&);
+template double inverseNormOf(const Factors<Complex128>&);
 
-namespace {
-
-// inverseNorm(dtype, factors, kind, pivots) estimates the 1-norm of A⁻¹.
-void inverseNorm(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Factored<T> a(call);
-    call.run(a.factors.size(), [=](Outputs& outputs) { outputs.add(inverseNormOf(a)); });
-  });
+template <typename T>
+InverseNormResult inverseNorm(const InverseNormArgs<T>& args) {
+  return {inverseNormOf(factorsOf(args))};
 }
 
-const Registration inverseNormRoutine("inverseNorm", inverseNorm);
-
-}  // namespace
 }  // namespace householder::factor

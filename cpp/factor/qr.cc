@@ -3,19 +3,16 @@
 #include <cmath>
 #include <utility>
 
-#include "binding/registry.h"
 #include "factor/columns.h"
-#include "factor/pipeline.h"
 #include "factor/reflectors.h"
+#include "generated/kernels/factor_qr.h"
+#include "generated/kernels/triangularize.h"
 #include "kernels/load.h"
+#include "runtime/pipeline.h"
+#include "tuning/factorizations.h"
 
 namespace householder::factor {
 namespace {
-
-// Where Q is not kept, narrow blocks spare most of the work on T.
-constexpr Int kDiscardedWidth = 16;
-
-constexpr Int kLeaf = 8;
 
 // What larfg does, with a plain sum of squares wherever that is safe.
 template <typename T>
@@ -36,7 +33,7 @@ T makeReflector(T* x, Int length) {
 // `factorRecursively` column by column, each brought up to date only when its turn comes.
 template <typename T>
 void factorLeaf(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
-  std::array<T, kLeaf> products;
+  std::array<T, tuning::kWidestLeaf> products;
   for (Int j = 0; j < a.cols; ++j) {
     T* column = &a(0, j);
     const Strided<T> done = columnRange(a, 0, j);
@@ -60,8 +57,8 @@ void factorLeaf(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
 // zeros and ones and every product is one gemm. T must start as zeros.
 template <typename T>
 void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
-  if (a.cols <= kLeaf) return factorLeaf(a, r, t);
-  const Int split = ceilDiv(a.cols / 2, kLeaf) * kLeaf;
+  if (a.cols <= tuning::kOrthogonalLeaf) return factorLeaf(a, r, t);
+  const Int split = halfInLeaves(a.cols, tuning::kOrthogonalLeaf);
   const Int rest = a.cols - split;
   const Strided<T> left = columnRange(a, 0, split);
   const Strided<T> leftT = t.block(0, 0, split, split);
@@ -86,9 +83,9 @@ void copyUpper(const Strided<T>& from, const Strided<T>& to) {
   }
 }
 
-// Factors `all.v` in place, and writes R to `r` unless that is empty.
+// Factors `all.v` in place, and writes R to `r` if there is one.
 template <typename T>
-void factorInPlace(const Reflectors<T>& all, const Strided<T>& r) {
+void factorInPlace(const Reflectors<T>& all, const std::optional<Dense<T>>& r) {
   const Strided<T>& a = all.v;
   const auto factorPanel = [&](Int begin, Int end) {
     const Int width = end - begin;
@@ -103,57 +100,33 @@ void factorInPlace(const Reflectors<T>& all, const Strided<T>& r) {
     ReflectorBlock<T>(all, begin).apply(true, columnRange(a, left, right));
   };
   runPipeline(all.count(), a.cols, all.width(), factorPanel, update);
-  if (r.size() == 0) return;
-  setDiagonalMatrix(r, T{});
-  copyUpper(a, r);
+  if (!r) return;
+  setDiagonalMatrix(*r, T{});
+  copyUpper<T>(a, *r);
 }
-
-// factorQr(dtype, a, conjugate, v, t, r) copies A to V and factors it there. Returns the 1-norm of
-// A, and does not factor unless that is finite. `r` is empty, or receives R.
-void factorQr(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Source<T> a = readSource<T>(call, "a");
-    const Reflectors<T> all = readReflectors<T>(call);
-    const Strided<T> r = readColumnMajor<T>(call, "r");
-    requireShape("v", all.v, a.matrix.rows, a.matrix.cols);
-    if (r.size() != 0) requireShape("r", r, all.count(), all.v.cols);
-    call.run(all.v.size(), [=](Outputs& outputs) {
-      const double norm = load(a, all.v, Part::All).norm;
-      if (std::isfinite(norm)) factorInPlace(all, r);
-      outputs.add(norm);
-    });
-  });
-}
-
-// triangularize(dtype, a, conjugate, b, conjugate, r) writes the R factor of [A B] and keeps no Q.
-// Returns the 1-norms of A and B, and does not factor unless they are finite.
-void triangularize(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Source<T> a = readSource<T>(call, "a");
-    const Source<T> b = readSource<T>(call, "b");
-    const Strided<T> r = readColumnMajor<T>(call, "r");
-    const Int rows = a.matrix.rows;
-    const Int cols = a.matrix.cols + b.matrix.cols;
-    requireShape("b", b.matrix, rows, b.matrix.cols);
-    requireShape("r", r, std::min(rows, cols), cols);
-    if (rows > kMaxLapackInt) throw Failure::limit("a exceeds LAPACK's 32-bit limit");
-    call.run(rows * cols, [=](Outputs& outputs) {
-      const Scratch<T> both(rows, cols);
-      const Scratch<T> t(cols > 8 * kDiscardedWidth ? 4 * kDiscardedWidth : kDiscardedWidth,
-                         r.rows);
-      const double normOfA = load(a, columnRange(both, 0, a.matrix.cols), Part::All).norm;
-      const double normOfB = load(b, columnRange(both, a.matrix.cols, cols), Part::All).norm;
-      if (std::isfinite(normOfA) && std::isfinite(normOfB)) factorInPlace<T>({both, t}, r);
-      outputs.add(normOfA);
-      outputs.add(normOfB);
-    });
-  });
-}
-
-const Registration factorRoutine("factorQr", factorQr);
-const Registration triangularizeRoutine("triangularize", triangularize);
 
 }  // namespace
+
+template <typename T>
+FactorQrResult factorQr(const FactorQrArgs<T>& args) {
+  const double norm = load<T>({args.a, args.aIsConjugated}, args.v, Part::All).norm;
+  if (std::isfinite(norm)) factorInPlace<T>({args.v, args.t}, args.r);
+  return {norm};
+}
+
+template <typename T>
+TriangularizeResult triangularize(const TriangularizeArgs<T>& args) {
+  const Int split = args.a.cols;
+  const Int cols = args.r.cols;
+  const Int narrowest = tuning::kDiscardedBlockWidth;
+  const Scratch<T> both(args.a.rows, cols);
+  const Scratch<T> t(cols > 8 * narrowest ? 4 * narrowest : narrowest, args.r.rows);
+  const double normOfA =
+      load<T>({args.a, args.aIsConjugated}, columnRange(both, 0, split), Part::All).norm;
+  const double normOfB =
+      load<T>({args.b, args.bIsConjugated}, columnRange(both, split, cols), Part::All).norm;
+  if (std::isfinite(normOfA) && std::isfinite(normOfB)) factorInPlace<T>({both, t}, args.r);
+  return {normOfA, normOfB};
+}
+
 }  // namespace householder::factor

@@ -1,8 +1,8 @@
 // Householder reflectors in compact WY form: a block of them is I − V T Vᴴ.
 #pragma once
 
-#include "binding/matrices.h"
 #include "kernels/blas.h"
+#include "runtime/workspace.h"
 
 namespace householder::factor {
 
@@ -16,14 +16,6 @@ struct Reflectors {
   Int count() const { return t.cols; }
   Int width() const { return t.rows; }
 };
-
-template <typename T>
-Reflectors<T> readReflectors(Call& call) {
-  const Strided<T> v = readColumnMajor<T>(call, "v");
-  const Strided<T> t = readColumnMajor<T>(call, "t");
-  requireShape("t", t, std::max<Int>(t.rows, 1), std::min(v.rows, v.cols));
-  return {v, t};
-}
 
 // C ← (I − V op(T) Vᴴ) C, where V is `head` above `tail`. If `tailIsZero`, C's rows beside the
 // tail are taken for zeros and not read.

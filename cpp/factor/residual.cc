@@ -2,9 +2,8 @@
 #include <array>
 #include <cmath>
 
-#include "binding/matrices.h"
-#include "binding/registry.h"
-#include "kernels/load.h"
+#include "base/scalar.h"
+#include "generated/kernels/subtract_precisely.h"
 #include "runtime/parallel.h"
 
 namespace householder::factor {
@@ -57,47 +56,35 @@ struct PreciseScalar {
   PreciseSum im;
 };
 
-// preciseResidual(dtype, a, conjugate, x, r, b): B ← B − R − A X, rounded once. R may be empty.
-void preciseResidual(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Source<T> source = readSource<T>(call, "a");
-    const Strided<T> x = call.strided<T>("x");
-    const Strided<T> r = call.strided<T>("r");
-    const Strided<T> b = call.strided<T>("b");
-    const Strided<T> a = source.matrix;
-    requireShape("x", x, a.cols, b.cols);
-    requireShape("b", b, a.rows, b.cols);
-    if (r.size() != 0) requireShape("r", r, b.rows, b.cols);
-    call.run(a.size() + b.size(), [=](Outputs&) {
-      // A few rows at a time suit A whichever way round it is stored.
-      constexpr Int kRows = 16;
-      const auto sumRows = [&](Int top, Int col) {
-        const Int count = std::min(kRows, a.rows - top);
-        std::array<PreciseScalar<T>, kRows> sums{};
-        for (Int j = 0; j < a.cols; ++j) {
-          for (Int i = 0; i < count; ++i) {
-            const T element = a(top + i, j);
-            sums[i].subtractProduct(source.conjugated ? conjugate(element) : element, x(j, col));
-          }
-        }
-        for (Int i = 0; i < count; ++i) {
-          sums[i].add(b(top + i, col));
-          if (r.size() != 0) sums[i].add(-r(top + i, col));
-          b(top + i, col) = sums[i].value();
-        }
-      };
-      const Int grain = kRows * (1024 / std::max<Int>(a.cols, 1) + 1);
-      parallelRanges(b.cols == 0 ? 0 : a.rows, grain, [&](Int begin, Int end) {
-        for (Int top = begin; top < end; top += kRows) {
-          for (Int col = 0; col < b.cols; ++col) sumRows(top, col);
-        }
-      });
-    });
+}  // namespace
+
+template <typename T>
+void subtractPrecisely(const SubtractPreciselyArgs<T>& args) {
+  const Strided<T> a = args.a;
+  const Strided<T> b = args.b;
+  // A few rows at a time suit A whichever way round it is stored.
+  constexpr Int kRows = 16;
+  const auto sumRows = [&](Int top, Int col) {
+    const Int count = std::min(kRows, a.rows - top);
+    std::array<PreciseScalar<T>, kRows> sums{};
+    for (Int j = 0; j < a.cols; ++j) {
+      for (Int i = 0; i < count; ++i) {
+        const T element = a(top + i, j);
+        sums[i].subtractProduct(args.aIsConjugated ? conjugate(element) : element, args.x(j, col));
+      }
+    }
+    for (Int i = 0; i < count; ++i) {
+      sums[i].add(b(top + i, col));
+      if (args.y) sums[i].add(-(*args.y)(top + i, col));
+      b(top + i, col) = sums[i].value();
+    }
+  };
+  const Int grain = kRows * (1024 / std::max<Int>(a.cols, 1) + 1);
+  parallelRanges(b.cols == 0 ? 0 : a.rows, grain, [&](Int begin, Int end) {
+    for (Int top = begin; top < end; top += kRows) {
+      for (Int col = 0; col < b.cols; ++col) sumRows(top, col);
+    }
   });
 }
 
-const Registration residualRoutine("preciseResidual", preciseResidual);
-
-}  // namespace
 }  // namespace householder::factor

@@ -14,8 +14,12 @@
 namespace householder::host {
 
 using fortran::C;
+using fortran::Getrf;
+using fortran::Getrs;
 using fortran::I;
+using fortran::Length;
 using fortran::narrow;
+using fortran::Trtrs;
 
 template <typename T>
 using Laswp = void(I n, T* a, I lda, I first, I last, const N* pivots, I increment);
@@ -29,17 +33,9 @@ Laswp<Complex128> zlaswp_;
 
 namespace {
 
-template <typename T>
-using Getrf = void(I m, I n, T* a, I lda, N* pivots, N& info);
-template <typename T>
-using Getrs = void(C trans, I n, I nrhs, const T* a, I lda, const N* pivots, T* b, I ldb, N& info);
-template <typename T>
-using Gesv = void(I n, I nrhs, T* a, I lda, N* pivots, T* b, I ldb, N& info);
 // Also lauum.
 template <typename T>
 using Potrf = void(C uplo, I n, T* a, I lda, N& info);
-template <typename T>
-using Trtrs = void(C uplo, C trans, C diag, I n, I nrhs, const T* a, I lda, T* b, I ldb, N& info);
 template <typename T>
 using Trtri = void(C uplo, C diag, I n, T* a, I lda, N& info);
 
@@ -104,7 +100,7 @@ void getrs(Getrs<T>* serial, char trans, N n, N nrhs, const T* a, N lda, const N
            N ldb, N& info) {
   inSlices(nrhs, threadsForProduct<T>(n, nrhs, n), [&](Int left, N cols) {
     N ignored = 0;
-    serial(trans, n, cols, a, lda, pivots, b + left * ldb, ldb, left == 0 ? info : ignored);
+    serial(trans, n, cols, a, lda, pivots, b + left * ldb, ldb, left == 0 ? info : ignored, 1);
   });
 }
 
@@ -150,7 +146,8 @@ void trtrs(Trtrs<T>* serial, char uplo, char trans, char diag, N n, N nrhs, cons
            N ldb, N& info) {
   inSlices(nrhs, threadsForProduct<T>(n, nrhs, n / 2), [&](Int left, N cols) {
     N ignored = 0;
-    serial(uplo, trans, diag, n, cols, a, lda, b + left * ldb, ldb, left == 0 ? info : ignored);
+    serial(uplo, trans, diag, n, cols, a, lda, b + left * ldb, ldb, left == 0 ? info : ignored, 1,
+           1, 1);
   });
 }
 
@@ -216,7 +213,6 @@ void lauum(Potrf<T>* serial, char uplo, N n, T* a, N lda, N& info) {
 #define HOUSEHOLDER_LAPACK(p, T)                                                                   \
   HOUSEHOLDER_SERIAL(Getrf<T>, p##getrf)                                                           \
   HOUSEHOLDER_SERIAL(Getrs<T>, p##getrs)                                                           \
-  HOUSEHOLDER_SERIAL(Gesv<T>, p##gesv)                                                             \
   HOUSEHOLDER_SERIAL(Potrf<T>, p##potrf)                                                           \
   HOUSEHOLDER_SERIAL(Trtrs<T>, p##trtrs)                                                           \
   HOUSEHOLDER_SERIAL(Trtri<T>, p##trtri)                                                           \
@@ -225,22 +221,16 @@ void lauum(Potrf<T>* serial, char uplo, N n, T* a, N lda, N& info) {
                                                           N & info) {                              \
     getrf<T>(p##getrfSerial, m, n, a, lda, pivots, info);                                          \
   }                                                                                                \
-  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##getrs)(C trans, I n, I nrhs, const T* a, I lda, \
-                                                          const N* pivots, T* b, I ldb, N& info) { \
+  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##getrs)(                                         \
+      C trans, I n, I nrhs, const T* a, I lda, const N* pivots, T* b, I ldb, N& info, Length) {    \
     getrs<T>(p##getrsSerial, trans, n, nrhs, a, lda, pivots, b, ldb, info);                        \
-  }                                                                                                \
-  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##gesv)(I n, I nrhs, T * a, I lda, N * pivots,    \
-                                                         T * b, I ldb, N & info) {                 \
-    if (nrhs == 0 || !isWorthSplitting(std::max(n, nrhs)))                                         \
-      return p##gesvSerial(n, nrhs, a, lda, pivots, b, ldb, info);                                 \
-    getrf<T>(p##getrfSerial, n, n, a, lda, pivots, info);                                          \
-    if (info == 0) getrs<T>(p##getrsSerial, 'N', n, nrhs, a, lda, pivots, b, ldb, info);           \
   }                                                                                                \
   HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##potrf)(C uplo, I n, T * a, I lda, N & info) {   \
     potrf<T>(p##potrfSerial, capital(uplo), n, a, lda, info);                                      \
   }                                                                                                \
-  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##trtrs)(                                         \
-      C uplo, C trans, C diag, I n, I nrhs, const T* a, I lda, T* b, I ldb, N& info) {             \
+  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##trtrs)(C uplo, C trans, C diag, I n, I nrhs,    \
+                                                          const T* a, I lda, T* b, I ldb, N& info, \
+                                                          Length, Length, Length) {                \
     trtrs<T>(p##trtrsSerial, uplo, trans, diag, n, nrhs, a, lda, b, ldb, info);                    \
   }                                                                                                \
   HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##trtri)(C uplo, C diag, I n, T * a, I lda,       \

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "binding/registry.h"
+#include "generated/kernels/measured_copy.h"
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
 #include "runtime/workspace.h"
@@ -116,27 +116,10 @@ template Measures load(const Source<double>&, const Strided<double>&, Part);
 template Measures load(const Source<Complex64>&, const Strided<Complex64>&, Part);
 template Measures load(const Source<Complex128>&, const Strided<Complex128>&, Part);
 
-namespace {
-
-// load(dtype, from, conjugate, to, part) returns the norm and the spread.
-void loadCall(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Source<T> from = readSource<T>(call, "from");
-    const Strided<T> to = call.strided<T>("to");
-    const auto part = static_cast<Part>(call.integer("part", 0, static_cast<Int>(Part::UnitUpper)));
-    requireSameShape(from.matrix, to);
-    if (part == Part::Hermitian) requireSameShape(to, to.transposed());
-    if (to.rowStride != 1) throw Failure::argument("to must be column-major");
-    call.run(to.size(), [=](Outputs& outputs) {
-      const Measures measures = load(from, to, part);
-      outputs.add(measures.norm);
-      outputs.add(measures.spread);
-    });
-  });
+template <typename T>
+MeasuredCopyResult measuredCopy(const MeasuredCopyArgs<T>& args) {
+  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, args.copy, args.part);
+  return {norm, spread};
 }
 
-const Registration loadRoutine("load", loadCall);
-
-}  // namespace
 }  // namespace householder

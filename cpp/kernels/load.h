@@ -1,7 +1,7 @@
 // Makes LAPACK's working copy of a matrix, and measures it while it is in cache.
 #pragma once
 
-#include "binding/call.h"
+#include "base/matrix.h"
 
 namespace householder {
 
@@ -11,12 +11,6 @@ struct Source {
   Strided<T> matrix;
   bool conjugated;
 };
-
-template <typename T>
-Source<T> readSource(Call& call, const char* name) {
-  const Strided<T> matrix = call.strided<T>(name);
-  return {matrix, call.flag("conjugate")};
-}
 
 // What is read. See `Part` in lib/linalg/working-copy.ts.
 enum class Part { All, Lower, Upper, Hermitian, UnitLower, UnitUpper };

@@ -41,12 +41,12 @@ export function* choleskyPivoted(a: Handle, tol: number | undefined): Task<Pivot
   const { matrix: lower, exponent } = yield* safeCopy("choleskyPivoted", a, temporary, "hermitian");
   const largest = largestOnDiagonal(lower);
   const limit = tol === undefined ? n * type.epsilon * largest : timesPowerOfTwo(tol, exponent);
-  const packed = yield* triangleCopy(lower, "L", temporary);
+  const factor = yield* triangleCopy(lower, "lower", temporary);
   const pivots = integers(n);
   // pstrf takes its first pivot whatever the tolerance.
-  const rank = largest > limit ? (yield* pstrf("L", n, packed, pivots, limit)).rank : 0;
+  const rank = largest > limit ? (yield* pstrf("L", n, factor, pivots, limit)).rank : 0;
   const result = {
-    l: yield* triangleCopy(packed.block(0, 0, n, rank), "L", uninitialized),
+    l: yield* triangleCopy(factor.block(0, 0, n, rank), "lower", uninitialized),
     order: Array.from(pivots, (pivot, i) => (rank > 0 ? pivot - 1 : i)),
   };
   // pstrf also stops, without complaint, at what is indefinite. In a semidefinite remainder no

@@ -1,17 +1,13 @@
 /** Cholesky factorizations of Hermitian matrices, of which they read the lower triangle. */
 import { NotPositiveDefiniteError } from "../core/errors.js";
-import { type Handle, numbersOf } from "../core/handle.js";
+import type { Handle } from "../core/handle.js";
 import { expected } from "../core/wording.js";
-import { stridedArgs } from "../native/layout.js";
 import { type Allocator, uninitialized } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
 import type { Task } from "../native/task.js";
 import { packed } from "../ops/copy.js";
-import { NO_INTEGERS, rescale, safeCopy } from "./exponents.js";
-import { LARGEST_SMALL_ORDER, takeSquareRoot } from "./small/kernels.js";
+import { algorithms } from "../seam/algorithms.js";
+import { rescale, safeCopy } from "./exponents.js";
 import { type Factors, factorsOf } from "./square/factors.js";
-
-const choleskyRoutine = new Routine("factorCholesky");
 
 /** The error for a matrix whose pivot is not positive. */
 export function notPositive(
@@ -28,17 +24,15 @@ export function notPositive(
 }
 
 /** Factors a copy of A as L Lᴴ. */
-export function* factorCholesky(operation: string, a: Handle, allocate: Allocator): Task<Factors> {
+export function* factorCholesky(
+  operation: string,
+  a: Handle,
+  allocate: Allocator,
+  using = algorithms(),
+): Task<Factors> {
   const copy = yield* safeCopy(operation, a, allocate, "hermitian");
-  const { matrix } = copy;
-  const pivot =
-    a.nrows <= LARGEST_SMALL_ORDER
-      ? takeSquareRoot(numbersOf(matrix), a.nrows, a.type.isComplex ? 1 : 0)
-      : ((yield {
-          routine: choleskyRoutine,
-          args: [a.type.code, ...stridedArgs(matrix)],
-        }) as number);
-  if (pivot < 0) return factorsOf("P", copy, NO_INTEGERS);
+  const pivot = a.size === 0 ? -1 : yield* using.factorCholesky(copy.matrix);
+  if (pivot < 0) return factorsOf("cholesky", copy);
   const remedy =
     operation === "solve"
       ? 'assume: "hermitian" for an indefinite one'

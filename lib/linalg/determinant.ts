@@ -74,14 +74,17 @@ function total(exponents: Exponents): number {
 export function* determinantOf(factorization: Factorization): Task<Determinant> {
   const { factors, rows, cols } = (yield* factorization.best(false)).system;
   const { type, nrows } = factors.matrix;
-  const sign = factors.kind === "G" && swapCount(factors) % 2 === 1 ? -1 : 1;
+  const { kind, pivots, columnPivots } = factors;
+  const swaps =
+    kind === "lu" ? swapCount(pivots) + (columnPivots ? swapCount(columnPivots) : 0) : 0;
+  const sign = swaps % 2 === 1 ? -1 : 1;
   const product = new Determinant(
     type,
     sign,
     -nrows * factors.exponent - total(rows) - total(cols),
   );
   forEachPivot(factors, (re, im) => product.multiply(re, im));
-  if (factorization.factors.kind !== "G") product.makeReal();
+  if (factorization.factors.kind !== "lu") product.makeReal();
   return product;
 }
 

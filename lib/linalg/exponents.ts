@@ -1,11 +1,11 @@
 /** Scaling by powers of two. They are held as exponents, so they neither round nor overflow. */
 import type { ElementType } from "../core/dtype.js";
 import { type Handle, numbersOf } from "../core/handle.js";
-import { stridedArgs } from "../native/layout.js";
+import * as kernels from "../native/kernels.js";
 import { type Allocator, integers } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
 import type { Task } from "../native/task.js";
-import { LARGEST_SMALL_OPERAND, type Part, workingCopy, type WorkingCopy } from "./working-copy.js";
+import { LARGEST_SMALL_OPERAND } from "../tuning/factorizations.js";
+import { type Part, workingCopy, type WorkingCopy } from "./working-copy.js";
 
 /** An exponent for each row or column; undefined for zeros. */
 export type Exponents = Int32Array | undefined;
@@ -16,22 +16,24 @@ export interface SafeRange {
   readonly least: number;
   /** Leaves room for the growth in a factorization. */
   readonly mostForMatrix: number;
+  /** The smallest element whose rounding errors are normal numbers. */
+  readonly leastForRightSide: number;
   /** Leaves room for the cancellation in a solve. */
   readonly mostForRightSide: number;
 }
 
-const SINGLE: SafeRange = { least: 2 ** -55, mostForMatrix: 2 ** 117, mostForRightSide: 2 ** 79 };
+const SINGLE: SafeRange = {
+  least: 2 ** -55,
+  mostForMatrix: 2 ** 117,
+  leastForRightSide: 2 ** -102,
+  mostForRightSide: 2 ** 79,
+};
 const DOUBLE: SafeRange = {
   least: 2 ** -864,
   mostForMatrix: 2 ** 1013,
+  leastForRightSide: 2 ** -969,
   mostForRightSide: 2 ** 917,
 };
-
-/** For the addon, where exponents or pivots do not apply. */
-export const NO_INTEGERS = new Int32Array(0);
-
-const rescaleRoutine = new Routine("rescale");
-const exponentsRoutine = new Routine("columnExponents");
 
 /** The safe range of a floating dtype. */
 export function safeRange(type: ElementType): SafeRange {
@@ -64,10 +66,7 @@ export function timesPowerOfTwo(value: number, exponent: number): number {
 /** Multiplies element (i, j) by 2^(rows[i] + cols[j] + shift). */
 export function* rescale(a: Handle, shift: number, rows?: Exponents, cols?: Exponents): Task<void> {
   if (a.size === 0 || (shift === 0 && !rows && !cols)) return;
-  if (a.size > LARGEST_SMALL_OPERAND) {
-    const args = [a.type.code, ...stridedArgs(a), rows ?? NO_INTEGERS, cols ?? NO_INTEGERS, shift];
-    return void (yield { routine: rescaleRoutine, args });
-  }
+  if (a.size > LARGEST_SMALL_OPERAND) return yield* kernels.rescale({ a, rows, cols, shift });
   const data = numbersOf(a);
   const { lanes } = a.type;
   for (let j = 0; j < a.ncols; j++) {
@@ -84,8 +83,7 @@ export function* columnExponents(a: Handle, rows?: Exponents): Task<Int32Array> 
   const cols = integers(a.ncols);
   if (a.size === 0) return cols;
   if (a.size > LARGEST_SMALL_OPERAND) {
-    const args = [a.type.code, ...stridedArgs(a), rows ?? NO_INTEGERS, cols];
-    yield { routine: exponentsRoutine, args };
+    yield* kernels.columnExponents({ a, rows, cols });
     return cols;
   }
   const data = numbersOf(a);
@@ -100,13 +98,6 @@ export function* columnExponents(a: Handle, rows?: Exponents): Task<Int32Array> 
     cols[j] = largest === -Infinity ? 0 : -largest;
   }
   return cols;
-}
-
-/** The exponents that undo these. */
-export function negated(exponents: Int32Array): Int32Array {
-  const opposite = integers(exponents.length);
-  for (let i = 0; i < exponents.length; i++) opposite[i] = -exponents[i];
-  return opposite;
 }
 
 /** A working copy of 2^exponent times a matrix. */
@@ -127,7 +118,7 @@ export function* safeCopy(
   operation: string,
   a: Handle,
   allocate: Allocator,
-  part: Part = "A",
+  part: Part = "all",
 ): Task<SafeCopy> {
   const copy = yield* workingCopy(operation, a, allocate, part);
   const { matrix, norm, spread } = copy;
@@ -135,6 +126,6 @@ export function* safeCopy(
   const exponent = safeExponent(copy);
   yield* rescale(matrix, exponent);
   // The copy holds its unit diagonal, which has been scaled with the rest.
-  const stored = part === "unitLower" ? "L" : part === "unitUpper" ? "U" : part;
+  const stored = part === "unitLower" ? "lower" : part === "unitUpper" ? "upper" : part;
   return { ...(yield* workingCopy(operation, matrix, allocate, stored)), exponent };
 }

@@ -6,17 +6,22 @@ import type { Handle } from "../core/handle.js";
 import { temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { packed } from "../ops/copy.js";
-import { norm } from "../ops/norm.js";
 import { multiplyInto } from "../ops/product.js";
 import { fill } from "../ops/structure/fill.js";
-import { columnExponents, exponentOf, negated, rescale, safeRange } from "./exponents.js";
-import { compressed } from "./orthogonal/compress.js";
+import { algorithms } from "../seam/algorithms.js";
+import { exponentOf, rescale, safeRange } from "./exponents.js";
+import { addMultiple, normalizeColumns } from "./orthogonal/columns.js";
 import { TallQr } from "./orthogonal/full-rank.js";
-import { addMultiple, normalizeColumns, preciseResidual } from "./orthogonal/kernels.js";
-import { refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
-import { stackPiece } from "./orthogonal/row-blocks.js";
+import { preciseResidual, refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
 import { numericalRange, type Solver, truncatedSolver } from "./orthogonal/truncated.js";
-import { applyQ, factorQr, formR, type QrFactors } from "./qr.js";
+import {
+  atSomeScale,
+  isAllFinite,
+  largestPart,
+  leastRightSide,
+  overflowError,
+} from "./overflow.js";
+import { applyQ, factorQr, formR, type QrFactors, withExponent } from "./qr.js";
 import { workingCopy } from "./working-copy.js";
 
 /** The shortest X that minimizes ‖A X − B‖. */
@@ -56,7 +61,7 @@ const solveByZero = (nrows: number): Solver =>
 /** `factors` are of A if it is tall or square, and else of Aᴴ. */
 function* chooseMethod(a: Handle, factors: QrFactors, rcond: number): Task<Method> {
   const isTall = a.nrows >= a.ncols;
-  const k = factors.packedR.nrows;
+  const k = factors.upper.nrows;
   // The estimate is in another norm, may be too high, and precedes the scaling to unit columns.
   const enough = 4 * Math.max(k, Math.sqrt(a.ncols)) * Math.max(rcond, a.type.epsilon);
   const qr = yield* TallQr.of("lstsq", factors, isTall ? enough : 0);
@@ -78,7 +83,7 @@ function* chooseMethod(a: Handle, factors: QrFactors, rcond: number): Task<Metho
     rank,
     *solver(c, allocate) {
       yield* applyQ(factors, c, true);
-      return yield* solver(stackPiece(c, 0, k), allocate);
+      return yield* solver(c.block(0, 0, k, c.ncols), allocate);
     },
   };
 }
@@ -88,8 +93,13 @@ function deservesRefining(a: Handle, b: Handle, { qr }: Method): boolean {
   return qr !== undefined && qr.rcond ** 2 < a.type.epsilon && a.size * b.ncols <= MOST_FREE_WORK;
 }
 
-/** Solves for a B in the safe range, which it overwrites. */
-function* solveScaled(a: Handle, b: Handle, method: Method, refine: boolean): Task<LeastSquares> {
+/** Solves for a B in the safe range, which it overwrites. Undefined if that overflows. */
+function* solveScaled(
+  a: Handle,
+  b: Handle,
+  method: Method,
+  refine: boolean,
+): Task<LeastSquares | undefined> {
   const { rank, solver, qr } = method;
   let x: Handle;
   let residual = b;
@@ -105,6 +115,7 @@ function* solveScaled(a: Handle, b: Handle, method: Method, refine: boolean): Ta
     }
     if (rank > 0) yield* multiplyInto(a, x, residual, -1, 1);
   }
+  if (!(yield* isAllFinite(x)) || !(yield* isAllFinite(residual))) return undefined;
   return { x, rank, residualNorms: yield* normalizeColumns(residual, uninitialized) };
 }
 
@@ -115,24 +126,31 @@ export function* lstsq(
   rcond = defaultRcond(given),
   refine?: boolean,
 ): Task<LeastSquares> {
-  const [reduced, c] = refine ? [given, rightSide] : yield* compressed(given, rightSide);
+  const [reduced, c] = refine
+    ? [given, rightSide]
+    : yield* algorithms().compressRows(given, rightSide);
   const isTall = reduced.nrows >= reduced.ncols;
   const factors = yield* factorQr("lstsq", reduced, temporary, !isTall);
   const { exponent } = factors;
   const a = exponent === 0 ? reduced : yield* packed(reduced, temporary);
   yield* rescale(a, exponent);
-  const method = yield* chooseMethod(a, { ...factors, exponent: 0 }, rcond);
+  const method = yield* chooseMethod(a, withExponent(factors, 0), rcond);
+
+  const { matrix: b } = yield* workingCopy("lstsq", c, temporary);
+  const isRefined = refine ?? (reduced === given && deservesRefining(a, b, method));
 
   // B's columns are brought to sizes at which no product with A or its inverse leaves the range.
-  const { matrix: b } = yield* workingCopy("lstsq", c, temporary);
-  const sizes = yield* columnExponents(b);
+  const largest = yield* largestPart(factors.upper, true);
   const top = exponentOf(safeRange(a.type).mostForRightSide);
-  refine ??= reduced === given && deservesRefining(a, b, method);
-  const shift = refine && !isTall ? Math.min(exponentOf(yield* norm(a, "max")), top) : 0;
-  yield* rescale(b, shift, undefined, sizes);
-  const result = yield* solveScaled(a, b, method, refine);
-  const undo = negated(sizes);
-  yield* rescale(result.x, exponent - shift, undefined, undo);
-  yield* rescale(result.residualNorms, -shift, undo);
+  const least = leastRightSide(b, largest);
+  const usual = isRefined && !isTall ? Math.min(exponentOf(largest), top) : Math.max(0, least);
+  // Refinement needs more range than the solution does, so the last try does without.
+  const found = yield* atSomeScale(c, b, undefined, [usual, least, least], (index) =>
+    solveScaled(a, b, method, isRefined && index < 2),
+  );
+  if (!found) throw overflowError("lstsq", b);
+  const { result, undo } = found;
+  yield* rescale(result.x, exponent, undefined, undo);
+  yield* rescale(result.residualNorms, 0, undo);
   return result;
 }

@@ -1,18 +1,24 @@
 /** Integer powers of a square matrix. */
 import type { Handle } from "../core/handle.js";
-import { release, temporary, uninitialized } from "../native/memory.js";
+import { type Allocator, release, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { packed } from "../ops/copy.js";
 import { multiply } from "../ops/product.js";
 import { identity } from "../ops/structure/fill.js";
+import { algorithms } from "../seam/algorithms.js";
+import { largestPart, overflowError } from "./overflow.js";
 import { inverse } from "./solve.js";
+
+function* inverseOf(a: Handle, allocate: Allocator): Task<Handle> {
+  return algorithms().inverseAtOnce(a, true) ?? (yield* inverse("matrixPower", a, true, allocate));
+}
 
 /** Aᵏ by repeated squaring. A negative k needs a floating A, and throws if A is singular. */
 export function* matrixPower(a: Handle, k: number): Task<Handle> {
   if (k === 0) return yield* identity(a.type, a.nrows, a.ncols, uninitialized);
   if (k === 1) return yield* packed(a);
-  if (k === -1) return yield* inverse("matrixPower", a);
-  const base = k > 0 ? a : yield* inverse("matrixPower", a, true, temporary);
+  const base = k > 0 ? a : yield* inverseOf(a, k === -1 ? uninitialized : temporary);
+  if (k === -1) return base;
 
   // From the highest bit down: each squares the power, and a set one then multiplies it by the base.
   const exponent = Math.abs(k);
@@ -27,6 +33,11 @@ export function* matrixPower(a: Handle, k: number): Task<Handle> {
     const next = yield* multiply(power, isSquaring ? power : base, allocate);
     if (power !== base) release(power);
     power = next;
+  }
+  // Infinity times zero, or less Infinity, would spoil even the elements that are in range.
+  if (a.type.isFloat && Number.isNaN(yield* largestPart(power))) {
+    const isFinite = Number.isFinite(yield* largestPart(yield* packed(a, temporary)));
+    if (isFinite) throw overflowError("matrixPower", a);
   }
   return power;
 }

@@ -3,18 +3,23 @@ import { imagPart, realPart } from "../core/complex.js";
 import { readElement } from "../core/elements.js";
 import type { Handle } from "../core/handle.js";
 import { geqp3 } from "../lapack/steps.js";
-import { type Allocator, integers, temporary, uninitialized } from "../native/memory.js";
+import { integers, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
+import { algorithms } from "../seam/algorithms.js";
+import { LEAST_SIZE_TO_REDUCE } from "../tuning/factorizations.js";
 import { rescale, safeCopy, timesPowerOfTwo } from "./exponents.js";
-import { factorQr, formQ, formR, type QrFactors, singleBlock, thinQTimes } from "./qr.js";
-import { blockReflectors } from "./reflectors.js";
-
-/** From this many rows for each column, it pays to pivot only the R of a plain QR. */
-const LEAST_ASPECT = 2;
-const LEAST_SIZE_TO_REDUCE = 4096;
+import {
+  factorQr,
+  factorsInPlace,
+  formQ,
+  formR,
+  type QrFactors,
+  thinQTimes,
+  withExponent,
+} from "./qr.js";
 
 /** A with its columns in `order` is Q R. */
-export interface PivotedFactors {
+export interface PivotedQrFactors {
   readonly factors: QrFactors;
   readonly order: Int32Array;
 }
@@ -27,20 +32,17 @@ export interface PivotedQr {
   readonly rank: number;
 }
 
-/** Factors a copy of A. */
-export function* factorPivoted(
-  operation: string,
-  a: Handle,
-  allocate: Allocator,
-): Task<PivotedFactors> {
+/** Factors a copy of A with LAPACK's geqp3, for the length of the running task. */
+export function* factorPivoted(operation: string, a: Handle): Task<PivotedQrFactors> {
   const { nrows, ncols, type } = a;
   const k = Math.min(nrows, ncols);
-  const { matrix, exponent } = yield* safeCopy(operation, a, allocate);
+  const { matrix, exponent } = yield* safeCopy(operation, a, temporary);
   const pivots = integers(ncols);
   const tau = temporary(type, k, 1);
   if (k > 0) yield* geqp3(nrows, ncols, matrix, pivots, tau);
+  const q = yield* algorithms().reflectorProduct(matrix, tau);
   return {
-    factors: singleBlock(yield* blockReflectors(matrix, tau, allocate), exponent),
+    factors: withExponent(factorsInPlace(matrix, q), exponent),
     order: pivots.map((pivot, j) => (k > 0 ? pivot - 1 : j)),
   };
 }
@@ -57,10 +59,11 @@ function countPivots(r: Handle, longerSide: number, tol: number | undefined): nu
 
 /** The thin factors, and the number of pivots above `tol`. */
 export function* qrPivoted(a: Handle, tol: number | undefined): Task<PivotedQr> {
-  const isTall = a.nrows >= LEAST_ASPECT * a.ncols && a.size >= LEAST_SIZE_TO_REDUCE;
+  // Pivoting is slow, so a tall matrix leaves it to the R of a plain QR.
+  const isTall = a.nrows >= 2 * a.ncols && a.size >= LEAST_SIZE_TO_REDUCE;
   const outer = isTall ? yield* factorQr("qrPivoted", a, temporary) : undefined;
   const reduced = outer ? yield* formR({ ...outer, exponent: 0 }, temporary) : a;
-  const { factors, order } = yield* factorPivoted("qrPivoted", reduced, temporary);
+  const { factors, order } = yield* factorPivoted("qrPivoted", reduced);
   const inner = yield* formQ(factors, outer ? temporary : uninitialized);
   const q = outer ? yield* thinQTimes(outer, inner) : inner;
   // The rank is found before scaling back, which may overflow.

@@ -1,111 +1,40 @@
-/**
- * Householder QR. A tall matrix goes through TSQR: its blocks of rows are factored side by side,
- * and then the stack of their triangles is.
- */
+/** Householder QR. */
 import type { Handle } from "../core/handle.js";
-import { stridedArgs } from "../native/layout.js";
-import { type Allocator, release, temporary, uninitialized } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
-import { type Task, together } from "../native/task.js";
+import { type Allocator, temporary, uninitialized } from "../native/memory.js";
+import type { Task } from "../native/task.js";
 import { copy } from "../ops/copy.js";
-import { fill, identity } from "../ops/structure/fill.js";
-import { isSafeNorm, rescale, safeCopy } from "./exponents.js";
-import { rowBlock, rowBlockCount, stackPiece } from "./orthogonal/row-blocks.js";
+import { fill } from "../ops/structure/fill.js";
+import { algorithms } from "../seam/algorithms.js";
+import type { OrthogonalFactor, OrthogonalFactors } from "../seam/factorizations.js";
 import {
-  applyReflectors,
-  expandReflectors,
-  formReflectors,
-  reflectorArgs,
-  type Reflectors,
-  withRoomForFactors,
-} from "./reflectors.js";
-import { sourceArgs, triangleCopy } from "./working-copy.js";
+  LEAST_ROW_BLOCK_ASPECT,
+  MOST_ROWS_PER_BLOCK,
+  ROW_BLOCK_BYTES,
+} from "../tuning/factorizations.js";
+import { isSafeNorm, rescale, safeCopy } from "./exponents.js";
+import { triangleCopy } from "./working-copy.js";
 
-/** 2^exponent A = Q R for an m×n A, with k = min(m, n). */
-export interface QrFactors {
-  readonly nrows: number;
-  /** One for each block of rows. */
-  readonly blocks: Reflectors[];
-  /** Where there are several blocks, the factors of their stacked triangles. */
-  readonly stack: QrFactors | undefined;
-  /** k×n, with R in its upper triangle. */
-  readonly packedR: Handle;
+/** The factors of 2^exponent A. */
+export interface QrFactors extends OrthogonalFactors {
   /** 0 unless A is near overflow or underflow. */
   readonly exponent: number;
 }
 
-/** Up to this many columns, a block of rows keeps one T, so that its part of Q is one gemm. */
-const WIDEST_SINGLE_BLOCK = 64;
-
-/** malloc reuses pieces of this size, but maps fresh pages for a huge one, and those are slow. */
-const GROUP_BYTES = 20 * 2 ** 20;
-/** A larger matrix gets one piece, so that too large a one is refused at once. */
-const MOST_GROUPED_BYTES = 2 ** 30;
-
-const factorRoutine = new Routine("factorQr");
-
-/** The factors that one set of reflectors holds, with R above its vectors. */
-export function singleBlock(whole: Reflectors, exponent: number): QrFactors {
-  const { nrows, ncols } = whole.v;
-  const packedR = whole.v.block(0, 0, Math.min(nrows, ncols), ncols);
-  return { nrows, blocks: [whole], stack: undefined, packedR, exponent };
+/** The factors in a matrix that was overwritten with R and the reflectors of Q. */
+export function factorsInPlace(matrix: Handle, q: OrthogonalFactor): OrthogonalFactors {
+  const { nrows, ncols } = matrix;
+  return { nrows, q, upper: matrix.block(0, 0, Math.min(nrows, ncols), ncols) };
 }
 
-/** Returns the 1-norm of A. `r` is empty, or receives R. */
-function* factorBlock(a: Handle, reflectors: Reflectors, r: Handle): Task<number> {
-  const args = [a.type.code, ...sourceArgs(a), ...reflectorArgs(reflectors), ...stridedArgs(r)];
-  return (yield { routine: factorRoutine, args }) as number;
+/** The same factors, taken for those of 2^exponent A. */
+export function withExponent({ nrows, q, upper }: OrthogonalFactors, exponent: number): QrFactors {
+  return { nrows, q, upper, exponent };
 }
 
-/** Room for each block's reflectors, with no gaps between their columns so that they stay in cache. */
-function roomForBlocks(a: Handle, count: number, allocate: Allocator): Reflectors[] {
-  const n = a.ncols;
-  const width = n <= WIDEST_SINGLE_BLOCK ? n : WIDEST_SINGLE_BLOCK / 2;
-  const bytes = a.size * a.type.bytes;
-  const groups = bytes > MOST_GROUPED_BYTES ? 1 : Math.ceil(bytes / GROUP_BYTES);
-  const groupSize = Math.ceil(count / groups);
-  return Array.from({ length: Math.ceil(count / groupSize) }).flatMap((_, group) => {
-    const first = group * groupSize;
-    const length = Math.min(groupSize, count - first);
-    const heights = Array.from({ length }, (_, i) => rowBlock(a, first + i, count).nrows);
-    const room = allocate(
-      a.type,
-      heights.reduce((sum, height) => sum + height + width, 0),
-      n,
-    );
-    let used = 0;
-    const take = (nrows: number): Handle =>
-      room.relaid(nrows, n, 1, nrows, (used += nrows * n) - nrows * n);
-    return heights.map((height) => ({ v: take(height), t: take(width) }));
-  });
-}
-
-/** Undefined if A has a NaN or an Infinity, or if `mustBeSafe` and it needs scaling first. */
-function* tryFactoring(
-  a: Handle,
-  allocate: Allocator,
-  exponent: number,
-  mustBeSafe: boolean,
-): Task<QrFactors | undefined> {
-  const { nrows, ncols: n, type } = a;
-  const count = rowBlockCount(nrows, n, type.bytes);
-  if (count === 1) {
-    const whole = withRoomForFactors(allocate(type, nrows, n), allocate);
-    const norm = a.size === 0 ? 0 : yield* factorBlock(a, whole, whole.v.block(0, 0, 0, 0));
-    return mustBeSafe && !isSafeNorm(type, norm) ? undefined : singleBlock(whole, exponent);
-  }
-  const blocks = roomForBlocks(a, count, allocate);
-  const triangles = temporary(type, count * n, n);
-  const norms = yield* together(
-    blocks.map((block, i) =>
-      factorBlock(rowBlock(a, i, count), block, stackPiece(triangles, i, n)),
-    ),
-  );
-  const normBound = norms.reduce((sum, norm) => sum + norm);
-  if (mustBeSafe && !isSafeNorm(type, normBound)) return undefined;
-  const stack = (yield* tryFactoring(triangles, allocate, exponent, false))!;
-  release(triangles);
-  return { nrows, blocks, stack, packedR: stack.packedR, exponent };
+/** The rows in a block of a tall matrix with n columns. There are always several times n, and 16. */
+export function rowBlockHeight(n: number, elementBytes: number): number {
+  const inCache = Math.min(MOST_ROWS_PER_BLOCK, Math.floor(ROW_BLOCK_BYTES / (n * elementBytes)));
+  return Math.max(LEAST_ROW_BLOCK_ASPECT * n, inCache, 16);
 }
 
 /** Factors a copy of A, which may be any view, or of Aᴴ. Throws for NaN and Infinity. */
@@ -115,78 +44,52 @@ export function* factorQr(
   allocate: Allocator,
   adjoint = false,
 ): Task<QrFactors> {
-  const factors = yield* tryFactoring(adjoint ? a.adjoint() : a, allocate, 0, true);
-  if (factors) return factors;
+  const isSafe = (norm: number): boolean => isSafeNorm(a.type, norm);
+  const plain = yield* algorithms().factorQr(adjoint ? a.adjoint() : a, allocate, isSafe);
+  if (plain) return withExponent(plain, 0);
   const { matrix, exponent } = yield* safeCopy(operation, a, temporary);
-  return (yield* tryFactoring(adjoint ? matrix.adjoint() : matrix, allocate, exponent, false))!;
+  const scaled = adjoint ? matrix.adjoint() : matrix;
+  return withExponent((yield* algorithms().factorQr(scaled, allocate, () => true))!, exponent);
 }
 
 /** R, with k rows, or with `nrows` of which those after the first k are zeros. */
 export function* formR(
-  { packedR, exponent }: QrFactors,
+  { upper, exponent }: QrFactors,
   allocate: Allocator = uninitialized,
-  nrows = packedR.nrows,
+  nrows = upper.nrows,
 ): Task<Handle> {
-  const r = yield* triangleCopy(packedR, "U", nrows === packedR.nrows ? allocate : temporary);
+  const r = yield* triangleCopy(upper, "upper", nrows === upper.nrows ? allocate : temporary);
   yield* rescale(r, -exponent);
   if (nrows === r.nrows) return r;
   const padded = allocate(r.type, nrows, r.ncols);
   yield* fill(padded);
-  yield* copy(r, stackPiece(padded, 0, r.nrows));
+  yield* copy(r, padded.block(0, 0, r.nrows, r.ncols));
   return padded;
 }
 
 /** Overwrites the column-major C with Q C, or Qᴴ C, for the full m×m Q. */
-export function* applyQ(factors: QrFactors, c: Handle, adjoint = false): Task<void> {
-  const { blocks, stack, packedR } = factors;
-  if (!stack) return yield* applyReflectors(blocks[0], c, adjoint);
-  const parts = blocks.map((_, i) => rowBlock(c, i, blocks.length));
-  const applyBlocks = () =>
-    together(blocks.map((block, i) => applyReflectors(block, parts[i], adjoint)));
-  const n = packedR.ncols;
-  const tops = temporary(c.type, stack.nrows, c.ncols);
-  const pairs = parts.map((part, i) => [stackPiece(part, 0, n), stackPiece(tops, i, n)]);
-  if (adjoint) yield* applyBlocks();
-  yield* together(pairs.map(([own, stacked]) => copy(own, stacked)));
-  yield* applyQ(stack, tops, adjoint);
-  yield* together(pairs.map(([own, stacked]) => copy(stacked, own)));
-  if (!adjoint) yield* applyBlocks();
-  release(tops);
+export function* applyQ({ q }: QrFactors, c: Handle, adjoint = false): Task<void> {
+  if (c.size > 0) yield* q.apply(c, adjoint);
 }
 
 /** Q's first k columns times the column-major `top`, which has k rows. */
 export function* thinQTimes(
-  { nrows, blocks, stack }: QrFactors,
+  { nrows, q }: QrFactors,
   top: Handle,
   allocate: Allocator = uninitialized,
 ): Task<Handle> {
   const c = allocate(top.type, nrows, top.ncols);
-  if (!stack) {
-    yield* expandReflectors(blocks[0], top, c);
-    return c;
-  }
-  const tops = yield* thinQTimes(stack, top, temporary);
-  yield* together(
-    blocks.map((block, i) =>
-      expandReflectors(block, stackPiece(tops, i, top.nrows), rowBlock(c, i, blocks.length)),
-    ),
-  );
-  release(tops);
+  if (c.size > 0) yield* q.expand(top, c);
   return c;
 }
 
 /** The first `ncols` columns of Q; k by default. */
 export function* formQ(
-  factors: QrFactors,
+  { nrows, q, upper }: QrFactors,
   allocate: Allocator = uninitialized,
-  ncols = factors.packedR.nrows,
+  ncols = upper.nrows,
 ): Task<Handle> {
-  const { nrows, blocks, stack, packedR } = factors;
-  const { type, nrows: k } = packedR;
-  if (stack && ncols <= k) {
-    return yield* thinQTimes(factors, yield* identity(type, k, ncols, temporary), allocate);
-  }
-  const q = stack ? yield* identity(type, nrows, ncols, allocate) : allocate(type, nrows, ncols);
-  yield* stack ? applyQ(factors, q) : formReflectors(blocks[0], q);
-  return q;
+  const columns = allocate(upper.type, nrows, ncols);
+  if (columns.size > 0) yield* q.form(columns);
+  return columns;
 }

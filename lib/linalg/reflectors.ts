@@ -1,9 +1,13 @@
 /** Products of Householder reflectors, Q = H₀ H₁ …, in compact WY blocks that run as gemm. */
 import type { Handle } from "../core/handle.js";
-import { stridedArgs } from "../native/layout.js";
+import * as kernels from "../native/kernels.js";
 import { type Allocator, temporary } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
-import type { Step, Task } from "../native/task.js";
+import type { Task } from "../native/task.js";
+import {
+  MOST_REFLECTORS_IN_DOUBLE_BLOCKS,
+  MOST_REFLECTORS_IN_SINGLE_BLOCKS,
+  REFLECTORS_PER_BLOCK,
+} from "../tuning/factorizations.js";
 
 /** Every handle here is column-major, and may be a block of a larger matrix. */
 export interface Reflectors {
@@ -13,23 +17,10 @@ export interface Reflectors {
   readonly t: Handle;
 }
 
-const blockRoutine = new Routine("blockReflectors");
-const applyRoutine = new Routine("applyReflectors");
-const formRoutine = new Routine("formReflectors");
-const expandRoutine = new Routine("expandReflectors");
-
-/** The arguments that `readReflectors` in the addon reads. */
-export function reflectorArgs({ v, t }: Reflectors): unknown[] {
-  return [...stridedArgs(v), ...stridedArgs(t)];
-}
-
-function stepOn(routine: Routine, reflectors: Reflectors, ...rest: unknown[]): Step {
-  return { routine, args: [reflectors.v.type.code, ...reflectorArgs(reflectors), ...rest] };
-}
-
-/** Wide blocks make gemm efficient, but the work on their triangles grows with the width. */
 function blockWidth(count: number): number {
-  return count > 1500 ? 128 : count > 400 ? 64 : Math.max(1, Math.min(32, count));
+  if (count > MOST_REFLECTORS_IN_DOUBLE_BLOCKS) return 4 * REFLECTORS_PER_BLOCK;
+  if (count > MOST_REFLECTORS_IN_SINGLE_BLOCKS) return 2 * REFLECTORS_PER_BLOCK;
+  return Math.max(1, Math.min(REFLECTORS_PER_BLOCK, count));
 }
 
 /** Reflectors whose triangular factors are yet to be computed. */
@@ -47,23 +38,22 @@ export function* blockReflectors(
   tau: Handle,
   allocate: Allocator = temporary,
 ): Task<Reflectors> {
-  const reflectors = withRoomForFactors(v, allocate);
-  const scalars = tau.block(0, 0, reflectors.t.ncols, 1);
-  if (v.size > 0) yield stepOn(blockRoutine, reflectors, ...stridedArgs(scalars));
-  return reflectors;
+  const { t } = withRoomForFactors(v, allocate);
+  if (v.size > 0) yield* kernels.blockReflectors({ v, t, tau: tau.block(0, 0, t.ncols, 1) });
+  return { v, t };
 }
 
 /** Overwrites C with Q C, or Qᴴ C. */
-export function* applyReflectors(reflectors: Reflectors, c: Handle, adjoint = false): Task<void> {
-  if (c.size > 0) yield stepOn(applyRoutine, reflectors, ...stridedArgs(c), adjoint);
+export function* applyReflectors({ v, t }: Reflectors, c: Handle, adjoint = false): Task<void> {
+  if (c.size > 0) yield* kernels.applyReflectors({ v, t, c, adjoint });
 }
 
 /** Fills `q` with as many of Q's leading columns as it has room for. It must not overlap V. */
-export function* formReflectors(reflectors: Reflectors, q: Handle): Task<void> {
-  if (q.size > 0) yield stepOn(formRoutine, reflectors, ...stridedArgs(q));
+export function* formReflectors({ v, t }: Reflectors, q: Handle): Task<void> {
+  if (q.size > 0) yield* kernels.formReflectors({ v, t, q });
 }
 
 /** Fills C with Q's leading columns times `top`, which has a row for each reflector. */
-export function* expandReflectors(reflectors: Reflectors, top: Handle, c: Handle): Task<void> {
-  if (c.size > 0) yield stepOn(expandRoutine, reflectors, ...stridedArgs(top), ...stridedArgs(c));
+export function* expandReflectors({ v, t }: Reflectors, top: Handle, c: Handle): Task<void> {
+  if (c.size > 0) yield* kernels.expandReflectors({ v, t, top, c });
 }

@@ -1,14 +1,19 @@
-/** Triangular systems. Only the triangle is read, and only a zero on its diagonal is singular. */
+/** Triangular systems. Only the triangle is read, and its condition is not estimated. */
 import type { Handle } from "../core/handle.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
-import { NO_INTEGERS, safeCopy } from "./exponents.js";
+import { safeCopy } from "./exponents.js";
 import { type Factors, factorsOf, smallestPivot } from "./square/factors.js";
-import { invertSystem, singularError, solveSystem, unscaled } from "./square/system.js";
-import { workingCopy } from "./working-copy.js";
+import {
+  invertSystem,
+  rightSideOf,
+  singularError,
+  solveSystem,
+  unscaled,
+} from "./square/system.js";
 
 /** Which triangle a matrix is. */
-export type TrianglePart = "L" | "U" | "unitLower" | "unitUpper";
+export type TrianglePart = "lower" | "upper" | "unitLower" | "unitUpper";
 
 /** A triangle as its own factors. */
 export function* triangularFactors(
@@ -18,13 +23,15 @@ export function* triangularFactors(
   allocate: Allocator = temporary,
 ): Task<Factors> {
   const copy = yield* safeCopy(operation, a, allocate, part);
-  return factorsOf(part === "L" || part === "unitLower" ? "L" : "U", copy, NO_INTEGERS);
+  return factorsOf(part === "lower" || part === "unitLower" ? "lower" : "upper", copy);
 }
 
 function* nonsingularTriangle(operation: string, a: Handle, part: TrianglePart): Task<Factors> {
   const factors = yield* triangularFactors(operation, a, part);
   if (smallestPivot(factors) > 0) return factors;
-  throw singularError(operation, 0, "singular, with a zero on its diagonal");
+  // Scaling a huge triangle down takes its subnormal elements to zero.
+  const zero = factors.exponent < 0 ? "a zero, to working precision," : "a zero";
+  throw singularError(operation, 0, `singular, with ${zero} on its diagonal`);
 }
 
 /** A⁻¹ B or A⁻ᴴ B. */
@@ -36,13 +43,13 @@ export function* solveTriangular(
   adjoint = false,
   allocate: Allocator = uninitialized,
 ): Task<Handle> {
-  const rightSide = yield* workingCopy(operation, b, allocate);
+  const rightSide = yield* rightSideOf(operation, b, allocate);
   const factors = yield* nonsingularTriangle(operation, a, part);
-  return yield* solveSystem(unscaled(factors), rightSide, adjoint);
+  return yield* solveSystem(operation, unscaled(factors), rightSide, adjoint);
 }
 
 /** A⁻¹, with zeros in its other triangle. */
 export function* inverseTriangular(operation: string, a: Handle, part: TrianglePart): Task<Handle> {
   const factors = yield* nonsingularTriangle(operation, a, part);
-  return yield* invertSystem(unscaled(factors), uninitialized);
+  return yield* invertSystem(operation, unscaled(factors), uninitialized);
 }

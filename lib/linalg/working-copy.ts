@@ -2,20 +2,17 @@
 import { NonFiniteError } from "../core/errors.js";
 import { type Handle, numbersOf } from "../core/handle.js";
 import { expected } from "../core/wording.js";
-import { stridedArgs } from "../native/layout.js";
+import * as kernels from "../native/kernels.js";
 import type { Allocator } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
 import type { Task } from "../native/task.js";
 import { modulus } from "../ops/scalars.js";
-
-/** The addon's numbers for the parts. */
-const PART_CODES = { A: 0, L: 1, U: 2, hermitian: 3, unitLower: 4, unitUpper: 5 };
+import { LARGEST_SMALL_OPERAND } from "../tuning/factorizations.js";
 
 /**
  * What is read: all, or the lower or upper triangle with its diagonal. The unit triangles get ones
  * for a diagonal. "hermitian" is the lower triangle with a real diagonal, measured as the whole.
  */
-export type Part = keyof typeof PART_CODES;
+export type Part = kernels.MeasuredCopyArgs["part"];
 
 /** A finite column-major copy. */
 export interface WorkingCopy {
@@ -29,10 +26,6 @@ export interface WorkingCopy {
   readonly spread: number;
 }
 
-/** Up to this many elements the solvers' loops run here rather than in the addon. */
-export const LARGEST_SMALL_OPERAND = 32;
-
-const loadRoutine = new Routine("load");
 const columnSums = new Float64Array(LARGEST_SMALL_OPERAND);
 const rowSums = new Float64Array(LARGEST_SMALL_OPERAND);
 
@@ -69,8 +62,8 @@ function loadSmall(a: Handle, matrix: Handle, part: Part): WorkingCopy {
   const to = numbersOf(matrix);
   const isHermitian = part === "hermitian";
   const isUnit = part === "unitLower" || part === "unitUpper";
-  const isUpper = part === "U" || part === "unitUpper";
-  const isLower = part !== "A" && !isUpper;
+  const isUpper = part === "upper" || part === "unitUpper";
+  const isLower = part !== "all" && !isUpper;
   for (let i = 0; i < nrows; i++) rowSums[i] = 0;
   let norm = 0;
   for (let j = 0; j < ncols; j++) {
@@ -93,24 +86,22 @@ function loadSmall(a: Handle, matrix: Handle, part: Part): WorkingCopy {
     columnSums[j] = sum;
     norm = Math.max(norm, sum);
   }
-  if (nrows !== ncols || (part !== "A" && !isHermitian)) return { matrix, norm, spread: 1 };
+  if (nrows !== ncols || (part !== "all" && !isHermitian)) return { matrix, norm, spread: 1 };
   const byRows = isHermitian ? 1 : spreadOf(rowSums, nrows);
   return { matrix, norm, spread: Math.min(spreadOf(columnSums, ncols), byRows) };
 }
 
-/** The arguments that `readSource` in the addon reads. */
-export function sourceArgs(a: Handle): unknown[] {
-  return [a.data, a.offset, a.nrows, a.ncols, a.rowStride, a.colStride, a.conjugated];
-}
-
 /** `workingCopy`, but lets NaN and Infinity through. */
-function* measuredCopy(a: Handle, allocate: Allocator, part: Part): Task<WorkingCopy> {
+export function* measuredCopy(
+  a: Handle,
+  allocate: Allocator,
+  part: Part = "all",
+): Task<WorkingCopy> {
   const matrix = allocate(a.type, a.nrows, a.ncols);
   if (a.size === 0) return { matrix, norm: 0, spread: 1 };
   if (a.size <= LARGEST_SMALL_OPERAND) return loadSmall(a, matrix, part);
-  const args = [a.type.code, ...sourceArgs(a), ...stridedArgs(matrix), PART_CODES[part]];
-  const measures = (yield { routine: loadRoutine, args }) as number[];
-  return { matrix, norm: measures[0], spread: measures[1] };
+  const { norm, spread } = yield* kernels.measuredCopy({ a, copy: matrix, part });
+  return { matrix, norm, spread };
 }
 
 /** Copies `part` of a floating matrix, with zeros elsewhere. */
@@ -118,14 +109,14 @@ export function* workingCopy(
   operation: string,
   a: Handle,
   allocate: Allocator,
-  part: Part = "A",
+  part: Part = "all",
 ): Task<WorkingCopy> {
   const copy = yield* measuredCopy(a, allocate, part);
   if (!Number.isFinite(copy.norm)) checkFinite(operation, copy.matrix);
   return copy;
 }
 
-/** Takes one factor out of a packed matrix, in one pass. */
-export function* triangleCopy(packed: Handle, part: Part, allocate: Allocator): Task<Handle> {
-  return (yield* measuredCopy(packed, allocate, part)).matrix;
+/** Takes one factor out of a matrix that holds several, in one pass. */
+export function* triangleCopy(factors: Handle, part: Part, allocate: Allocator): Task<Handle> {
+  return (yield* measuredCopy(factors, allocate, part)).matrix;
 }

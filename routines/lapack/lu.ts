@@ -13,16 +13,20 @@ import {
 } from "../common.js";
 import { array, type Family, letter, matrix, output, pivots, queried, size } from "../declare.js";
 
+const driver = "drivers/systems.h";
+
 /** General linear systems. */
 export const families: Family[] = [
   {
     name: "getrf",
     doc: "Factors P A = L U in place, with partial pivoting. A positive info is the first zero pivot.",
+    driver,
     args: [m, n, matrix("a", "m", "n", "inout"), indices("ipiv", "min(m, n)")],
   },
   {
     name: "getrs",
     doc: "Overwrites B with the solution of op(A) X = B, given the factors from getrf.",
+    driver,
     args: [trans, n, nrhs, square("a", "in"), pivots("ipiv", "n"), rightHandSides],
   },
   {
@@ -33,6 +37,7 @@ export const families: Family[] = [
   {
     name: "gesv",
     doc: "Overwrites A with its LU factors and B with the solution of A X = B.",
+    driver,
     args: [n, nrhs, square("a", "inout"), indices("ipiv", "n"), rightHandSides],
   },
   {
@@ -64,6 +69,7 @@ export const families: Family[] = [
   {
     name: "gbsv",
     doc: "Solves A X = B for a band matrix. A(i, j) is in row kl + ku + i − j of AB's column j, from 0.",
+    driver,
     args: [
       n,
       size("kl"),

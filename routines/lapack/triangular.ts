@@ -6,6 +6,7 @@ export const families: Family[] = [
   {
     name: "trtrs",
     doc: "Overwrites B with the solution of op(A) X = B. A positive info is a zero on A's diagonal.",
+    driver: "drivers/systems.h",
     args: [uplo, trans, diag, n, nrhs, square("a", "in"), rightHandSides],
   },
   {

@@ -90,8 +90,12 @@ export function formOf(arg: KernelArgument): ArgumentForm {
       const read = arg.optional ? `call.flag("${name}") ? ${given} : nullptr` : given;
       return plain("Handle", `${element}*`, read, valuesOf(arg, ["data", "offset"]));
     }
-    case "int32s":
-      return plain("Int32Array", "std::int32_t*", `int32Argument(call, "${name}", ${arg.length})`);
+    case "int32s": {
+      const given = `int32Argument(call, "${name}", ${arg.length})`;
+      if (!arg.optional) return plain("Int32Array", "std::int32_t*", given);
+      const read = `call.flag("${name}") ? ${given} : nullptr`;
+      return plain("Int32Array", "std::int32_t*", read, `...(${name} ? [true, ${name}] : [false])`);
+    }
     case "integer": {
       const bounds = `${arg.least}, ${arg.most ?? "kMaxLapackInt"}`;
       return plain("number", "Int", `call.integer("${name}", ${bounds})`);

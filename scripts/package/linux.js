@@ -19,7 +19,7 @@ const SHARED = ["libhwy.so.1", "libhwy_contrib.so.1", "libsleef.so.3"];
 const WRAPPED = [
   "getenv",
   "blas_thread_shutdown_",
-  ...["getrf", "getrs", "gesv", "potrf", "trtrs", "trtri", "lauum"].flatMap((name) =>
+  ...["getrf", "getrs", "potrf", "trtrs", "trtri", "lauum"].flatMap((name) =>
     [..."sdcz"].map((precision) => `${precision}${name}_`),
   ),
 ];

@@ -1,4 +1,5 @@
 import {
+  backendInfo,
   ArgumentError,
   DMatrix,
   setNumThreads,
@@ -196,16 +197,19 @@ test.each([
   );
 });
 
-test("TSQR gives the same bits on one thread", () => {
-  const a = randomMatrix("float64", 9000, 20);
-  const [threads, { q }] = [getNumThreads(), a.qr()];
-  setNumThreads(1);
-  try {
-    expect(a.qr().q.equals(q)).toBe(true);
-  } finally {
-    setNumThreads(threads);
-  }
-});
+test.runIf(backendInfo().algorithms === "auto")(
+  "our TSQR gives the same bits on one thread",
+  () => {
+    const a = randomMatrix("float64", 9000, 20);
+    const [threads, { q }] = [getNumThreads(), a.qr()];
+    setNumThreads(1);
+    try {
+      expect(a.qr().q.equals(q)).toBe(true);
+    } finally {
+      setNumThreads(threads);
+    }
+  },
+);
 
 test("a tall matrix reports its first NaN in column-major order", () => {
   const a = DMatrix.ones(20000, 3).set(5, 2, NaN).set(19000, 1, Infinity);

@@ -256,7 +256,8 @@ test("orders up to 4 never need the addon", () => {
       }
     }
     console.log([...found].join());`;
-  const env = { ...process.env, HOUSEHOLDER_ADDON: "missing.node" };
+  const usual = { HOUSEHOLDER_ALGORITHMS: "auto", HOUSEHOLDER_TUNING: "" };
+  const env = { ...process.env, ...usual, HOUSEHOLDER_ADDON: "missing.node" };
   const output = execFileSync(process.execPath, ["-e", program], { env, encoding: "utf8" });
   expect(output.trim().split(",")).toEqual([
     ...["good done", "good determinant done", "scaled done", "scaled determinant done"],

@@ -1,15 +1,23 @@
 /** Iterative refinement of least-squares solutions, with residuals in twice the precision. */
 import type { Handle } from "../../core/handle.js";
+import { subtractPrecisely } from "../../native/kernels.js";
 import { release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { norm } from "../../ops/norm.js";
 import { fill } from "../../ops/structure/fill.js";
 import { packed } from "../../ops/copy.js";
 import type { TallQr } from "./full-rank.js";
-import { addMultiple, preciseResidual } from "./kernels.js";
+import { addMultiple } from "./columns.js";
 import type { Solver } from "./truncated.js";
 
 const MOST_STEPS = 30;
+
+/** B − A X − Y in a temporary, computed in twice the working precision. */
+export function* preciseResidual(b: Handle, a: Handle, x: Handle, y?: Handle): Task<Handle> {
+  const residual = yield* packed(b, temporary);
+  yield* subtractPrecisely({ b: residual, a, x, y });
+  return residual;
+}
 
 /** Adds what `correct` finds to the unknowns, while the first of them keeps converging. */
 function* iterate(unknowns: Handle[], correct: () => Task<Handle[]>): Task<void> {

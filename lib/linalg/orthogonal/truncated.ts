@@ -11,7 +11,7 @@ import { multiply } from "../../ops/product.js";
 import { selected } from "../../ops/structure/gather.js";
 import { factorPivoted } from "../qr-pivoted.js";
 import { TallQr } from "./full-rank.js";
-import { normalizeColumns } from "./kernels.js";
+import { normalizeColumns } from "./columns.js";
 
 /** The part of a matrix M that is not noise. */
 export interface Range {
@@ -56,7 +56,7 @@ export function* truncatedSolver(m: Handle, { basis, lengths }: Range): Task<Sol
   const original = Permutation.from(bySize).inverse().indices;
   const projected = yield* multiply(m.adjoint(), basis, temporary);
   const sorted = yield* selected(projected, bySize, undefined, temporary);
-  const { factors, order } = yield* factorPivoted("lstsq", sorted, temporary);
+  const { factors, order } = yield* factorPivoted("lstsq", sorted);
   const qr = yield* TallQr.of("lstsq", factors, 0);
   const ordered = yield* selected(basis, undefined, order, temporary);
   return function* (c, allocate) {

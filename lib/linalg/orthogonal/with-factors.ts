@@ -4,8 +4,16 @@ import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { rescale, safeCopy } from "../exponents.js";
-import { applyQ, factorQr, formR, type QrFactors, thinQTimes } from "../qr.js";
+import {
+  atSomeScale,
+  isAllFinite,
+  largestPart,
+  leastRightSide,
+  overflowError,
+} from "../overflow.js";
+import { applyQ, factorQr, formR, type QrFactors, thinQTimes, withExponent } from "../qr.js";
 import { singularError } from "../square/system.js";
+import { workingCopy } from "../working-copy.js";
 import { TallQr } from "./full-rank.js";
 
 /** A new matrix: Q C, or C Q on the right side, with Qᴴ for `adjoint`. */
@@ -24,7 +32,7 @@ export function* timesQ(
 }
 
 function* fullRank(factors: QrFactors, mayScaleColumns: boolean): Task<TallQr> {
-  const least = factors.packedR.type.epsilon * Math.sqrt(factors.nrows);
+  const least = factors.upper.type.epsilon * Math.sqrt(factors.nrows);
   const qr = yield* TallQr.of("solve", factors, mayScaleColumns ? least : 0);
   if (qr.rcond >= least) return qr;
   throw singularError("solve", qr.rcond, "rank deficient", "lstsq");
@@ -32,7 +40,7 @@ function* fullRank(factors: QrFactors, mayScaleColumns: boolean): Task<TallQr> {
 
 /** Solves with the matrix that the factors are of, or with its adjoint. Overwrites B. */
 function* solveUnscaled(factors: QrFactors, b: Handle, adjoint: boolean): Task<Handle> {
-  if (factors.nrows >= factors.packedR.ncols) {
+  if (factors.nrows >= factors.upper.ncols) {
     const qr = yield* fullRank(factors, true);
     return yield* adjoint ? qr.leastNorm(b, uninitialized) : qr.leastSquares(b, uninitialized);
   }
@@ -47,8 +55,13 @@ function* solveUnscaled(factors: QrFactors, b: Handle, adjoint: boolean): Task<H
 
 /** The least-squares or least-norm solution of A X = B, or of Aᴴ X = B, for an A of full rank. */
 export function* solveWithQr(factors: QrFactors, b: Handle, adjoint: boolean): Task<Handle> {
-  const { matrix, exponent } = yield* safeCopy("solve", b, temporary);
-  const x = yield* solveUnscaled({ ...factors, exponent: 0 }, matrix, adjoint);
-  yield* rescale(x, factors.exponent - exponent);
-  return x;
+  const { matrix: work } = yield* workingCopy("solve", b, temporary);
+  const least = leastRightSide(b, yield* largestPart(factors.upper, true));
+  const found = yield* atSomeScale(b, work, undefined, [Math.max(0, least), least], function* () {
+    const x = yield* solveUnscaled(withExponent(factors, 0), work, adjoint);
+    return (yield* isAllFinite(x)) ? x : undefined;
+  });
+  if (!found) throw overflowError("solve", b);
+  yield* rescale(found.result, factors.exponent, undefined, found.undo);
+  return found.result;
 }

@@ -40,7 +40,7 @@ export function* coreOf(operation: string, a: Handle): Task<Core> {
       return { matrix, exponent, qr: undefined };
     }
     const qr = yield* factorQr(operation, tall, temporary);
-    const { matrix, exponent } = yield* scaledCopy(operation, qr.packedR, temporary, "U");
+    const { matrix, exponent } = yield* scaledCopy(operation, qr.upper, temporary, "upper");
     return { matrix, exponent: exponent + qr.exponent, qr };
   } catch (error) {
     // The position must be that in A, not in its adjoint.

@@ -31,7 +31,7 @@ export function* scaledCopy(
   operation: string,
   a: Handle,
   allocate: Allocator,
-  part: Part = "A",
+  part: Part = "all",
 ): Task<ScaledCopy> {
   const { matrix, norm } = yield* workingCopy(operation, a, allocate, part);
   const exponent = safeExponent(a, norm);

@@ -56,8 +56,8 @@ function* eigensystem(a: Handle): Task<HermitianEigensystem> {
 
 /** With B = L Lᴴ, the matrix L⁻¹ A L⁻ᴴ has the eigenvalues of the pair. */
 function* standardForm(operation: string, a: Handle, b: Handle): Task<{ c: Handle; l: Handle }> {
-  const { matrix: c } = yield* workingCopy(operation, a, temporary, "L");
-  const { matrix: l } = yield* workingCopy(`${operation} (b)`, b, temporary, "L");
+  const { matrix: c } = yield* workingCopy(operation, a, temporary, "lower");
+  const { matrix: l } = yield* workingCopy(`${operation} (b)`, b, temporary, "lower");
   const { info } = yield* potrf("L", l.nrows, l);
   if (info > 0) throw notPositive(`${operation} (b)`, "definite", info - 1, "b.solve(a).eig()");
   yield* sygst(1, "L", c.nrows, c, l);

@@ -5,13 +5,16 @@ import { type Allocator, integers, release, temporary } from "../../native/memor
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { columnExponents, exponentOf, rescale } from "../exponents.js";
-import { factorLu } from "../lu.js";
+import { factorLu, stabilized } from "../lu.js";
 import { triangleCopy } from "../working-copy.js";
 import { completeHermitian, type Factors, reciprocalCondition, smallestPivot } from "./factors.js";
 import { singularError, type System, unscaled } from "./system.js";
 
 /** Rows or columns that differ by less than this are not worth equilibrating. */
 const POOR_SPREAD = 0.1;
+
+/** Up to this order another factorization takes microseconds, so the best scaling is worth finding. */
+const LARGEST_ORDER_TO_TRY_ALL = 12;
 
 /** A system, and how far it is from singular. */
 interface Candidate {
@@ -20,8 +23,13 @@ interface Candidate {
 }
 
 /** Whether a `Factorization` may need the matrix that the factors are of. */
-export function isPoorlyScaled({ spread }: Factors): boolean {
-  return spread < POOR_SPREAD;
+export function needsOriginal({ spread, isStable }: Factors): boolean {
+  return spread < POOR_SPREAD || !isStable;
+}
+
+/** Whether a matrix of this reciprocal condition is singular to working precision. True for NaN. */
+export function isSingular(type: ElementType, rcond: number): boolean {
+  return !(rcond >= type.epsilon / 2);
 }
 
 /** The whole matrix, of which the lower triangle is given. */
@@ -59,20 +67,28 @@ const diagonalFirst: Scaling = function* (a) {
 
 /** The factors of a square A, and what has been learnt of its condition. */
 export class Factorization {
+  private stable: Factors | undefined = undefined;
   private estimate: number | undefined = undefined;
   private equilibrated: Candidate | null | undefined = undefined;
 
   constructor(
     readonly factors: Factors,
-    /** A, unchanged for as long as this is used. Needed only if it `isPoorlyScaled`. */
+    /** A, unchanged for as long as this is used. See `needsOriginal`. */
     private readonly original: Handle | undefined,
     /** Makes the matrices that this keeps. */
     private readonly allocate: Allocator,
   ) {}
 
+  /** The factors to compute with. */
+  private *stableFactors(): Task<Factors> {
+    const { factors, original, allocate } = this;
+    if (factors.isStable) return factors;
+    return (this.stable ??= yield* stabilized(factors, original!, allocate));
+  }
+
   /** The reciprocal condition number of A. */
   *rcond(): Task<number> {
-    return (this.estimate ??= yield* reciprocalCondition(this.factors));
+    return (this.estimate ??= yield* reciprocalCondition(yield* this.stableFactors()));
   }
 
   /**
@@ -80,7 +96,7 @@ export class Factorization {
    * tries each until one is good, and keeps the best that leaves A nonsingular.
    */
   private *equilibrate(original: Handle): Task<Candidate | null> {
-    const isGeneral = this.factors.kind === "G";
+    const isGeneral = this.factors.kind === "lu";
     const a = isGeneral ? original : yield* hermitianCopy(original, temporary);
     const scalings = isGeneral
       ? [rowsFirst, columnsFirst, diagonalFirst]
@@ -90,13 +106,14 @@ export class Factorization {
       const [rows, cols] = yield* scaling(a);
       const scaled = yield* packed(a, temporary);
       yield* rescale(scaled, 0, rows, cols);
-      const factors = yield* factorLu("solve", scaled, this.allocate);
+      const partial = yield* factorLu("solve", scaled, this.allocate);
+      const factors = yield* stabilized(partial, scaled, this.allocate);
       release(scaled);
       const rcond = yield* reciprocalCondition(factors);
       const least: number = best?.rcond ?? a.type.epsilon / 2;
       if (rcond >= least) best = { system: { factors, rows, cols }, rcond };
       else release(factors.matrix);
-      if (rcond * rcond >= a.type.epsilon) break;
+      if (rcond * rcond >= a.type.epsilon && a.nrows > LARGEST_ORDER_TO_TRY_ALL) break;
     }
     return best;
   }
@@ -106,7 +123,8 @@ export class Factorization {
    * `estimate` the size of the pivots stands in for the condition.
    */
   *best(estimate: boolean): Task<Candidate> {
-    const { factors, original } = this;
+    const { original } = this;
+    const factors = yield* this.stableFactors();
     const rcond = estimate
       ? yield* this.rcond()
       : Math.min(1, smallestPivot(factors) / factors.norm || 0);
@@ -120,7 +138,7 @@ export class Factorization {
   /** The system to solve with. Throws if A is singular; unless `check`, only for a zero pivot. */
   *nonsingular(operation: string, check: boolean): Task<System> {
     const { system, rcond } = yield* this.best(check);
-    if (rcond >= system.factors.matrix.type.epsilon / 2) return system;
+    if (!isSingular(system.factors.matrix.type, rcond)) return system;
     if (check || smallestPivot(system.factors) === 0) throw singularError(operation, rcond);
     return system;
   }

@@ -1,65 +1,53 @@
 /** What LU, Cholesky, LDL and triangular matrices have in common: solving by substitution. */
 import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { stridedArgs } from "../../native/layout.js";
-import { type Allocator, temporary } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
-import type { Step, Task } from "../../native/task.js";
+import { laswp } from "../../lapack/steps.js";
+import type { Allocator } from "../../native/memory.js";
+import type { Task } from "../../native/task.js";
 import { mirrorLower } from "../../ops/copy.js";
-import { norm } from "../../ops/norm.js";
 import { conjugated, modulus } from "../../ops/scalars.js";
-import { identity } from "../../ops/structure/fill.js";
+import { algorithms } from "../../seam/algorithms.js";
+import type { FactorKind, TriangularFactors } from "../../seam/factorizations.js";
+import { LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
 import type { SafeCopy } from "../exponents.js";
-import { LARGEST_SMALL_ORDER, solveEliminated, substitute } from "../small/kernels.js";
-import { LARGEST_SMALL_OPERAND } from "../working-copy.js";
 
-/**
- * What a packed matrix stands for. G: Pᵀ L U. P: L Lᴴ. H: Pᵀ L D Lᴴ P, with D on the diagonal and
- * just above it. L and U: that triangle.
- */
-export type Kind = "G" | "P" | "H" | "L" | "U";
-
-/** Triangular factors in one column-major matrix without gaps. */
-export interface Packed {
-  readonly kind: Kind;
-  readonly matrix: Handle;
-  /** P swaps row i with row `pivots[i] - 1`, for each i in turn. */
-  readonly pivots: Int32Array;
+/** The factors of A, or after complete pivoting of A with its columns swapped. */
+export interface PivotedFactors extends TriangularFactors {
+  /** As `pivots`, for the columns. */
+  readonly columnPivots?: Int32Array;
 }
 
 /** The factors of 2^exponent A, with the measures of that matrix. */
-export interface Factors extends Packed, SafeCopy {}
+export interface Factors extends PivotedFactors, SafeCopy {
+  /** False if the elements grew so much that solving with these would lose digits. */
+  readonly isStable: boolean;
+}
+
+const NO_PIVOTS = new Int32Array(0);
 
 /** Labels a copy that has been factored in place. */
-export function factorsOf(kind: Kind, copy: SafeCopy, pivots: Int32Array): Factors {
+export function factorsOf(
+  kind: FactorKind,
+  copy: SafeCopy,
+  pivots: Int32Array = NO_PIVOTS,
+  isStable = true,
+): Factors {
   const { matrix, norm, spread, exponent } = copy;
-  return { kind, matrix, pivots, norm, spread, exponent };
+  return { kind, matrix, pivots, norm, spread, exponent, isStable };
 }
 
-const solveRoutine = new Routine("solveFactored");
-const invertRoutine = new Routine("invertFactored");
-const inverseNormRoutine = new Routine("inverseNorm");
-
-function stepOn(routine: Routine, { kind, matrix, pivots }: Packed, ...rest: unknown[]): Step {
-  return { routine, args: [matrix.type.code, ...stridedArgs(matrix), kind, pivots, ...rest] };
-}
-
-function isSmall({ kind, matrix }: Packed): boolean {
-  return matrix.nrows <= LARGEST_SMALL_ORDER && kind !== "H";
+/** Swaps B's rows as A's columns were swapped, or undoes that. */
+function swapLikeColumns(b: Handle, columnPivots: Int32Array, undo: boolean): Task<void> {
+  return laswp(b.nrows, b.ncols, b, 1, b.nrows, columnPivots, undo ? -1 : 1);
 }
 
 /** Overwrites B, which is column-major without gaps, with A⁻¹ B or A⁻ᴴ B. */
-export function* solveInPlace(factors: Packed, b: Handle, adjoint = false): Task<void> {
+export function* solveInPlace(factors: PivotedFactors, b: Handle, adjoint = false): Task<void> {
   if (b.size === 0) return;
-  if (!isSmall(factors) || b.size > LARGEST_SMALL_OPERAND || b.offset !== 0) {
-    return void (yield stepOn(solveRoutine, factors, ...stridedArgs(b), adjoint));
-  }
-  const { kind, matrix, pivots } = factors;
-  const [a, x, n, k] = [numbersOf(matrix), numbersOf(b), b.nrows, b.ncols];
-  const sense = b.type.isComplex ? 1 : 0;
-  if (kind === "G") return solveEliminated(a, n, pivots, adjoint, x, k, sense);
-  if (kind === "P") substitute(a, n, "lower", false, x, k, sense);
-  substitute(a, n, kind === "U" ? "upper" : "lower", adjoint || kind === "P", x, k, sense);
+  const { columnPivots } = factors;
+  if (columnPivots && adjoint) yield* swapLikeColumns(b, columnPivots, false);
+  yield* algorithms().solveFactored(factors, b, adjoint);
+  if (columnPivots && !adjoint) yield* swapLikeColumns(b, columnPivots, true);
 }
 
 /** Makes a Hermitian matrix of a lower triangle. */
@@ -73,18 +61,19 @@ export function* completeHermitian(a: Handle): Task<void> {
 }
 
 /** A⁻¹. */
-export function* invert(factors: Packed, allocate: Allocator): Task<Handle> {
-  const { type, nrows: n } = factors.matrix;
-  const x = isSmall(factors) ? yield* identity(type, n, n, allocate) : allocate(type, n, n);
-  if (isSmall(factors)) yield* solveInPlace(factors, x);
-  else yield stepOn(invertRoutine, factors, ...stridedArgs(x));
-  if (factors.kind === "P" || factors.kind === "H") yield* completeHermitian(x);
+export function* invert(factors: PivotedFactors, allocate: Allocator): Task<Handle> {
+  const { kind, matrix, columnPivots } = factors;
+  const x = allocate(matrix.type, matrix.nrows, matrix.nrows);
+  if (x.size === 0) return x;
+  yield* algorithms().invertFactored(factors, x);
+  if (columnPivots) yield* swapLikeColumns(x, columnPivots, true);
+  if (kind === "cholesky" || kind === "ldl") yield* completeHermitian(x);
   return x;
 }
 
 /** Calls `visit` for n numbers whose product is the determinant, but for the sign of P in LU. */
 export function forEachPivot(
-  { kind, matrix }: Packed,
+  { kind, matrix }: TriangularFactors,
   visit: (re: number, im: number) => void,
 ): void {
   const data = numbersOf(matrix);
@@ -93,9 +82,9 @@ export function forEachPivot(
   const imagAt = (at: number): number => (type.isComplex ? data[at + 1] : 0);
   for (let i = 0, at = 0; i < n; i++, at += next) {
     const right = at + n * type.lanes;
-    const beside = kind === "H" && i + 1 < n ? modulus(data[right], imagAt(right)) : 0;
+    const beside = kind === "ldl" && i + 1 < n ? modulus(data[right], imagAt(right)) : 0;
     if (beside === 0) {
-      visit(kind === "P" ? data[at] ** 2 : data[at], kind === "H" ? 0 : imagAt(at));
+      visit(kind === "cholesky" ? data[at] ** 2 : data[at], kind === "ldl" ? 0 : imagAt(at));
       continue;
     }
     visit(beside, 0);
@@ -106,7 +95,7 @@ export function forEachPivot(
 }
 
 /** The smallest magnitude of a pivot. */
-export function smallestPivot(factors: Packed): number {
+export function smallestPivot(factors: TriangularFactors): number {
   let smallest = Infinity;
   forEachPivot(factors, (re, im) => {
     smallest = Math.min(smallest, im === 0 ? Math.abs(re) : modulus(re, im));
@@ -114,12 +103,9 @@ export function smallestPivot(factors: Packed): number {
   return smallest;
 }
 
-/** The reciprocal condition number in the 1-norm: exact up to 4×4, and beyond that an estimate. */
+/** The reciprocal condition number in the 1-norm, or an estimate of it. */
 export function* reciprocalCondition(factors: Factors): Task<number> {
   if (factors.matrix.size === 0) return 1;
   if (smallestPivot(factors) === 0) return 0;
-  const inverseNorm = isSmall(factors)
-    ? yield* norm(yield* invert(factors, temporary), "one")
-    : ((yield stepOn(inverseNormRoutine, factors)) as number);
-  return Math.min(1, 1 / (inverseNorm * factors.norm) || 0);
+  return Math.min(1, (yield* algorithms().reciprocalCondition(factors, factors.norm)) || 0);
 }

@@ -1,18 +1,12 @@
 /** A square matrix that is ready to be solved with: factored, and scaled if it needs that. */
 import { SingularMatrixError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import type { Allocator } from "../../native/memory.js";
+import { type Allocator, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import {
-  columnExponents,
-  exponentOf,
-  type Exponents,
-  isSafeRightSide,
-  negated,
-  rescale,
-  safeRange,
-} from "../exponents.js";
-import type { WorkingCopy } from "../working-copy.js";
+import { identity } from "../../ops/structure/fill.js";
+import { exponentOf, type Exponents, isSafeRightSide, rescale, safeRange } from "../exponents.js";
+import { atSomeScale, isAllFinite, leastRightSide } from "../overflow.js";
+import { workingCopy } from "../working-copy.js";
 import { type Factors, invert, solveInPlace } from "./factors.js";
 
 /** The factors of A after its rows and columns are scaled by powers of two. */
@@ -39,28 +33,81 @@ export function singularError(
   return new SingularMatrixError(message, rcond);
 }
 
-/** Overwrites a working copy of B with A⁻¹ B or A⁻ᴴ B, and returns it. */
-export function* solveSystem(system: System, b: WorkingCopy, adjoint = false): Task<Handle> {
+/** B, which stays as it is, and the copy of it that becomes the solution. */
+export interface RightSide {
+  readonly b: Handle;
+  readonly x: Handle;
+  /** B's 1-norm. */
+  readonly norm: number;
+}
+
+/** Throws for NaN and Infinity. */
+export function* rightSideOf(operation: string, b: Handle, allocate: Allocator): Task<RightSide> {
+  const { matrix, norm } = yield* workingCopy(operation, b, allocate);
+  return { b, x: matrix, norm };
+}
+
+/** `trySolving` with B's columns as large as can be, which keeps most of their small elements. */
+function* solveScaled(system: System, b: Handle, x: Handle, adjoint: boolean): Task<boolean> {
   const { factors, rows, cols } = system;
-  const x = b.matrix;
-  if (isSafeRightSide(x.type, b.norm) && factors.exponent === 0 && !rows && !cols) {
-    yield* solveInPlace(factors, x, adjoint);
-    return x;
-  }
-  // Each column is made as large as is safe, which keeps most of its small elements.
   const [before, after] = adjoint ? [cols, rows] : [rows, cols];
-  const shift =
+  const most =
     exponentOf(safeRange(x.type).mostForRightSide) + Math.min(0, exponentOf(factors.norm));
-  const sizes = yield* columnExponents(x, before);
-  yield* rescale(x, shift, before, sizes);
-  yield* solveInPlace(factors, x, adjoint);
-  yield* rescale(x, factors.exponent - shift, after, negated(sizes));
-  return x;
+  const least = leastRightSide(x, factors.norm);
+  const levels = [most, Math.round((most + least) / 2), least];
+  const found = yield* atSomeScale(b, x, before, levels, function* () {
+    yield* solveInPlace(factors, x, adjoint);
+    return (yield* isAllFinite(x)) ? x : undefined;
+  });
+  if (found) yield* rescale(x, factors.exponent, after, found.undo);
+  return found !== undefined;
+}
+
+/**
+ * Writes A⁻¹ B or A⁻ᴴ B to X, with Infinity for the elements that are beyond the range. False if
+ * the substitution overflows at every scale, which leaves NaN or Infinity in X.
+ */
+export function* trySolving(
+  system: System,
+  { b, x, norm }: RightSide,
+  adjoint: boolean,
+): Task<boolean> {
+  const { factors, rows, cols } = system;
+  if (isSafeRightSide(x.type, norm) && factors.exponent === 0 && !rows && !cols) {
+    yield* solveInPlace(factors, x, adjoint);
+    if (yield* isAllFinite(x)) return true;
+  }
+  return yield* solveScaled(system, b, x, adjoint);
+}
+
+function beyondRange(operation: string): SingularMatrixError {
+  return singularError(operation, 0, "so nearly singular that substitution overflows");
+}
+
+/** A⁻¹ B or A⁻ᴴ B. */
+export function* solveSystem(
+  operation: string,
+  system: System,
+  rightSide: RightSide,
+  adjoint = false,
+): Task<Handle> {
+  if (yield* trySolving(system, rightSide, adjoint)) return rightSide.x;
+  throw beyondRange(operation);
 }
 
 /** A⁻¹. */
-export function* invertSystem({ factors, rows, cols }: System, allocate: Allocator): Task<Handle> {
+export function* invertSystem(
+  operation: string,
+  system: System,
+  allocate: Allocator,
+): Task<Handle> {
+  const { factors, rows, cols } = system;
   const x = yield* invert(factors, allocate);
-  yield* rescale(x, factors.exponent, cols, rows);
-  return x;
+  if (yield* isAllFinite(x)) {
+    yield* rescale(x, factors.exponent, cols, rows);
+    return x;
+  }
+  const unit = yield* identity(x.type, x.nrows, x.ncols, temporary);
+  if (yield* solveScaled(system, unit, x, false)) return x;
+  throw beyondRange(operation);
 }

@@ -3,13 +3,11 @@ import { keysOf } from "../../core/calls.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { solveWithQr, timesQ } from "../../linalg/orthogonal/with-factors.js";
-import { factorQr, formQ, formR, type QrFactors, singleBlock } from "../../linalg/qr.js";
-import { blockReflectors } from "../../linalg/reflectors.js";
-import { qrShortcut } from "../../linalg/small/factor-shortcuts.js";
-import { restored } from "../../linalg/small/operands.js";
+import { factorQr, formQ, formR, type QrFactors, withExponent } from "../../linalg/qr.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
+import { algorithms } from "../../seam/algorithms.js";
 import type { Definitions } from "../define.js";
 import { type AnyView, handleOf } from "../handles.js";
 import { conformingInput, flagOf, floatInput } from "./inputs.js";
@@ -41,16 +39,9 @@ const methods: Required<Definitions<OrthogonalFactorization, State>> = {
       const { factors, isLq, wrap } = this;
       const side = choiceOption("applyQ", "side", optionsOf("applyQ", options).side, SIDES);
       const adjoint = flagOf("applyQ", options, "adjoint");
-      const { packedR, nrows } = factors;
+      const { upper, nrows } = factors;
       const onRight = side === "right";
-      const c = conformingInput(
-        "applyQ",
-        "c",
-        operand,
-        packedR,
-        nrows,
-        onRight ? "columns" : "rows",
-      );
+      const c = conformingInput("applyQ", "c", operand, upper, nrows, onRight ? "columns" : "rows");
       return wrap(yield* timesQ(factors, c, onRight, adjoint !== isLq));
     },
   },
@@ -58,8 +49,8 @@ const methods: Required<Definitions<OrthogonalFactorization, State>> = {
   solve: {
     *task(rhs) {
       const { factors, isLq, wrap } = this;
-      const { packedR, nrows } = factors;
-      const b = conformingInput("solve", "b", rhs, packedR, isLq ? packedR.ncols : nrows);
+      const { upper, nrows } = factors;
+      const b = conformingInput("solve", "b", rhs, upper, isLq ? upper.ncols : nrows);
       return wrap(yield* solveWithQr(factors, b, isLq));
     },
   },
@@ -76,19 +67,12 @@ const RESULTS = {
 
 /** The thin QR of a small matrix, or undefined. Only its methods need the addon's form. */
 export function smallQrResult(matrix: AnyView): object | undefined {
-  const a = handleOf("qr", matrix);
-  const small = qrShortcut(a);
+  const small = algorithms().qrAtOnce(handleOf("qr", matrix));
   if (small === undefined) return undefined;
-  const { nrows, ncols } = a;
+  const { factors } = small;
+  const inner = small.r.nrows;
   const wrap = wrapperLike(matrix);
-  const state = (): State => {
-    const inner = small.scalars.length;
-    const v = restored(small.packed, nrows, ncols);
-    const reflectors = runSync(
-      blockReflectors(v, restored(small.scalars, inner, 1), uninitialized),
-    );
-    return { factors: singleBlock(reflectors, 0), isLq: false, inner, wrap };
-  };
+  const state = (): State => ({ factors: withExponent(factors(), 0), isLq: false, inner, wrap });
   return RESULTS.qr(state, { q: wrap(small.q), r: wrap(small.r) });
 }
 
@@ -107,7 +91,7 @@ export function* factorOrthogonally(
   const mode = qrModeOf(operation, options);
   const isLq = operation === "lq";
   const factors = yield* factorQr(operation, floatInput(operation, matrix), uninitialized, isLq);
-  const inner = mode === "full" ? factors.nrows : factors.packedR.nrows;
+  const inner = mode === "full" ? factors.nrows : factors.upper.nrows;
   const state = { factors, isLq, inner, wrap: wrapperLike(matrix) };
   return RESULTS[operation](state, mode === "implicit" ? {} : { q: yield* formed(state, formQ) });
 }

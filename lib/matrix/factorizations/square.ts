@@ -8,14 +8,13 @@ import { choleskyFactor } from "../../linalg/cholesky.js";
 import { determinantOf } from "../../linalg/determinant.js";
 import { blockDiagonalFactor } from "../../linalg/ldl.js";
 import { type factorLu, swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
-import { restored } from "../../linalg/small/operands.js";
-import { Factorization, isPoorlyScaled } from "../../linalg/square/factorization.js";
+import { Factorization, needsOriginal } from "../../linalg/square/factorization.js";
 import type { Factors } from "../../linalg/square/factors.js";
-import { invertSystem, solveSystem } from "../../linalg/square/system.js";
-import { workingCopy } from "../../linalg/working-copy.js";
+import { invertSystem, rightSideOf, solveSystem } from "../../linalg/square/system.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
+import { algorithms } from "../../seam/algorithms.js";
 import type { Definitions } from "../define.js";
 import { conformingInput, flagOf, INVERSE_OPTIONS } from "./inputs.js";
 import { defineResult, type Wrap } from "./result.js";
@@ -27,22 +26,23 @@ export interface SquareState {
   readonly wrap: Wrap;
 }
 
-/** Keeps A too if solving may have to factor it again, equilibrated. */
+/** Keeps A too if solving may have to factor it again. */
 export function* squareState(factors: Factors, a: Handle, wrap: Wrap): Task<SquareState> {
-  const original = isPoorlyScaled(factors) ? yield* packed(a) : undefined;
+  const original = needsOriginal(factors) ? yield* packed(a) : undefined;
   return { factorization: new Factorization(factors, original, uninitialized), wrap };
 }
 
 /** The state of a result whose factors came from a shortcut. Only its methods need it. */
 export function deferredState(
   factorize: typeof factorLu,
-  kept: number[],
-  { nrows, ncols }: Handle,
+  original: () => Handle,
   wrap: Wrap,
 ): () => SquareState {
+  // Other algorithms might choose other pivots than those of the factors that were given out.
+  const using = algorithms();
   return () => {
-    const a = restored(kept, nrows, ncols);
-    const factors = runSync(factorize("solve", a, uninitialized));
+    const a = original();
+    const factors = runSync(factorize("solve", a, uninitialized, using));
     return { factorization: new Factorization(factors, a, uninitialized), wrap };
   };
 }
@@ -64,9 +64,9 @@ const methods: Required<Definitions<SquareFactorization, SquareState>> = {
       const check = flagOf("solve", options, "checkCondition", true);
       const factorization = square("solve", this, "lstsq");
       const b = conformingInput("solve", "b", rhs, factorization.factors.matrix);
-      const rightSide = yield* workingCopy("solve", b, uninitialized);
+      const rightSide = yield* rightSideOf("solve", b, uninitialized);
       const system = yield* factorization.nonsingular("solve", check);
-      return this.wrap(yield* solveSystem(system, rightSide, adjoint));
+      return this.wrap(yield* solveSystem("solve", system, rightSide, adjoint));
     },
   },
   solveAsync: { twinOf: "solve" },
@@ -75,7 +75,7 @@ const methods: Required<Definitions<SquareFactorization, SquareState>> = {
     *task(options) {
       const check = flagOf("inverse", options, "checkCondition", true);
       const system = yield* square("inverse", this, "pinv").nonsingular("inverse", check);
-      return this.wrap(yield* invertSystem(system, uninitialized));
+      return this.wrap(yield* invertSystem("inverse", system, uninitialized));
     },
   },
   inverseAsync: { twinOf: "inverse" },
@@ -121,7 +121,7 @@ export const luResult = defineResult<SquareState>("Lu", {
     u: factor(upperFactor),
     p: permutationMatrix,
     permutation,
-    numSwaps: ({ factorization }) => swapCount(factorization.factors),
+    numSwaps: ({ factorization }) => swapCount(factorization.factors.pivots),
   },
   large: ["p"],
   methods,

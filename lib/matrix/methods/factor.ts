@@ -7,8 +7,9 @@ import { factorCholesky } from "../../linalg/cholesky.js";
 import { choleskyPivoted } from "../../linalg/cholesky-pivoted.js";
 import { factorLdl } from "../../linalg/ldl.js";
 import { factorLu } from "../../linalg/lu.js";
-import { choleskyShortcut, luShortcut } from "../../linalg/small/factor-shortcuts.js";
+import { isAllFinite, overflowError } from "../../linalg/overflow.js";
 import { uninitialized } from "../../native/memory.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { floatInput, squareInput } from "../factorizations/inputs.js";
@@ -31,7 +32,10 @@ export interface CholeskyPivotedOptions {
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** P A = L U, with partial pivoting. A singular matrix factors; solving with it throws. */
+    /**
+     * P A = L U, by Gaussian elimination with partial pivoting: LAPACK's getrf. A singular matrix
+     * factors; solving with it throws.
+     */
     lu<M extends number, N extends number>(this: Operand<Float, M, N>): Lu<T, M, N>;
     /** {@link lu} off the JavaScript thread. */
     luAsync<M extends number, N extends number>(
@@ -39,14 +43,17 @@ declare module "../classes.js" {
       options?: AsyncOptions,
     ): Promise<Lu<T, M, N>>;
 
-    /** A = L Lᴴ. Reads the lower triangle, and throws NotPositiveDefiniteError unless A is. */
+    /**
+     * A = L Lᴴ, by Cholesky's method: LAPACK's potrf. Reads the lower triangle, and throws
+     * NotPositiveDefiniteError unless A is.
+     */
     cholesky(this: Operand<Float, C, R>): Cholesky<T, R>;
     /** {@link cholesky} off the JavaScript thread. */
     choleskyAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Cholesky<T, R>>;
 
     /**
-     * Cholesky with pivoting, which finds the rank of a semidefinite matrix. Reads the lower
-     * triangle, and throws NotPositiveDefiniteError if A is plainly indefinite.
+     * Cholesky with pivoting, which finds the rank of a semidefinite matrix: LAPACK's pstrf. Reads
+     * the lower triangle, and throws NotPositiveDefiniteError if A is plainly indefinite.
      */
     choleskyPivoted(
       this: Operand<Float, C, R>,
@@ -58,7 +65,10 @@ declare module "../classes.js" {
       options?: CholeskyPivotedOptions & AsyncOptions,
     ): Promise<CholeskyPivoted<T, R>>;
 
-    /** L D Lᴴ of a Hermitian matrix that may be indefinite. Reads the lower triangle. */
+    /**
+     * L D Lᴴ of a Hermitian matrix that may be indefinite, with rook pivoting: LAPACK's sytrf_rk or
+     * hetrf_rk. Reads the lower triangle.
+     */
     ldl(this: Operand<Float, C, R>): Ldl<T, R>;
     /** {@link ldl} off the JavaScript thread. */
     ldlAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Ldl<T, R>>;
@@ -67,19 +77,19 @@ declare module "../classes.js" {
 
 function smallLu(matrix: AnyView): object | undefined {
   const a = handleOf("lu", matrix);
-  const small = luShortcut(a);
+  const small = algorithms().luAtOnce(a);
   if (small === undefined) return undefined;
   const wrap = wrapperLike(matrix);
   const formed = { l: wrap(small.l), u: wrap(small.u) };
-  return luResult(deferredState(factorLu, small.kept, a, wrap), formed);
+  return luResult(deferredState(factorLu, small.original, wrap), formed);
 }
 
 function smallCholesky(matrix: AnyView): object | undefined {
   const a = handleOf("cholesky", matrix);
-  const small = choleskyShortcut(a);
+  const small = algorithms().choleskyAtOnce(a);
   if (small === undefined) return undefined;
   const wrap = wrapperLike(matrix);
-  return choleskyResult(deferredState(factorCholesky, small.kept, a, wrap), { l: wrap(small.l) });
+  return choleskyResult(deferredState(factorCholesky, small.original, wrap), { l: wrap(small.l) });
 }
 
 defineMethods(MatrixView, {
@@ -90,6 +100,7 @@ defineMethods(MatrixView, {
     *task() {
       const a = floatInput("lu", this);
       const factors = yield* factorLu("lu", a, uninitialized);
+      if (!factors.isStable && !(yield* isAllFinite(factors.matrix))) throw overflowError("lu", a);
       return luResult(yield* squareState(factors, a, wrapperLike(this)));
     },
   },

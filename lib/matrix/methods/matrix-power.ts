@@ -11,6 +11,7 @@ declare module "../classes.js" {
     /**
      * The product of k copies of a square matrix; the identity for 0. A negative k takes powers of
      * the inverse, so it needs a floating dtype and throws SingularMatrixError if there is none.
+     * By repeated squaring (BLAS's gemm). Throws LimitError if overflow makes NaN of a finite matrix.
      */
     matrixPower(this: Operand<Field, C, R>, k: number): Matrix<T, R, C>;
     /** {@link matrixPower} off the JavaScript thread. */

@@ -5,7 +5,7 @@ import { flagOption, optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
 import { lstsq } from "../../linalg/lstsq.js";
 import { qrPivoted } from "../../linalg/qr-pivoted.js";
-import { lstsqShortcut } from "../../linalg/small/factor-shortcuts.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { conformingInput, floatInput } from "../factorizations/inputs.js";
@@ -41,7 +41,7 @@ export interface LstsqOptions {
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** A = Q R, by Householder reflections. */
+    /** A = Q R, by Householder reflections: LAPACK's geqrt, or for a tall A latsqr (TSQR). */
     qr<M extends number, N extends number, Mode extends QrMode = "thin">(
       this: Operand<Float, M, N>,
       options?: QrOptions<Mode>,
@@ -52,7 +52,7 @@ declare module "../classes.js" {
       options?: QrOptions<Mode> & AsyncOptions,
     ): Promise<Qr<T, M, N, Mode>>;
 
-    /** A = L Q, by Householder reflections. */
+    /** A = L Q, from the {@link qr} of Aᴴ: LAPACK's geqrt or latsqr. */
     lq<M extends number, N extends number, Mode extends QrMode = "thin">(
       this: Operand<Float, M, N>,
       options?: QrOptions<Mode>,
@@ -63,7 +63,7 @@ declare module "../classes.js" {
       options?: QrOptions<Mode> & AsyncOptions,
     ): Promise<Lq<T, M, N, Mode>>;
 
-    /** QR with column pivoting, which reveals the rank. */
+    /** Householder QR with column pivoting, which reveals the rank: LAPACK's geqp3. */
     qrPivoted<M extends number, N extends number>(
       this: Operand<Float, M, N>,
       options?: QrPivotedOptions,
@@ -74,7 +74,10 @@ declare module "../classes.js" {
       options?: QrPivotedOptions & AsyncOptions,
     ): Promise<QrPivoted<T, M, N>>;
 
-    /** The shortest X that minimizes ‖A X − B‖, for any shape and rank. */
+    /**
+     * The shortest X that minimizes ‖A X − B‖, for any shape and rank. By {@link qr} (LAPACK's geqrt
+     * or latsqr), and where that leaves the rank in doubt, by the singular values (gesdd).
+     */
     lstsq<K extends number>(
       this: Operand<Float>,
       b: Operand<T, R, K>,
@@ -135,10 +138,14 @@ defineMethods(MatrixView, {
     shortcut(rhs, options) {
       const { rcond, refine } = lstsqRequest(options);
       if (rcond !== undefined || refine) return undefined;
-      const small = lstsqShortcut(handleOf("lstsq", this), handleOf("lstsq", rhs, "b"));
+      const small = algorithms().lstsqAtOnce(handleOf("lstsq", this), handleOf("lstsq", rhs, "b"));
       if (small === undefined) return undefined;
-      const { x, norms } = small;
-      return { x: resultLike(this, x), rank: x.nrows, residualNorms: resultLike(this, norms) };
+      const { x, residualNorms } = small;
+      return {
+        x: resultLike(this, x),
+        rank: x.nrows,
+        residualNorms: resultLike(this, residualNorms),
+      };
     },
     *task(rhs, options) {
       const { rcond, refine } = lstsqRequest(options);

@@ -4,7 +4,6 @@ import { checkSquare } from "../../core/checks.js";
 import type { Field, Float, RealOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf, toleranceOption } from "../../core/options.js";
-import { inverseShortcut } from "../../linalg/small/shortcuts.js";
 import { bidiagonal } from "../../linalg/spectral/bidiagonal.js";
 import {
   conditionByInverse,
@@ -16,6 +15,7 @@ import { nullSpace, orth, pinv, rank, rankOf } from "../../linalg/spectral/subsp
 import { singularValues, svd } from "../../linalg/spectral/svd.js";
 import { uninitialized } from "../../native/memory.js";
 import { isAsync } from "../../native/scope.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { type Matrix, MatrixView } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { floatInput } from "../factorizations/inputs.js";
@@ -197,8 +197,7 @@ defineMethods(MatrixView, {
     options: keysOf<PinvOptions>({ rcond: true }),
     shortcut(options) {
       if (tolerance("pinv", "rcond", options) !== undefined) return undefined;
-      // It takes only matrices so well conditioned that no singular value is dropped.
-      const quick = inverseShortcut(handleOf("pinv", this));
+      const quick = algorithms().pinvAtOnce(handleOf("pinv", this));
       return quick && resultLike(this, quick);
     },
     *task(options) {

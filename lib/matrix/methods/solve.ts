@@ -1,18 +1,12 @@
 /** Square and triangular linear systems, inverses and determinants. */
 import { keysOf } from "../../core/calls.js";
 import type { Field, Float, Scalar } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
 import { choiceOption, optionsOf } from "../../core/options.js";
 import { determinant } from "../../linalg/determinant.js";
-import {
-  determinantShortcut,
-  inverseShortcut,
-  solveShortcut,
-} from "../../linalg/small/shortcuts.js";
 import { inverse, solve } from "../../linalg/solve.js";
-import { determinantDirectlyNow, solveDirectlyNow } from "../../linalg/square/direct.js";
 import { inverseTriangular, solveTriangular, type TrianglePart } from "../../linalg/triangular.js";
 import { rounded } from "../../ops/scalars.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { conformingInput, flagOf, INVERSE_OPTIONS, squareInput } from "../factorizations/inputs.js";
@@ -46,7 +40,8 @@ declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /**
      * The solution X of A X = B. Throws SingularMatrixError if A is singular to working precision
-     * even with its rows and columns equilibrated.
+     * even with its rows and columns equilibrated. By LU with partial pivoting and a condition
+     * estimate: LAPACK's getrf, gecon and getrs. With `assume`, as by {@link ldl} or {@link cholesky}.
      */
     solve<K extends number>(
       this: Operand<Float, C, R>,
@@ -60,7 +55,7 @@ declare module "../classes.js" {
       options?: SolveOptions & AsyncOptions,
     ): Promise<Matrix<T, C, K>>;
 
-    /** The inverse. Throws SingularMatrixError where {@link solve} does. */
+    /** The inverse, by LU: LAPACK's getrf and getri. Throws SingularMatrixError where {@link solve} does. */
     inverse(this: Operand<Float, C, R>, options?: InverseOptions): Matrix<T, R, C>;
     /** {@link inverse} off the JavaScript thread. */
     inverseAsync(
@@ -68,17 +63,23 @@ declare module "../classes.js" {
       options?: InverseOptions & AsyncOptions,
     ): Promise<Matrix<T, R, C>>;
 
-    /** The determinant: 0 if elimination meets a zero pivot. It overflows only if its value does. */
+    /**
+     * The determinant, from the pivots of LU (LAPACK's getrf): 0 if one is zero. It overflows only if
+     * its value does.
+     */
     determinant(this: Operand<Float, C, R>): Scalar<T>;
     /** {@link determinant} off the JavaScript thread. */
     determinantAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Scalar<T>>;
 
-    /** The sign and the logarithm of the determinant. */
+    /** The sign and the logarithm of the determinant, from the pivots of LU (LAPACK's getrf). */
     slogdet(this: Operand<Float, C, R>): SignedLogarithm<T>;
     /** {@link slogdet} off the JavaScript thread. */
     slogdetAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<SignedLogarithm<T>>;
 
-    /** Solves with the upper or lower triangle. Throws SingularMatrixError for a zero diagonal element. */
+    /**
+     * Solves with the upper or lower triangle, by substitution: LAPACK's trtrs. Throws
+     * SingularMatrixError for a zero on the diagonal, or if the substitution overflows at every scale.
+     */
     solveTriangular<K extends number>(
       this: Operand<Float, C, R>,
       b: Operand<T, R, K>,
@@ -91,7 +92,10 @@ declare module "../classes.js" {
       options?: SolveTriangularOptions & AsyncOptions,
     ): Promise<Matrix<T, C, K>>;
 
-    /** The inverse of the upper or lower triangle. Throws where {@link solveTriangular} does. */
+    /**
+     * The inverse of the upper or lower triangle, by substitution: LAPACK's trtri. Throws where
+     * {@link solveTriangular} does.
+     */
     inverseTriangular(this: Operand<Float, C, R>, options?: TriangularOptions): Matrix<T, R, C>;
     /** {@link inverseTriangular} off the JavaScript thread. */
     inverseTriangularAsync(
@@ -103,7 +107,10 @@ declare module "../classes.js" {
 
 const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
 
+const PLAIN_REQUEST = { assume: "general", check: true } as const;
+
 function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number]; check: boolean } {
+  if (options === undefined) return PLAIN_REQUEST;
   const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
   return { assume, check: flagOf("solve", options, "checkCondition", true) };
 }
@@ -111,11 +118,7 @@ function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number];
 function triangleOf(operation: string, options: unknown): TrianglePart {
   const isLower = flagOf(operation, options, "lower");
   if (flagOf(operation, options, "unitDiagonal")) return isLower ? "unitLower" : "unitUpper";
-  return isLower ? "L" : "U";
-}
-
-function determinantAtOnce(a: Handle): number | undefined {
-  return determinantShortcut(a) ?? determinantDirectlyNow(a);
+  return isLower ? "lower" : "upper";
 }
 
 function signAndLog(value: number): { sign: number; logAbs: number } {
@@ -126,11 +129,9 @@ defineMethods(MatrixView, {
   solve: {
     options: keysOf<SolveOptions>({ assume: true, checkCondition: true }),
     shortcut(rhs, options) {
-      const isGeneral = options === undefined || solveRequest(options).assume === "general";
-      if (!isGeneral || !(rhs instanceof MatrixView)) return undefined;
-      const a = handleOf("solve", this);
-      const b = handleOf("solve", rhs);
-      const x = solveShortcut(a, b) ?? solveDirectlyNow(a, b);
+      const { assume, check } = solveRequest(options);
+      if (assume !== "general" || !(rhs instanceof MatrixView)) return undefined;
+      const x = algorithms().solveAtOnce(handleOf("solve", this), handleOf("solve", rhs), check);
       return x && resultLike(this, x);
     },
     *task(rhs, options) {
@@ -145,9 +146,8 @@ defineMethods(MatrixView, {
   inverse: {
     options: INVERSE_OPTIONS,
     shortcut(options) {
-      // Its answer does not depend on the option, but a wrong value is still refused.
-      if (options !== undefined) flagOf("inverse", options, "checkCondition");
-      const x = inverseShortcut(handleOf("inverse", this));
+      const check = options === undefined || flagOf("inverse", options, "checkCondition", true);
+      const x = algorithms().inverseAtOnce(handleOf("inverse", this), check);
       return x && resultLike(this, x);
     },
     *task(options) {
@@ -161,7 +161,7 @@ defineMethods(MatrixView, {
   determinant: {
     shortcut() {
       const a = handleOf("determinant", this);
-      const quick = determinantAtOnce(a);
+      const quick = algorithms().determinantAtOnce(a);
       return quick === undefined ? undefined : rounded(a.type, quick);
     },
     *task() {
@@ -173,7 +173,7 @@ defineMethods(MatrixView, {
 
   slogdet: {
     shortcut() {
-      const quick = determinantAtOnce(handleOf("slogdet", this));
+      const quick = algorithms().determinantAtOnce(handleOf("slogdet", this));
       return quick === undefined ? undefined : signAndLog(quick);
     },
     *task() {

@@ -1,13 +1,12 @@
-// Solves with triangular factors.
+// Row swaps, and substitution in triangular and block diagonal matrices.
 #pragma once
 
 #include <array>
 #include <utility>
-#include <vector>
 
-#include "binding/extents.h"
 #include "factor/columns.h"
 #include "kernels/copy.h"
+#include "tuning/factorizations.h"
 
 namespace householder::factor {
 
@@ -44,16 +43,15 @@ constexpr Triangle kUnitLower{true, true};
 constexpr Triangle kLower{true, false};
 constexpr Triangle kUpper{false, false};
 
-constexpr Int kSmallTriangle = 16;
-
 // Substitutes in the transpose of B, whose rows are then contiguous vectors.
 template <typename T>
 void substituteSmall(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
   constexpr Int kChunk = 64;
   const Int n = a.rows;
   const bool isForwards = triangle.isLower != adjoint;
-  alignas(64) std::array<Lane<T>, kSmallTriangle * kChunk * sizeof(T) / sizeof(Lane<T>)> storage;
-  std::array<T, kSmallTriangle> row;
+  alignas(64) std::array<Lane<T>, tuning::kWidestLeaf * kChunk * sizeof(T) / sizeof(Lane<T>)>
+      storage;
+  std::array<T, tuning::kWidestLeaf> row;
   for (Int left = 0; left < b.cols; left += kChunk) {
     const Strided<T> chunk = columnRange(b, left, std::min(b.cols, left + kChunk));
     const Strided<T> x{reinterpret_cast<T*>(storage.data()), chunk.cols, n, 1, kChunk};
@@ -93,11 +91,11 @@ template <typename T>
 void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
   const Int n = a.rows;
   if (b.size() == 0) return;
-  if (n <= kSmallTriangle) {
+  if (n <= tuning::kTriangularLeaf) {
     if (b.cols == 1) return substituteVector(a, triangle, adjoint, b.data);
     return substituteSmall(a, triangle, adjoint, b);
   }
-  const Int split = ceilDiv(n / 2, kSmallTriangle) * kSmallTriangle;
+  const Int split = halfInLeaves(n, tuning::kTriangularLeaf);
   std::pair first(a.block(0, 0, split, split), rowRange(b, 0, split));
   std::pair second(a.block(split, split, n - split, n - split), rowRange(b, split, n));
   if (triangle.isLower == adjoint) std::swap(first, second);
@@ -131,51 +129,5 @@ void divideByBlocks(const Strided<T>& a, const Strided<T>& b) {
     ++k;
   }
 }
-
-// A square A as the arguments (factors, kind, pivots): see `Kind` in lib/linalg/square/factors.ts.
-template <typename T>
-struct Factored {
-  explicit Factored(Call& call)
-      : factors(readColumnMajor<T>(call, "factors")), kind(call.letter("kind", "GHPLU")) {
-    const Array<LapackInt> given = call.array<LapackInt>("pivots");
-    requireShape("factors", factors, order(), order());
-    if (kind != 'G' && kind != 'H') return;
-    requireLength("pivots", given.length, order());
-    pivots.assign(given.data, given.data + order());
-    for (const LapackInt pivot : pivots) requireRange("each pivot", pivot, 1, order());
-  }
-
-  Factored(const Strided<T>& packed, char kind) : factors(packed), kind(kind), pivots(order()) {}
-
-  Int order() const { return factors.rows; }
-
-  // B ← A⁻¹ B or A⁻ᴴ B.
-  void solve(const Strided<T>& b, bool adjoint) const {
-    if (kind == 'P') {
-      substitute(factors, kLower, false, b);
-      substitute(factors, kLower, true, b);
-    } else if (kind == 'H') {
-      swapRows(b, pivots.data(), 0, order());
-      substitute(factors, kUnitLower, false, b);
-      divideByBlocks(factors, b);
-      substitute(factors, kUnitLower, true, b);
-      swapRows(b, pivots.data(), 0, order(), true);
-    } else if (kind != 'G') {
-      substitute(factors, kind == 'L' ? kLower : kUpper, adjoint, b);
-    } else if (adjoint) {
-      substitute(factors, kUpper, true, b);
-      substitute(factors, kUnitLower, true, b);
-      swapRows(b, pivots.data(), 0, order(), true);
-    } else {
-      swapRows(b, pivots.data(), 0, order());
-      substitute(factors, kUnitLower, false, b);
-      substitute(factors, kUpper, false, b);
-    }
-  }
-
-  Strided<T> factors;
-  char kind;
-  std::vector<LapackInt> pivots;
-};
 
 }  // namespace householder::factor

@@ -1,20 +1,19 @@
 // LU with partial pivoting, as getrf computes it: blocks of recursively split panels.
-#include "factor/elimination.h"
+#include "factor/lu.h"
 
 #include <numeric>
 
-#include "binding/registry.h"
-#include "factor/factored.h"
-#include "factor/pipeline.h"
+#include "factor/substitution.h"
+#include "generated/kernels/factor_lu.h"
 #include "runtime/parallel.h"
+#include "runtime/pipeline.h"
+#include "runtime/workspace.h"
 
 namespace householder::factor {
 namespace {
 
-constexpr Int kLeaf = 16;
-
 template <typename T>
-struct Elimination {
+struct Lu {
   Strided<T> a;
   LapackInt* pivots;
 
@@ -44,8 +43,8 @@ struct Elimination {
   }
 
   void factorPanel(Int begin, Int end) const {
-    if (end - begin <= kLeaf) return factorLeaf(begin, end);
-    const Int split = begin + ceilDiv((end - begin) / 2, kLeaf) * kLeaf;
+    if (end - begin <= tuning::kTriangularLeaf) return factorLeaf(begin, end);
+    const Int split = begin + halfInLeaves(end - begin, tuning::kTriangularLeaf);
     factorPanel(begin, split);
     update(begin, split, split, end);
     factorPanel(split, end);
@@ -68,7 +67,7 @@ struct Elimination {
 
   void factor() const {
     const Int depth = std::min(a.rows, a.cols);
-    const Int width = panelWidth(depth);
+    const Int width = tuning::panelWidth(depth);
     runPipeline(
         depth, a.cols, width, [&](Int begin, Int end) { factorPanel(begin, end); },
         [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
@@ -80,34 +79,21 @@ struct Elimination {
 }  // namespace
 
 template <typename T>
-void eliminate(const Strided<T>& a, LapackInt* pivots) {
-  Elimination<T>{a, pivots}.factor();
+void luInPlace(const Strided<T>& a, LapackInt* pivots) {
+  Lu<T>{a, pivots}.factor();
 }
 
-template void eliminate(const Strided<float>&, LapackInt*);
-template void eliminate(const Strided<double>&, LapackInt*);
-template void eliminate(const Strided<Complex64>&, LapackInt*);
-template void eliminate(const Strided<Complex128>&, LapackInt*);
+template void luInPlace(const Strided<float>&, LapackInt*);
+template void luInPlace(const Strided<double>&, LapackInt*);
+template void luInPlace(const Strided<Complex64>&, LapackInt*);
+template void luInPlace(const Strided<Complex128>&, LapackInt*);
 
-namespace {
-
-// factorLu(dtype, a, pivots) factors in place, and writes the row swaps counted from 1.
-void factorLu(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Strided<T> a = readColumnMajor<T>(call, "a");
-    const Array<LapackInt> pivots = call.array<LapackInt>("pivots");
-    const Int depth = std::min(a.rows, a.cols);
-    requireLength("pivots", pivots.length, depth);
-    call.run(a.size(), [=](Outputs&) {
-      const Workspace<LapackInt> own(depth);
-      eliminate(a, own.data());
-      std::copy_n(own.data(), depth, pivots.data);
-    });
-  });
+template <typename T>
+void factorLu(const FactorLuArgs<T>& args) {
+  const Int depth = std::min(args.a.rows, args.a.cols);
+  const Workspace<LapackInt> own(depth);
+  luInPlace<T>(args.a, own.data());
+  std::copy_n(own.data(), depth, args.pivots);
 }
 
-const Registration luRoutine("factorLu", factorLu);
-
-}  // namespace
 }  // namespace householder::factor

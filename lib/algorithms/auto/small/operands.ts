@@ -1,25 +1,33 @@
-/** How the shortcuts read real matrices. */
-import { TYPES } from "../../core/dtype.js";
-import { type Handle, numbersOf } from "../../core/handle.js";
-import { uninitialized } from "../../native/memory.js";
+/** How the shortcuts read and write real matrices. */
+import { TYPES } from "../../../core/dtype.js";
+import { type Handle, numbersOf } from "../../../core/handle.js";
+import { uninitialized, zeros } from "../../../native/memory.js";
 
 /** Sizes from 1 / RANGE to RANGE are far from overflow and underflow, in float32 too. */
 const RANGE = 2 ** 50;
+
+/** A float64 pivot that has fallen by this much is left to the general path. */
+export const HALF_THE_DIGITS = 2 ** -26;
+
+/** Whether the dtype is float64. */
+export function isDouble(a: Handle): boolean {
+  return a.type === TYPES.float64;
+}
 
 /** Whether a size needs no care. False for 0 and NaN. */
 export function isModerate(size: number): boolean {
   return size <= RANGE && size * RANGE >= 1;
 }
 
-/** Copies A into columns that are `stride` apart, and returns its 1-norm. */
-export function load(a: Handle, to: Float64Array, stride = a.nrows): number {
+/** Copies A column by column, and returns its 1-norm. */
+export function load(a: Handle, to: Float64Array): number {
   const { nrows, ncols, rowStride, colStride, offset } = a;
   const from = numbersOf(a);
   let norm = 0;
   for (let j = 0; j < ncols; j++) {
     let sum = 0;
     for (let i = 0, at = offset + j * colStride; i < nrows; i++, at += rowStride) {
-      sum += Math.abs((to[i + j * stride] = from[at]));
+      sum += Math.abs((to[i + j * nrows] = from[at]));
     }
     norm = Math.max(norm, sum);
   }
@@ -38,4 +46,15 @@ export function restored(values: number[], nrows: number, ncols: number): Handle
   const a = uninitialized(TYPES.float64, nrows, ncols);
   numbersOf(a).set(values);
   return a;
+}
+
+/** The upper trapezoid of an m×n array, as a float64 matrix. */
+export function upperPart(values: Float64Array, m: number, n: number): Handle {
+  const k = Math.min(m, n);
+  const upper = zeros(TYPES.float64, k, n);
+  const to = numbersOf(upper);
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i <= j && i < k; i++) to[i + j * k] = values[i + j * m];
+  }
+  return upper;
 }

@@ -1,19 +1,14 @@
 /** How TSQR cuts a tall matrix into blocks of rows. The cuts do not depend on the thread count. */
 import type { Handle } from "../../core/handle.js";
+import { rowBlockHeight } from "../../linalg/qr.js";
 
-/** A block of this size stays in a core's own cache while it is factored. */
-const BLOCK_BYTES = 512 * 1024;
-/** The blocks' triangles are factored again, which adds about 1 / ASPECT to the work. */
-const LEAST_ASPECT = 8;
-const MOST_ROWS = 4096;
 /** Each block costs a few objects on the JavaScript heap. */
 const MOST_BLOCKS = 16384;
 
 /** How many blocks to cut an m×n matrix into; 1 if it is not tall. */
 export function rowBlockCount(m: number, n: number, elementBytes: number): number {
   if (n === 0) return 1;
-  const rows = Math.max(LEAST_ASPECT * n, Math.min(MOST_ROWS, BLOCK_BYTES / (n * elementBytes)));
-  const count = Math.min(MOST_BLOCKS, Math.floor(m / rows));
+  const count = Math.min(MOST_BLOCKS, Math.floor(m / rowBlockHeight(n, elementBytes)));
   // An even number, since core counts are.
   return count < 2 ? 1 : count + (count % 2);
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "binding/call.h"
+#include "base/matrix.h"
 
 namespace householder::factor {
 
 // Factors P A = L U in place, and writes the row swaps counted from 1. Rows are found through the
 // pivots, so no other thread may be able to change them.
 template <typename T>
-void eliminate(const Strided<T>& a, LapackInt* pivots);
+void luInPlace(const Strided<T>& a, LapackInt* pivots);
 
 }  // namespace householder::factor

@@ -1,16 +1,10 @@
-/**
- * LU, Cholesky and substitution up to 4×4, where a call to the addon costs more than the work. They
- * take column-major arrays without gaps, and leave what the addon's kernels would.
- */
-
-/** The largest order that is solved here. */
-export const LARGEST_SMALL_ORDER = 4;
+/** The steps of the small factorizations, on real or complex column-major arrays without gaps. */
 
 /** How to read the operand `a` of an element operation: real, or complex with this sign of im. */
 export type Sense = 0 | 1 | -1;
 
 /** c[k] ← c[k] − a[i] b[j] */
-function subtractProduct(
+export function subtractProduct(
   c: Float64Array,
   k: number,
   a: Float64Array,
@@ -29,6 +23,26 @@ function subtractProduct(
   c[2 * k + 1] -= re * b[2 * j + 1] + im * b[2 * j];
 }
 
+/** a[k] ← a[k] − Σ a[i + t·step] conj(a[j + t·step]), over `count` values of t. */
+export function subtractDot(
+  a: Float64Array,
+  k: number,
+  i: number,
+  j: number,
+  step: number,
+  count: number,
+  sense: 0 | 1,
+): void {
+  const end = count * step;
+  if (sense === 1) {
+    for (let at = 0; at < end; at += step) subtractProduct(a, k, a, j + at, a, i + at, -1);
+    return;
+  }
+  let sum = a[k];
+  for (let at = 0; at < end; at += step) sum -= a[i + at] * a[j + at];
+  a[k] = sum;
+}
+
 /** Smith's method, which does not overflow by squaring the divisor. */
 function divideComplex(c: Float64Array, at: number, re: number, im: number): void {
   const x = c[at];
@@ -41,13 +55,13 @@ function divideComplex(c: Float64Array, at: number, re: number, im: number): voi
 }
 
 /** c[k] ← c[k] / a[i] */
-function divide(c: Float64Array, k: number, a: Float64Array, i: number, sense: Sense): void {
+export function divide(c: Float64Array, k: number, a: Float64Array, i: number, sense: Sense): void {
   if (sense === 0) c[k] /= a[i];
   else divideComplex(c, 2 * k, a[2 * i], sense * a[2 * i + 1]);
 }
 
 /** Swaps two rows of an m×n matrix. */
-function swapRows(
+export function swapRows(
   a: Float64Array,
   m: number,
   n: number,
@@ -67,7 +81,7 @@ function swapRows(
 }
 
 /** The row from k on whose element in column k is largest. */
-function pivotRow(a: Float64Array, m: number, k: number, sense: Sense): number {
+export function pivotRow(a: Float64Array, m: number, k: number, sense: Sense): number {
   let pivot = k;
   let largest = 0;
   for (let i = k; i < m; i++) {
@@ -81,49 +95,7 @@ function pivotRow(a: Float64Array, m: number, k: number, sense: Sense): number {
   return pivot;
 }
 
-/** Factors P A = L U in place. The pivots count from 1. */
-export function eliminate(
-  a: Float64Array,
-  m: number,
-  n: number,
-  pivots: Int32Array,
-  sense: 0 | 1,
-): void {
-  for (let k = 0; k < m && k < n; k++) {
-    const pivot = pivotRow(a, m, k, sense);
-    pivots[k] = pivot + 1;
-    swapRows(a, m, n, k, pivot, 1 + sense);
-    const corner = k + k * m;
-    if (sense === 0 ? a[corner] === 0 : a[2 * corner] === 0 && a[2 * corner + 1] === 0) continue;
-    for (let i = k + 1; i < m; i++) {
-      divide(a, i + k * m, a, corner, sense);
-      for (let j = k + 1; j < n; j++) {
-        subtractProduct(a, i + j * m, a, i + k * m, a, k + j * m, sense);
-      }
-    }
-  }
-}
-
-/** Factors A = L Lᴴ in the lower triangle. Returns the first pivot that is not positive, or -1. */
-export function takeSquareRoot(a: Float64Array, n: number, sense: 0 | 1): number {
-  const conjugate = sense === 0 ? 0 : -1;
-  for (let j = 0; j < n; j++) {
-    for (let k = 0; k < j; k++) {
-      for (let i = j; i < n; i++) {
-        subtractProduct(a, i + j * n, a, j + k * n, a, i + k * n, conjugate);
-      }
-    }
-    const corner = (j + j * n) * (1 + sense);
-    const square = a[corner];
-    if (!(square > 0)) return j;
-    a[corner + sense] = 0;
-    a[corner] = Math.sqrt(square);
-    for (let i = j + 1; i < n; i++) divide(a, i + j * n, a, j + j * n, sense);
-  }
-  return -1;
-}
-
-/** Which triangle of a packed matrix. */
+/** Which triangle of a matrix of factors. */
 export type Triangle = "lower" | "unitLower" | "upper";
 
 /** B ← A⁻¹ B or A⁻ᴴ B, for a triangle of the n×n A and an n×k B. */
@@ -152,20 +124,4 @@ export function substitute(
       }
     }
   }
-}
-
-/** B ← A⁻¹ B or A⁻ᴴ B, given what `eliminate` left. */
-export function solveEliminated(
-  a: Float64Array,
-  n: number,
-  pivots: Int32Array,
-  adjoint: boolean,
-  b: Float64Array,
-  k: number,
-  sense: 0 | 1,
-): void {
-  if (!adjoint) for (let i = 0; i < n; i++) swapRows(b, n, k, i, pivots[i] - 1, 1 + sense);
-  substitute(a, n, adjoint ? "upper" : "unitLower", adjoint, b, k, sense);
-  substitute(a, n, adjoint ? "unitLower" : "upper", adjoint, b, k, sense);
-  if (adjoint) for (let i = n - 1; i >= 0; i--) swapRows(b, n, k, i, pivots[i] - 1, 1 + sense);
 }

@@ -1,0 +1,84 @@
+// Solves a modest system in one call. Step by step, the calls and their buffers would take longer
+// than the arithmetic.
+#include "factor/condition.h"
+#include "factor/lu.h"
+#include "generated/kernels/solve_directly.h"
+#include "kernels/load.h"
+#include "runtime/workspace.h"
+
+namespace householder::factor {
+namespace {
+
+// An upper bound on the 1-norm of (L U)⁻¹: one solve in which nothing is allowed to cancel.
+template <typename T>
+double inverseNormBound(const Strided<T>& lu) {
+  const Int n = lu.rows;
+  const Workspace<double> x(n);
+  for (Int j = 0; j < n; ++j) {
+    double sum = 1;
+    for (Int i = 0; i < j; ++i) sum += abs1(lu(i, j)) * x[i];
+    x[j] = sum / std::abs(lu(j, j));
+  }
+  double total = 0;
+  for (Int j = n - 1; j >= 0; --j) {
+    double sum = x[j];
+    for (Int i = n - 1; i > j; --i) sum += abs1(lu(i, j)) * x[i];
+    total += x[j] = sum;
+  }
+  return total;
+}
+
+// The reciprocal condition number, or a lower bound that leaves half the digits safe.
+template <typename T>
+double reciprocalCondition(const Factors<T>& a, double norm) {
+  const double bound = 1 / (norm * inverseNormBound(a.matrix));
+  if (bound * bound >= std::numeric_limits<Lane<T>>::epsilon()) return bound;
+  return 1 / (norm * inverseNormOf(a));
+}
+
+// NaN for a complex matrix, and where a partial product overflows or loses digits to underflow.
+template <typename T>
+double plainDeterminant(const Factors<T>& a) {
+  double product = kIsComplex<T> ? NAN : 1;
+  for (Int i = 0; i < a.order(); ++i) {
+    product *= (a.pivots[i] == i + 1 ? 1 : -1) * std::real(a.matrix(i, i));
+    if (!std::isnormal(product)) return NAN;
+  }
+  return product;
+}
+
+// Whether neither a product nor a quotient of two such norms leaves the range.
+template <typename T>
+bool isModerate(double norm) {
+  const double least = std::sqrt(std::numeric_limits<Lane<T>>::min());
+  return norm >= least && norm * least <= 1;
+}
+
+}  // namespace
+
+template <typename T>
+SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
+  const SolveDirectlyResult needsCare{NAN, 0, NAN};
+  const Strided<T> x = args.x;
+  const Int n = x.rows;
+  const Scratch<T> matrix(n, n);
+  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, matrix, Part::All);
+  if (!isModerate<T>(norm)) return needsCare;
+  if (!args.b) {
+    setDiagonalMatrix(x, T{1});
+  } else if (!isModerate<T>(load<T>({*args.b, args.bIsConjugated}, x, Part::All).norm)) {
+    return needsCare;
+  }
+
+  Factors<T> a{matrix, FactorKind::Lu, std::vector<LapackInt>(n)};
+  luInPlace(matrix, a.pivots.data());
+  double smallest = INFINITY;
+  for (Int i = 0; i < n; ++i) smallest = std::min<double>(smallest, std::abs(matrix(i, i)));
+  if (smallest == 0 || !(largestPartOf(matrix, true) <= args.mostGrowth * norm)) return needsCare;
+  a.solve(x, false);
+  if (!std::isfinite(largestPartOf(x, false))) return needsCare;
+  const double rcond = args.estimate ? reciprocalCondition(a, norm) : smallest / norm;
+  return {rcond, spread, plainDeterminant(a)};
+}
+
+}  // namespace householder::factor

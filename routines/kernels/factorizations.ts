@@ -1,0 +1,103 @@
+import { choice, columnMajor, flag, int32s, type Kernel, number, view } from "../declare-kernel.js";
+
+const floating = { dtypes: "float", namespace: "factor" } as const;
+const square = (name: string) => columnMajor(name, { cols: `${name}.rows` });
+const rightSide = columnMajor("b", { rows: "matrix.rows" });
+
+/** The fields of `TriangularFactors` in lib/seam. */
+const withFactors = { ...floating, headers: ["factor/factors.h"] };
+const factors = [
+  square("matrix"),
+  choice("kind", "FactorKind", ["lu", "cholesky", "ldl", "lower", "upper"]),
+  int32s("pivots", "hasPivots(kind) ? matrix.rows : 0"),
+];
+const ldlFactors = [square("matrix"), int32s("pivots", "matrix.rows")];
+
+/** LU, Cholesky and LDL, and solving with them. */
+export const kernels: Kernel[] = [
+  {
+    ...floating,
+    name: "factorLu",
+    doc: "Factors P A = L U in place, and writes the row swaps counted from 1.",
+    args: [columnMajor("a"), int32s("pivots", "std::min(a.rows, a.cols)")],
+    weight: "a.size()",
+  },
+  {
+    ...floating,
+    name: "factorLuCompletely",
+    doc: "Factors P A Q = L U in place with complete pivoting, and writes the swaps counted from 1.",
+    args: [square("a"), int32s("rowPivots", "a.rows"), int32s("columnPivots", "a.rows")],
+    weight: "a.size()",
+  },
+  {
+    ...floating,
+    name: "factorCholesky",
+    doc: "Factors the lower triangle in place. Gives the first pivot that is not positive, or -1.",
+    args: [square("a")],
+    results: { failedPivot: "number" },
+    weight: "a.size()",
+  },
+  {
+    ...floating,
+    name: "factorLdl",
+    doc: "Factors the lower triangle in place by sytrf_rk. D takes the diagonal and the one above it.",
+    args: [square("a"), int32s("pivots", "a.rows"), flag("isBlocked")],
+    weight: "a.size()",
+  },
+  {
+    ...floating,
+    name: "solveLdlByLapack",
+    doc: "B ← A⁻¹ B by sytrs_3, given what factorLdl left.",
+    args: [...ldlFactors, rightSide],
+    weight: "matrix.size() + b.size()",
+  },
+  {
+    ...floating,
+    name: "ldlConditionByLapack",
+    doc: "Estimates the reciprocal condition by sycon_3, given what factorLdl left and A's 1-norm.",
+    args: [...ldlFactors, number("norm")],
+    rules: [{ holds: "norm >= 0", otherwise: "norm must not be negative" }],
+    results: { rcond: "number" },
+    weight: "matrix.size()",
+  },
+  {
+    ...withFactors,
+    name: "solveFactored",
+    doc: "B ← A⁻¹ B or A⁻ᴴ B.",
+    args: [...factors, rightSide, flag("adjoint")],
+    weight: "matrix.size() + b.size()",
+  },
+  {
+    ...withFactors,
+    name: "invertFactored",
+    doc: "Writes A⁻¹ to X; from a Cholesky factor, only its lower triangle.",
+    args: [...factors, columnMajor("x", { rows: "matrix.rows", cols: "matrix.rows" })],
+    weight: "2 * x.size()",
+  },
+  {
+    ...withFactors,
+    name: "inverseNorm",
+    doc: "The 1-norm of A⁻¹: exact for a small A, and else an estimate from below.",
+    args: factors,
+    results: { norm: "number" },
+    weight: "matrix.size()",
+  },
+  {
+    ...floating,
+    name: "solveDirectly",
+    doc:
+      "X ← A⁻¹ B by LU, where B is the identity by default. The caller must judge X by `spread` " +
+      "and `rcond`, which without `estimate` is the smallest pivot over the norm. It is NaN if a " +
+      "norm is extreme, U exceeds `mostGrowth` times A's norm, or X overflows. The determinant " +
+      "is NaN for a complex A, and near the ends of the range.",
+    args: [
+      view("a", { cols: "a.rows", conjugable: true }),
+      view("b", { rows: "a.rows", cols: "x.cols", conjugable: true, optional: true }),
+      columnMajor("x", { rows: "a.rows" }),
+      flag("estimate"),
+      number("mostGrowth"),
+    ],
+    results: { rcond: "number", spread: "number", determinant: "number" },
+    weight: "a.size() + x.size()",
+  },
+];
