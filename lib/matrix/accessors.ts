@@ -40,6 +40,11 @@ function write(a: Handle, i: number, j: number, value: unknown, isLinear: boolea
   writeElement(a, row, col, toScalar("set", a.type, isLinear ? j : value));
 }
 
+/** V8 sees that a parameter is undefined in time to drop the test, which it does not of a count. */
+function checkSurplus(operation: string, count: number, surplus: unknown): void {
+  checkCall(operation, [...new Array<undefined>(count), surplus], count);
+}
+
 /** Where (i, j) is in an array of `length` entries, in 32-bit arithmetic; -1 if in any doubt. */
 function quickIndex(a: Handle, length: number, i: number, j: number): number {
   if (typeof i !== "number" || typeof j !== "number" || i >>> 0 !== i || j >>> 0 !== j) return -1;
@@ -56,13 +61,13 @@ function quickLinear(a: Handle, length: number, position: number): number {
   return quickIndex(a, length, i, (position - i) / a.nrows);
 }
 
-function getAny(this: AnyView, i: number, j: number): Scalar {
-  if (arguments.length > 2) checkCall("get", arguments, 2);
+function getAny(this: AnyView, i: number, j: number, surplus?: unknown): Scalar {
+  if (surplus !== undefined) checkSurplus("get", 2, surplus);
   return read(this[HANDLE], i, j, arguments.length === 1);
 }
 
-function setAny(this: AnyView, i: number, j: number, value: unknown): AnyView {
-  if (arguments.length > 3) checkCall("set", arguments, 3);
+function setAny(this: AnyView, i: number, j: number, value: unknown, surplus?: unknown): AnyView {
+  if (surplus !== undefined) checkSurplus("set", 3, surplus);
   write(this[HANDLE], i, j, value, arguments.length === 2);
   return this;
 }
@@ -70,8 +75,8 @@ function setAny(this: AnyView, i: number, j: number, value: unknown): AnyView {
 // `j === undefined` comes first because V8 settles it sooner than `arguments.length`. The unary
 // plus tells it that the result is a number.
 
-function getFloat64(this: AnyView, i: number, j: number): Scalar {
-  if (arguments.length > 2) checkCall("get", arguments, 2);
+function getFloat64(this: AnyView, i: number, j: number, surplus?: unknown): Scalar {
+  if (surplus !== undefined) checkSurplus("get", 2, surplus);
   const a = this[HANDLE];
   const data = a.data as Float64Array;
   const isLinear = j === undefined && arguments.length === 1;
@@ -80,8 +85,8 @@ function getFloat64(this: AnyView, i: number, j: number): Scalar {
 }
 
 /** For float32, int8, int16 and int32: V8 tells four kinds of array apart cheaply. */
-function getNarrow(this: AnyView, i: number, j: number): Scalar {
-  if (arguments.length > 2) checkCall("get", arguments, 2);
+function getNarrow(this: AnyView, i: number, j: number, surplus?: unknown): Scalar {
+  if (surplus !== undefined) checkSurplus("get", 2, surplus);
   const a = this[HANDLE];
   const { data } = a;
   const isLinear = j === undefined && arguments.length === 1;
@@ -89,8 +94,8 @@ function getNarrow(this: AnyView, i: number, j: number): Scalar {
   return data[index] ?? +(read(a, i, j, isLinear) as number);
 }
 
-function setFloat(this: AnyView, i: number, j: number, given: number): AnyView {
-  if (arguments.length > 3) checkCall("set", arguments, 3);
+function setFloat(this: AnyView, i: number, j: number, given: number, surplus?: unknown): AnyView {
+  if (surplus !== undefined) checkSurplus("set", 3, surplus);
   const a = this[HANDLE];
   const data = a.data as Float64Array;
   const isLinear = given === undefined && arguments.length === 2;
@@ -105,14 +110,20 @@ function uncheckedIndex(a: Handle, i: number, j: number): number {
   return a.owner.isDisposed ? -1 : a.offset + i * a.rowStride + j * a.colStride;
 }
 
-function getFloatUnchecked(this: AnyView, i: number, j: number): Scalar {
-  if (arguments.length > 2) checkCall("getUnchecked", arguments, 2);
+function getFloatUnchecked(this: AnyView, i: number, j: number, surplus?: unknown): Scalar {
+  if (surplus !== undefined) checkSurplus("getUnchecked", 2, surplus);
   const a = this[HANDLE];
   return a.data[uncheckedIndex(a, i, j)] ?? read(a, i, j, false);
 }
 
-function setFloatUnchecked(this: AnyView, i: number, j: number, value: number): AnyView {
-  if (arguments.length > 3) checkCall("setUnchecked", arguments, 3);
+function setFloatUnchecked(
+  this: AnyView,
+  i: number,
+  j: number,
+  value: number,
+  surplus?: unknown,
+): AnyView {
+  if (surplus !== undefined) checkSurplus("setUnchecked", 3, surplus);
   const a = this[HANDLE];
   const index = uncheckedIndex(a, i, j);
   if (a.data[index] !== undefined) (a.data as Float64Array)[index] = value;

@@ -55,7 +55,7 @@ export interface Twinned<Self> extends Parameters {
   readonly task: Body<Self, Task<unknown>>;
 }
 
-/** The Async twin of another entry in the same table. It takes `signal` too. */
+/** The Async twin of another entry in the same table. It takes AsyncOptions too. */
 interface AsyncTwin extends Pick<Parameters, "earliest"> {
   readonly twinOf: string;
 }
@@ -92,35 +92,46 @@ function runOptionsOf(operation: string, args: unknown[]): RunOptions {
   return { signal, readsInPlace: !flagOption(operation, "copy", copy, true) };
 }
 
+/** Adds the check of its calls to an async function, so that a refused call rejects. */
+function checkedAsync<Self>(name: string, parameters: Parameters, body: Body<Self>): Body<Self> {
+  const { count = body.length, options, earliest } = parameters;
+  return {
+    async [name](this: Self, ...args: unknown[]) {
+      checkCall(name, args, count, options, earliest);
+      return await body.apply(this, args);
+    },
+  }[name];
+}
+
+/** No method has more parameters, unless it takes any number. */
+const MOST_PARAMETERS = 5;
+
 /**
- * The body behind its check. Where V8 inlines a method, the constants of its closure are known,
- * so a call without options drops the test and inlines the body. That holds only while `args` is
- * spread or applied, and never passed as an array.
+ * The body behind its check. Where V8 inlines a method, it knows the constants of its closure, so
+ * a call without options drops the test and inlines the body. It does that sooner for arguments
+ * that are passed one by one than for a list.
  */
 function checked<Self>(name: string, parameters: Parameters, body: Body<Self>): Body<Self> {
+  if (Reflect.get(body, Symbol.toStringTag) === "AsyncFunction") {
+    return checkedAsync(name, parameters, body);
+  }
   const { count = body.length, options, earliest = count - 1 } = parameters;
+  if (count === Infinity) return body;
+  if (count > MOST_PARAMETERS) throw new Error(`${name} has too many parameters`);
   const mostUnchecked = options === undefined ? count : earliest;
   const check = (...args: unknown[]): void => checkCall(name, args, count, options, earliest);
-  if (Reflect.get(body, Symbol.toStringTag) === "AsyncFunction") {
-    return {
-      async [name](this: Self, ...args: unknown[]) {
-        check(...args);
-        return await body.apply(this, args);
-      },
-    }[name];
-  }
   return {
-    [name](this: Self, ...args: unknown[]) {
-      if (args.length > mostUnchecked) check(...args);
-      return body.apply(this, args);
+    [name](this: Self, a: unknown, b: unknown, c: unknown, d: unknown, e: unknown) {
+      if (arguments.length > mostUnchecked) Reflect.apply(check, undefined, arguments);
+      return body.call(this, a, b, c, d, e);
     },
   }[name];
 }
 
 function syncTwin<Self>(name: string, twinned: Twinned<Self>): Body<Self> {
   const { shortcut, task, count = task.length } = twinned;
-  return checked<Self>(name, { ...twinned, count }, function (...args) {
-    return shortcut?.apply(this, args) ?? runSync(task.apply(this, args));
+  return checked<Self>(name, { ...twinned, count }, function (a, b, c, d, e) {
+    return shortcut?.call(this, a, b, c, d, e) ?? runSync(task.call(this, a, b, c, d, e));
   });
 }
 
@@ -134,7 +145,7 @@ function asyncTwin<Self>(name: string, twin: AsyncTwin, twinned: Twinned<Self>):
     options: [...(options ?? []), ...ASYNC_OPTIONS],
     earliest: twin.earliest ?? twinned.earliest,
   };
-  return checked<Self>(name, parameters, async function (...args) {
+  return checkedAsync<Self>(name, parameters, async function (...args) {
     const run = runOptionsOf(twin.twinOf, args);
     // A shortcut reads its operands without asking.
     for (const operand of run.readsInPlace ? [this, ...args] : []) {

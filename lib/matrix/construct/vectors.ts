@@ -75,7 +75,7 @@ type Build = (nrows: unknown, ncols: unknown, options: unknown) => Handle;
 
 function vectorConstructors<K extends Kind>(kind: K): VectorConstructors<K> {
   function make(operation: string, n: unknown, last: unknown[], build: Build): Matrix<Field> {
-    const isOriented = kind === "dynamic" && (typeof last[0] !== "object" || last.length > 1);
+    const isOriented = kind === "dynamic" && (typeof last[0] !== "object" || last[1] !== undefined);
     const orientation = isOriented
       ? choiceOption(operation, "the orientation", last[0], ["col", "row"])
       : kind;
