@@ -17,7 +17,8 @@ export type Format = PlainFormat | `${PlainFormat}.gz`;
 export function pathOf(operation: string, path: unknown): string {
   let file = path;
   try {
-    if (path instanceof URL) file = fileURLToPath(path);
+    // By its text, since the URL of jsdom is not that of Node.
+    if (Object.prototype.toString.call(path) === "[object URL]") file = fileURLToPath(`${path}`);
   } catch {
     // It is refused below, like anything else that is no path.
   }

@@ -1,8 +1,5 @@
 /** NumPy's .npz format: a zip archive of .npy files. */
-import { Readable } from "node:stream";
-import zlib from "node:zlib";
-import yauzl, { type Entry, type ZipFile } from "yauzl";
-import yazl from "yazl";
+import { pipeline, Readable } from "node:stream";
 import { ArgumentError, LinalgError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { argumentError } from "../../core/options.js";
@@ -13,6 +10,9 @@ import { type Job, perform, runLater } from "../stream/job.js";
 import { chunkSource } from "../stream/source.js";
 import { readNpy } from "./read.js";
 import { writeNpy } from "./write.js";
+import zlib from "node:zlib";
+import yauzl, { type Entry, type ZipFile } from "yauzl";
+import yazl from "yazl";
 
 /** Folders, and what the Finder adds to an archive. */
 const NOT_AN_ARRAY = /\/$|^__MACOSX\//;
@@ -29,23 +29,44 @@ function nextChunk(chunks: AsyncIterator<Buffer, undefined>): Job<Buffer | undef
   });
 }
 
+// yauzl reports the end of the entries, and a failure to inflate, through the global
+// `setImmediate`, which fake timers hold back and jsdom lacks. These two functions need neither.
+
+async function* entriesOf(zip: ZipFile): AsyncGenerator<Entry> {
+  if (zip.entryCount === 0) return;
+  let count = 0;
+  for await (const entry of zip.eachEntry()) {
+    yield entry;
+    if (++count === zip.entryCount) return;
+  }
+}
+
+async function contentsOf(zip: ZipFile, entry: Entry): Promise<Readable> {
+  if (!entry.isCompressed() || entry.isEncrypted()) return await zip.openReadStreamPromise(entry);
+  const deflated = await zip.openReadStreamPromise(entry, { decodeFileData: false });
+  // A failure reaches whoever reads the last stream.
+  return pipeline(deflated, zlib.createInflateRaw(), () => {});
+}
+
 async function readMember(
   reading: Reading,
   zip: ZipFile,
   entry: Entry,
   taken: number,
 ): Promise<Handle> {
-  const stream = await zip.openReadStreamPromise(entry);
+  const stream = await contentsOf(zip, entry);
   const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   let checksum = 0;
+  let size = 0;
   const source = chunkSource(function* () {
     const chunk = yield* nextChunk(chunks);
     if (chunk) checksum = zlib.crc32(chunk, checksum);
-    return chunk;
+    if ((size += chunk?.length ?? 0) <= entry.uncompressedSize) return chunk;
+    throw reading.malformed(`${entry.uncompressedSize} bytes, as the archive says`, "more");
   }, entry.uncompressedSize);
   try {
     const matrix = await runLater(readNpy(reading, source, taken));
-    if (checksum === entry.crc32) return matrix;
+    if (checksum === entry.crc32 && size === entry.uncompressedSize) return matrix;
     throw reading.malformed("data that match their checksum", "a damaged file");
   } finally {
     stream.destroy();
@@ -60,7 +81,7 @@ async function readMembers(
   const matrices = new Map<string, Handle>();
   const present: string[] = [];
   let taken = 0;
-  for await (const entry of zip.eachEntry()) {
+  for await (const entry of entriesOf(zip)) {
     if (NOT_AN_ARRAY.test(entry.fileName)) continue;
     const name = entry.fileName.replace(/\.npy$/, "");
     present.push(name);

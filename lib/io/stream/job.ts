@@ -1,4 +1,9 @@
 /** A reader or writer is a generator that yields its I/O, so one text serves sync and async. */
+// Fake timers replace the global, and jsdom has none.
+import timers from "node:timers";
+
+/** Taken at load, since some fake timers replace the module's too. */
+const { setImmediate } = timers;
 
 /** One piece of I/O, in its blocking and its asynchronous form. */
 export interface Action<Result> {
