@@ -1,8 +1,29 @@
+import { inspect } from "node:util";
+
 /** The base of every error that the library throws. */
 export class LinalgError extends Error {
   override readonly name: string = "LinalgError";
   /** Identifies the kind of error. Unlike the message, it never changes between releases. */
   readonly code: string = "ERR_LINALG";
+
+  constructor(message?: string);
+  constructor(message?: string, options?: ErrorOptions);
+  constructor(message?: string, options?: ErrorOptions) {
+    super(message, options);
+    if (this.cause === undefined) carryFields(this);
+  }
+}
+
+/**
+ * Cloning an error, as `postMessage` does, keeps only its message, stack and cause. So an error
+ * with no other cause gets one that lists its own name, code and `fields`.
+ */
+function carryFields(error: LinalgError, ...fields: string[]): void {
+  const cause = Object.defineProperty({}, inspect.custom, { value: () => "[its fields]" });
+  for (const key of ["name", "code", ...fields]) {
+    Object.defineProperty(cause, key, { get: () => Reflect.get(error, key), enumerable: true });
+  }
+  Object.defineProperty(error, "cause", { value: cause, writable: true, configurable: true });
 }
 
 /** The shape of an operand does not suit the operation. */
@@ -48,6 +69,7 @@ export class NonFiniteError extends LinalgError {
     readonly col: number,
   ) {
     super(message);
+    carryFields(this, "row", "col");
   }
 }
 
@@ -62,6 +84,7 @@ export class SingularMatrixError extends LinalgError {
     readonly rcond: number,
   ) {
     super(message);
+    carryFields(this, "rcond");
   }
 }
 
@@ -76,6 +99,7 @@ export class NotPositiveDefiniteError extends LinalgError {
     readonly pivot: number,
   ) {
     super(message);
+    carryFields(this, "pivot");
   }
 }
 
@@ -92,6 +116,7 @@ export class ConvergenceError extends LinalgError {
     readonly info: number,
   ) {
     super(message);
+    carryFields(this, "routine", "info");
   }
 }
 
@@ -116,6 +141,7 @@ export class ParseError extends LinalgError {
     readonly file?: string,
   ) {
     super(message);
+    carryFields(this, "line", "column", "file");
   }
 }
 
