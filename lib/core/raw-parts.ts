@@ -48,6 +48,11 @@ export function isStorageOf(type: ElementType, value: unknown): value is TypedAr
   return kind === type.Storage.name;
 }
 
+/** The real type that a typed array stores, if there is one. */
+export function plainTypeOf(data: unknown): ElementType | undefined {
+  return PLAIN_TYPES.find((type) => isStorageOf(type, data));
+}
+
 /** The type that a caller's typed array stores: `dtype`, if that is given. */
 export function typeOfStorage(operation: string, data: unknown, dtype: unknown): ElementType {
   const candidates = dtype === undefined ? PLAIN_TYPES : [typeNamed(operation, dtype)];
@@ -82,15 +87,29 @@ function repeatsElements({ nrows, ncols, rowStride, colStride, size }: Handle): 
   return divisor === 0 ? size > 1 : across / divisor < nrows && down / divisor < ncols;
 }
 
+/** Where each element of a matrix is in a list. */
+export type Layout = Pick<Handle, "nrows" | "ncols" | "rowStride" | "colStride" | "offset">;
+
+function layoutText(layout: Layout): string {
+  const { rowStride, colStride, offset } = layout;
+  return `${shapeText(layout)} with strides ${rowStride} and ${colStride} from ${offset}`;
+}
+
+/** Throws unless every element is among the first `length`. */
+export function checkWithin(operation: string, layout: Layout, length: number): void {
+  const { nrows, ncols, rowStride, colStride, offset } = layout;
+  if (nrows === 0 || ncols === 0) return;
+  const [down, across] = [(nrows - 1) * rowStride, (ncols - 1) * colStride];
+  const first = offset + Math.min(0, down) + Math.min(0, across);
+  if (first >= 0 && offset + Math.max(0, down) + Math.max(0, across) < length) return;
+  const wanted = `a matrix within ${length} elements`;
+  throw new IndexError(expected(operation, wanted, layoutText(layout)));
+}
+
 function checkLayout(handle: Handle, isWritable: boolean): void {
-  const { data, type, nrows, ncols, rowStride, colStride, offset } = handle;
-  const got = `${shapeText(handle)} with strides ${rowStride} and ${colStride} from ${offset}`;
-  const back = Math.min(0, (nrows - 1) * rowStride) + Math.min(0, (ncols - 1) * colStride);
-  if (offset + back < 0 || handle.extent > data.length) {
-    const wanted = `a matrix within ${Math.floor(data.length / type.lanes)} elements`;
-    throw new IndexError(expected("fromRawParts", wanted, got));
-  }
+  checkWithin("fromRawParts", handle, Math.floor(handle.data.length / handle.type.lanes));
   if (!repeatsElements(handle)) return;
+  const got = layoutText(handle);
   if (isWritable) {
     throw new ArgumentError(expected("fromRawParts", "writable elements to be distinct", got));
   }

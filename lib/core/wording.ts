@@ -1,4 +1,19 @@
 /** The wording of error messages: the operation, what it expected and what it got. */
+import { types } from "node:util";
+
+const descriptions = new Map<unknown, string>();
+
+/** Words the instances of a class that callers mistake for a matrix, with the way to get one. */
+export function describeInstances(type: { prototype: unknown }, description: string): void {
+  descriptions.set(type.prototype, description);
+}
+
+function describeObject(value: object): string {
+  if (ArrayBuffer.isView(value)) return Object.prototype.toString.call(value).slice(8, -1);
+  if (Array.isArray(value)) return "an array";
+  if (types.isPromise(value)) return "a promise (await it)";
+  return (!types.isProxy(value) && descriptions.get(Object.getPrototypeOf(value))) || "an object";
+}
 
 /** Describes any value briefly, without running its code. */
 export function describe(value: unknown): string {
@@ -10,9 +25,7 @@ export function describe(value: unknown): string {
     case "function":
       return "a function";
     case "object":
-      if (value === null) return "null";
-      if (ArrayBuffer.isView(value)) return Object.prototype.toString.call(value).slice(8, -1);
-      return Array.isArray(value) ? "an array" : "an object";
+      return value === null ? "null" : describeObject(value);
     default:
       return String(value);
   }

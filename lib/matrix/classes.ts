@@ -9,9 +9,9 @@ import { ArgumentError } from "../core/errors.js";
 import { Handle } from "../core/handle.js";
 import { type DTypeOf, handleOfParts, type PlainParts, type RawParts } from "../core/raw-parts.js";
 import { isAsync } from "../native/scope.js";
+import { Contents, HANDLE } from "./contents.js";
 
-/** The key of a matrix's handle. */
-export const HANDLE = Symbol("handle");
+export { HANDLE };
 
 /** The key of whether a matrix has its shape in its type, so that its results are SMatrix. */
 export const FIXED = Symbol("fixed");
@@ -71,12 +71,15 @@ export class MatrixView<
   declare [HANDLE]: Handle;
   /** @internal */
   declare readonly [FIXED]: boolean;
+  /** @internal */
+  declare readonly contents: Contents;
 
   /** Not for use outside the library: make matrices with the functions of DMatrix and SMatrix. */
   constructor(handle: Handle, fixed: boolean) {
     if (!(handle instanceof Handle)) refuseConstruction();
     this[HANDLE] = handle;
     this[FIXED] = fixed;
+    this.contents = new Contents(this);
     // An Async call may make its result at once, but delivers it after the scope has ended.
     if (recorded !== undefined && !isAsync()) recorded.push(this);
   }

@@ -1,16 +1,29 @@
 /** DMatrix and SMatrix: their types, and their classes with the static constructors. */
 import { keysOf } from "../core/calls.js";
-import type { Field, TypedArrayOf } from "../core/dtype.js";
+import type { Field, ScalarInput, TypedArrayOf } from "../core/dtype.js";
 import { ShapeError } from "../core/errors.js";
 import { Handle } from "../core/handle.js";
 import { optionsOf } from "../core/options.js";
-import { checkExtent, type DTypeOf, typeOfStorage } from "../core/raw-parts.js";
+import { checkExtent, type DTypeOf, type RawParts, typeOfStorage } from "../core/raw-parts.js";
 import { expected, shapeText } from "../core/wording.js";
 import { withCapacity } from "./capacity.js";
-import { DynamicMatrix, FixedMatrix, type Matrix } from "./classes.js";
+import { DynamicMatrix, FixedMatrix, type Matrix, type Operand } from "./classes.js";
 import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./construct/builders.js";
-import type { JsonOptions, MatrixConstructors, StorageOptions } from "./construct/signatures.js";
+import type {
+  MathjsMatrixLike,
+  MlMatrixLike,
+  NdarrayLike,
+  TensorLike,
+} from "./construct/foreign.js";
+import { fromAnything } from "./construct/from.js";
+import type {
+  JsonOptions,
+  MatrixConstructors,
+  MatrixJSON,
+  StorageOptions,
+} from "./construct/signatures.js";
 import { defineFunctions, type Definitions } from "./define.js";
+import type { ExprInput } from "./elementwise/expr.js";
 import { readJson } from "./json.js";
 
 export type { StorageOptions } from "./construct/signatures.js";
@@ -21,12 +34,45 @@ export type DMatrix<T extends Field = "float64"> = Matrix<T>;
 /** A matrix whose shape is in its type. */
 export type SMatrix<T extends Field, R extends number, C extends number> = Matrix<T, R, C>;
 
+/** What carries one of our dtypes. */
+type OwnSource<T extends Field> =
+  | ExprInput<T, number, number>
+  | { readonly radices: readonly number[]; readonly matrix: Operand<T> }
+  | (RawParts<T> & { dtype: T })
+  | MatrixJSON<T>
+  | Iterable<Operand<T>>;
+
+/**
+ * What `DMatrix.from` copies. A flat list, or an array of one dimension, gives a column. Matrices
+ * and typed arrays keep their dtype, whatever the result's type says, or convert as by `astype`.
+ */
+export type MatrixSource =
+  | OwnSource<Field>
+  | RawParts
+  | Iterable<ArrayLike<ScalarInput<Field>> | Operand>
+  | ArrayLike<ScalarInput<Field>>
+  | MlMatrixLike
+  | MathjsMatrixLike
+  | NdarrayLike
+  | TensorLike;
+
 /** The static side of DMatrix. */
 export interface DMatrixConstructor extends MatrixConstructors<false> {
   /** What every DMatrix inherits. */
   readonly prototype: DMatrix<Field>;
   /** Whether a value is a DMatrix. */
   [Symbol.hasInstance](value: unknown): value is DMatrix<Field>;
+  /** A copy of any matrix or list in the given dtype: see {@link MatrixSource}. */
+  from<T extends Field>(x: MatrixSource, options: StorageOptions<T> & { dtype: T }): DMatrix<T>;
+  /** A copy of a matrix, an expression, a unitary or raw parts, in its own dtype. */
+  from<T extends Field>(x: OwnSource<T>, options?: StorageOptions<NoInfer<T>>): DMatrix<T>;
+  /** A copy of a typed array, an ndarray or an ONNX tensor, in the dtype of its data. */
+  from<A extends TypedArrayOf>(
+    x: A | NdarrayLike<A> | TensorLike<A>,
+    options?: StorageOptions<never>,
+  ): DMatrix<DTypeOf<A>>;
+  /** A copy of an array of rows, or of an ml-matrix or mathjs matrix: see {@link MatrixSource}. */
+  from(x: MatrixSource, options?: StorageOptions<"float64">): DMatrix;
   /** A 0×0 matrix that can grow to the given shape without a reallocation. */
   withCapacity<T extends Field = "float64">(
     nrows: number,
@@ -116,6 +162,10 @@ function wrap(
 /** Makes matrices that are sized at run time. */
 export const DMatrix = defineFunctions<DMatrixConstructor>(DynamicMatrix, {
   ...constructorsOf((handle) => new DynamicMatrix(handle, false)),
+  from: {
+    options: STORAGE_OPTIONS,
+    body: (x, options) => new DynamicMatrix(fromAnything(x, options), false),
+  },
   withCapacity: { options: STORAGE_OPTIONS, body: withCapacity },
   wrap: { options: keysOf<{ dtype?: Field }>({ dtype: true }), body: wrap },
 });

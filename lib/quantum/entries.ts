@@ -67,3 +67,9 @@ export function distanceUpToPhase(left: Handle, right: Handle): number {
   // A trace of 0 has no phase and makes this NaN. Such unitaries are as far apart as any can be.
   return shortfall < 1 ? Math.sqrt(shortfall * (2 - shortfall)) : 1;
 }
+
+/** The same for any finite B, and 0 where the root is not real. */
+export function distanceByTrace(left: Handle, right: Handle): number {
+  const ratio = Math.hypot(...overlap(numbersOf(left), numbersOf(right), left.nrows)) / left.nrows;
+  return ratio < 1 ? Math.sqrt((1 - ratio) * (1 + ratio)) : 0;
+}

@@ -47,6 +47,18 @@ export function checkSameRadices(operation: string, a: Radices, b: Radices): voi
   throw new ShapeError(expected(operation, "matching radices", got));
 }
 
+/** The dimensions of the first qudit, the first two, and so on. */
+function cuts(radices: Radices): number[] {
+  return radices.map((_, k) => dimensionOf(radices.slice(0, k + 1)));
+}
+
+/** Throws unless the qudits are the same, or one operand takes neighbours for one: [4] and [2, 2]. */
+export function checkSameBasis(operation: string, a: Radices, b: Radices): void {
+  const [coarse, fine] = a.length < b.length ? [cuts(a), cuts(b)] : [cuts(b), cuts(a)];
+  const isGrouping = dimensionOf(a) === dimensionOf(b) && coarse.every((cut) => fine.includes(cut));
+  if (!isGrouping) checkSameRadices(operation, a, b);
+}
+
 /** A frozen copy of a caller's order, which must name each of `count` qudits once. */
 export function orderOf(operation: string, value: unknown, count: number): readonly number[] {
   const list = listOf(operation, "the order", value);

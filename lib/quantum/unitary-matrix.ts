@@ -1,11 +1,18 @@
 import { inspect } from "node:util";
 import { checkCall, keysOf } from "../core/calls.js";
-import { checkFloat, checkSameType, checkSquare, shapeError } from "../core/checks.js";
+import {
+  checkFloat,
+  checkSameShape,
+  checkSameType,
+  checkSquare,
+  shapeError,
+} from "../core/checks.js";
 import {
   type ComplexFloat,
   type ComplexOf,
   complexTypeOf,
   type Float,
+  type RealOf,
   realTypeOf,
   TYPES,
 } from "../core/dtype.js";
@@ -13,20 +20,22 @@ import { ArgumentError } from "../core/errors.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError, optionsOf, toleranceOption } from "../core/options.js";
 import { RANDOM_OPTIONS, type RandomOptions } from "../core/random.js";
-import { expected } from "../core/wording.js";
+import { describeInstances, expected } from "../core/wording.js";
 import { checkFinite } from "../linalg/working-copy.js";
 import type { Operand } from "../matrix/classes.js";
 import { dynamicResult, handleOf } from "../matrix/handles.js";
-import { DMatrix, type MatrixView } from "../matrix/index.js";
+import { DMatrix, MatrixView } from "../matrix/index.js";
 import { TEXT_OPTIONS } from "../matrix/methods/text.js";
 import { runSync } from "../native/task.js";
 import { packedNow } from "../ops/copy.js";
+import { normNow } from "../ops/norm.js";
 import { multiply } from "../ops/product.js";
 import { converted } from "../ops/structure/convert.js";
 import { selectedNow } from "../ops/structure/gather.js";
 import {
   complexTypeNamed,
   departureFromUnitary,
+  distanceByTrace,
   distanceUpToPhase,
   PRECISION_OPTIONS,
   type UnitaryOptions,
@@ -35,6 +44,7 @@ import { haarUnitary } from "./haar.js";
 import { readUnitaryJSON, type UnitaryJSON } from "./json.js";
 import { permutationOf, type QuditPermutation, sourceIndices } from "./qudit-permutation.js";
 import {
+  checkSameBasis,
   checkSameRadices,
   dimensionOf,
   isSameList,
@@ -52,12 +62,20 @@ export interface UnitarityOptions {
 const UNITARITY_OPTIONS = keysOf<UnitarityOptions>({ tol: true });
 const SAMPLE_OPTIONS = [...PRECISION_OPTIONS, ...RANDOM_OPTIONS];
 
+/** `structuredClone` refuses a symbol, and quotes it. */
+const UNCLONEABLE = Symbol("a UnitaryMatrix: send u.toJSON(), which fromJSON restores");
+
 /** A stored complex128 unitary may have come from complex64, and from a long product. */
 const STORED_TOLERANCE = 1e-3;
 
 function toleranceFor(operation: string, m: Handle, options: unknown, fallback?: number): number {
   const tol = toleranceOption(operation, "tol", optionsOf(operation, options).tol);
   return tol ?? fallback ?? (realTypeOf(m.type) === TYPES.float32 ? 1e-4 : 1e-10);
+}
+
+/** The handle of a caller's matrix or unitary. */
+function operandOf(operation: string, value: unknown): Handle {
+  return handleOf(operation, value instanceof UnitaryMatrix ? value.matrix : value);
 }
 
 /** A private complex copy of a caller's matrix. */
@@ -83,6 +101,8 @@ function checkUnitary(operation: string, m: Handle, tol: number): Handle {
 
 /** An immutable unitary over qudits. Qudit 0 is the most significant digit of an index. */
 export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
+  /** @internal */
+  readonly uncloneable: symbol = UNCLONEABLE;
   /** The number of levels of each qudit. */
   readonly radices: Radices;
   /** The entries, as a read-only view. */
@@ -158,10 +178,16 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
   }
 
   /** Whether a floating matrix is square, finite and unitary. */
-  static isUnitary(matrix: Operand<Float>, options?: UnitarityOptions): boolean {
+  static isUnitary(matrix: Operand<Float>, options?: UnitarityOptions): boolean;
+  /** Whether a unitary, which may be unchecked or a long product, is one within the tolerance. */
+  static isUnitary(
+    matrix: Operand<Float> | UnitaryMatrix<ComplexFloat>,
+    options?: UnitarityOptions,
+  ): boolean;
+  static isUnitary(matrix: unknown, options?: UnitarityOptions): boolean {
     checkCall("isUnitary", arguments, 2, UNITARITY_OPTIONS);
-    const tol = toleranceFor("isUnitary", handleOf("isUnitary", matrix), options);
-    const m = handleOf("isUnitary", matrix);
+    const tol = toleranceFor("isUnitary", operandOf("isUnitary", matrix), options);
+    const m = operandOf("isUnitary", matrix);
     checkFloat("isUnitary", m);
     return m.nrows === m.ncols && runSync(departureFromUnitary(m)) <= tol;
   }
@@ -200,10 +226,21 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
     return this.adjoint();
   }
 
-  /** The matrix product, which applies `other` to a state first. */
-  dot(other: UnitaryMatrix<T>): UnitaryMatrix<T> {
+  /** The product with a matrix or state vector, as a plain matrix. A real one becomes complex. */
+  dot(other: Operand<T | RealOf<T>>): DMatrix<T>;
+  /** The matrix product, which applies `other` to a state first. It has this one's radices. */
+  dot(other: UnitaryMatrix<T>): UnitaryMatrix<T>;
+  dot(other: unknown): unknown {
     checkCall("dot", arguments, 1);
-    return new UnitaryMatrix(this.radices, runSync(multiply(...matchingPair("dot", this, other))));
+    if (!(other instanceof MatrixView)) {
+      return new UnitaryMatrix(
+        this.radices,
+        runSync(multiply(...matchingPair("dot", this, other))),
+      );
+    }
+    const [a, b] = plainPair("dot", this, other);
+    if (b.nrows !== a.ncols) throw shapeError("dot", `a matrix of ${a.ncols} rows`, b);
+    return dynamicResult(runSync(multiply(a, b)));
   }
 
   /** The tensor product, over this one's qudits followed by those of `other`. */
@@ -242,9 +279,22 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
    * √(1 − (|tr(A Bᴴ)| / dimension)²), which lies in [0, 1] and ignores a global phase. It takes
    * O(dimension²), and resolves distances down to the rounding of the entries.
    */
-  distanceFrom(other: UnitaryMatrix<T>): number {
+  distanceFrom(other: UnitaryMatrix<T>): number;
+  /** The same for a plain matrix, which need not be unitary; 0 where the root is not real. */
+  distanceFrom(other: UnitaryMatrix<T> | Operand<T | RealOf<T>>): number;
+  distanceFrom(other: unknown): number {
     checkCall("distanceFrom", arguments, 1);
-    return distanceUpToPhase(...matchingPair("distanceFrom", this, other));
+    if (!(other instanceof MatrixView)) {
+      return distanceUpToPhase(...matchingPair("distanceFrom", this, other));
+    }
+    const [a, b] = plainPair("distanceFrom", this, other);
+    checkSameShape("distanceFrom", a, b);
+    checkFinite("distanceFrom", b);
+    // The form that does not cancel needs only that B has a unitary's norm.
+    const excess = Math.abs(normNow(b, "fro") ** 2 / b.nrows - 1);
+    return excess <= 16 * b.nrows * b.type.epsilon
+      ? distanceUpToPhase(a, b)
+      : distanceByTrace(a, b);
   }
 
   /** The stored form, which {@link fromJSON} reads. */
@@ -266,6 +316,8 @@ export class UnitaryMatrix<T extends ComplexFloat = "complex128"> {
   }
 }
 
+describeInstances(UnitaryMatrix, "a UnitaryMatrix (its entries are .matrix)");
+
 type AnyUnitary = UnitaryMatrix<ComplexFloat>;
 
 function entriesOf(operation: string, value: unknown): Handle {
@@ -274,9 +326,16 @@ function entriesOf(operation: string, value: unknown): Handle {
 }
 
 /** The entries of two unitaries over the same qudits, in one dtype. */
-function matchingPair(operation: string, a: AnyUnitary, b: AnyUnitary): [Handle, Handle] {
+function matchingPair(operation: string, a: AnyUnitary, b: unknown): [Handle, Handle] {
   const pair: [Handle, Handle] = [entriesOf(operation, a), entriesOf(operation, b)];
-  checkSameRadices(operation, a.radices, b.radices);
+  checkSameBasis(operation, a.radices, (b as AnyUnitary).radices);
   checkSameType(operation, ...pair);
   return pair;
+}
+
+/** The entries of a unitary, and a complex copy of a plain matrix of the same precision. */
+function plainPair(operation: string, u: AnyUnitary, matrix: unknown): [Handle, Handle] {
+  const [a, m] = [entriesOf(operation, u), handleOf(operation, matrix)];
+  if (m.type !== realTypeOf(a.type)) checkSameType(operation, a, m);
+  return [a, runSync(converted(m, a.type))];
 }

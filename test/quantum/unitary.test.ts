@@ -201,7 +201,13 @@ describe("bad input", () => {
     [ShapeError, /matching radices/, () => u.distanceFrom(other)],
     [ShapeError, /matching radices/, () => u.permute(swap)],
     [ShapeError, /matching radices/, () => swap.compose(swap)],
-    [ArgumentError, /a UnitaryMatrix/, () => u.dot(u.matrix)],
+    [ArgumentError, /a UnitaryMatrix/, () => u.dot([1, 0])],
+    [ShapeError, /6 rows/, () => u.dot(DMatrix.ones(2, 6))],
+    [DTypeError, /astype/, () => u.dot(u.matrix.astype("complex64"))],
+    [ShapeError, /equal shapes/, () => u.distanceFrom(DMatrix.ones(6, 1))],
+    [hh.NonFiniteError, /NaN/, () => u.distanceFrom(DMatrix.fromValue(NaN, 6, 6))],
+    [ShapeError, /matching radices/, () => u.dot(UnitaryMatrix.identity([4]))],
+    [ArgumentError, /a UnitaryMatrix.*\.matrix/, () => u.matrix.matmul(u)],
     [ArgumentError, /a QuditPermutation/, () => u.permute([1, 0])],
     [ArgumentError, /permutation/, () => new QuditPermutation([2, 2], [0, 0])],
     [ArgumentError, /permutation/, () => new QuditPermutation([2, 2], [1, 2])],
@@ -211,5 +217,42 @@ describe("bad input", () => {
   ])("case %# throws its typed error", (type, message, call) => {
     expect(call).toThrow(type);
     expect(call).toThrow(message);
+  });
+});
+
+describe("operands of another kind", () => {
+  const u = UnitaryMatrix.random([2, 2], { seed: 1 });
+  const v = UnitaryMatrix.random([4], { seed: 2 });
+  const byTrace = (m) => {
+    const { re, im } = u.matrix.matmul(m.h()).trace();
+    return Math.sqrt(1 - (Math.hypot(re, im) / 4) ** 2);
+  };
+
+  test("isUnitary takes a UnitaryMatrix", () => {
+    expect(UnitaryMatrix.isUnitary(u)).toBe(true);
+    expect(UnitaryMatrix.isUnitary(UnitaryMatrix.fromUnchecked([2], DMatrix.ones(2, 2)))).toBe(
+      false,
+    );
+  });
+
+  test("[4] goes with [2, 2], and the result has the receiver's radices", () => {
+    expect([u.dot(v).radices, v.dot(u).radices]).toEqual([[2, 2], [4]]);
+    expect(u.dot(v).matrix.approxEquals(u.matrix.matmul(v.matrix))).toBe(true);
+    expect(u.distanceFrom(v)).toBeCloseTo(byTrace(v.matrix), 12);
+  });
+
+  test("dot with a plain matrix or a state gives a plain matrix", () => {
+    const product = u.dot(v.matrix.t());
+    expect(product).toBeInstanceOf(DMatrix);
+    expect(product.approxEquals(u.matrix.matmul(v.matrix.t()))).toBe(true);
+    expect(u.dot(hh.DVector.fromSlice([0, 1, 0, 0])).equals(u.matrix.col(1))).toBe(true);
+  });
+
+  test("distanceFrom a plain matrix follows the formula, and resolves small distances", () => {
+    for (const m of [v.matrix.t(), u.matrix.scaled(0.5), DMatrix.identity(4, { dtype: u.dtype })]) {
+      expect(u.distanceFrom(m)).toBeCloseTo(byTrace(m), 12);
+    }
+    expect(u.distanceFrom(DMatrix.identity(4))).toBe(u.distanceFrom(UnitaryMatrix.identity([4])));
+    expect(u.distanceFrom(u.matrix.scaled(turn(1)))).toBeLessThan(1e-14);
   });
 });

@@ -11,6 +11,7 @@ import { type Allocator, uninitialized, zeros } from "../../native/memory.js";
 import { fillNow, setDiagonal } from "../../ops/structure/fill.js";
 import { fillNormal, fillUniform } from "../../ops/structure/random-fill.js";
 import { MatrixView } from "../classes.js";
+import { type Elements, foreignMatrix } from "./foreign.js";
 import type { StorageOptions } from "./signatures.js";
 import {
   checkCount,
@@ -74,7 +75,29 @@ function collectLines(operation: string, lines: unknown, options: unknown): unkn
   return copies;
 }
 
-function fromLines(operation: string, given: unknown, options: unknown, isRow: boolean): Handle {
+/** A matrix of checked elements, or without `isUpright` its transpose. */
+export function fromElements(
+  operation: string,
+  { nrows, ncols, at }: Elements,
+  options: unknown,
+  isUpright = true,
+): Handle {
+  const to = allocateFor(operation, isUpright ? nrows : ncols, isUpright ? ncols : nrows, options);
+  readFunction(operation, at, isUpright ? to : to.transposed());
+  return to;
+}
+
+/** The matrix with these rows, or these columns. */
+export function fromLines(
+  operation: string,
+  given: unknown,
+  options: unknown,
+  isRow: boolean,
+): Handle {
+  // Such a matrix is iterable, but not by rows.
+  const isOwn = Array.isArray(given) || given instanceof MatrixView;
+  const foreign = isOwn ? undefined : foreignMatrix(operation, given);
+  if (foreign !== undefined) return fromElements(operation, foreign, options, isRow);
   const lines = Array.isArray(given) ? given : collectLines(operation, given, options);
   const count = lines.length;
   const length = count === 0 ? 0 : countOf(operation, lines[0]);

@@ -13,7 +13,7 @@ import { toScalar } from "../../core/elements.js";
 import { ArgumentError, ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { argumentError } from "../../core/options.js";
-import { expected, shapeText } from "../../core/wording.js";
+import { describeInstances, expected, shapeText } from "../../core/wording.js";
 import { evaluated, evaluateNow, sumOf } from "../../ops/elementwise/evaluate.js";
 import { ARITHMETIC, type Formula, FUNCTIONS, type Site } from "../../ops/elementwise/formulas.js";
 import { Op } from "../../ops/elementwise/operations.js";
@@ -35,6 +35,8 @@ import { BROADCAST_OPTIONS, broadcastOption, checkConforms, type Layout } from "
 import type { Functions, Inverses, OfFloat, Operators } from "./signatures.js";
 
 const STATE = Symbol("state");
+/** `structuredClone` refuses a symbol, and quotes it. */
+const UNCLONEABLE = Symbol("an Expr: send expr.eval().toRawParts({ copy: true })");
 declare const EXPR_SHAPE: unique symbol;
 
 /** What an expression stands for. */
@@ -86,6 +88,8 @@ export class Expr<
 > {
   /** @internal */
   declare readonly [STATE]: State;
+  /** @internal */
+  readonly uncloneable: symbol = UNCLONEABLE;
 
   /** Not for use outside the library: start an expression with `m.lazy()`. */
   constructor(state: unknown) {
@@ -166,6 +170,8 @@ declare module "../classes.js" {
     lazy(): Expr<T, R, C>;
   }
 }
+
+describeInstances(Expr, "an Expr (compute it with .eval())");
 
 /** A matrix is looked at again when it is read, since it may have been moved or resized by then. */
 function readerOf(matrix: AnyView, original: Handle): () => Handle {

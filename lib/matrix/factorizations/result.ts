@@ -4,6 +4,7 @@
  */
 import { inspect, type InspectOptions } from "node:util";
 import type { Handle } from "../../core/handle.js";
+import { revealValue } from "../../core/tools.js";
 import { DynamicMatrix, FIXED, FixedMatrix } from "../classes.js";
 import { methodOf } from "../define.js";
 import type { AnyView } from "../handles.js";
@@ -26,6 +27,8 @@ export interface ResultKind<State> {
   readonly parts: Record<string, (state: State) => unknown>;
   /** The parts that may be far larger than the factors. Printing does not form them. */
   readonly large?: string[];
+  /** The parts that say nothing more than the others do. Comparing does not form them. */
+  readonly implied?: string[];
   /** A table as for `defineMethods`, in whose bodies `this` is the state. */
   readonly methods: object;
 }
@@ -41,9 +44,13 @@ export function defineResult<State extends object>(
   name: string,
   kind: ResultKind<State>,
 ): ResultMaker<State> {
-  const { parts, large = [], methods } = kind;
+  const { parts, large = [], implied = [], methods } = kind;
+
+  const uncloneable = Symbol(`${name} factors: send each one's toRawParts({ copy: true })`);
 
   class Result {
+    /** `structuredClone` refuses a symbol, and quotes it. */
+    readonly uncloneable = uncloneable;
     #source: State | (() => State);
     readonly #formed: Record<string, unknown>;
 
@@ -79,8 +86,17 @@ export function defineResult<State extends object>(
       return Object.values(this.#formed);
     }
 
+    get [Symbol.toStringTag](): string | undefined {
+      const compared = Object.keys(parts).filter((key) => !implied.includes(key));
+      return revealValue(this, () => this.#partsNamed(compared));
+    }
+
+    #partsNamed(keys: string[]): object {
+      return Object.fromEntries(keys.map((key) => [key, Reflect.get(this, key)]));
+    }
+
     toJSON(): object {
-      return Object.fromEntries(Object.keys(parts).map((key) => [key, Reflect.get(this, key)]));
+      return this.#partsNamed(Object.keys(parts));
     }
 
     [inspect.custom](depth: number, options: InspectOptions): string {

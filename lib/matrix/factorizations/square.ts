@@ -124,6 +124,7 @@ export const luResult = defineResult<SquareState>("Lu", {
     numSwaps: ({ factorization }) => swapCount(factorization.factors.pivots),
   },
   large: ["p"],
+  implied: ["p"],
   methods,
 });
 

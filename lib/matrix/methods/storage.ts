@@ -3,17 +3,16 @@ import { keysOf } from "../../core/calls.js";
 import type { Field, Scalar, TypedArrayOf } from "../../core/dtype.js";
 import { holdsNumbers, readElement } from "../../core/elements.js";
 import { ArgumentError } from "../../core/errors.js";
-import { Handle } from "../../core/handle.js";
 import { checkHeapRoom } from "../../core/lists.js";
 import { flagOption, optionsOf } from "../../core/options.js";
 import type { RawParts } from "../../core/raw-parts.js";
-import { ownArray } from "../../core/storage.js";
 import { colOf } from "../../core/windows.js";
 import { expected } from "../../core/wording.js";
 import { isColumnMajor } from "../../native/layout.js";
-import { type Allocator, exposed } from "../../native/memory.js";
+import { exposed } from "../../native/memory.js";
 import { packedNow } from "../../ops/copy.js";
 import { layoutOf, MatrixView } from "../classes.js";
+import { unpooled } from "../contents.js";
 import { defineMethods } from "../define.js";
 import { handleOf } from "../handles.js";
 
@@ -50,10 +49,6 @@ declare module "../classes.js" {
     toRowMajor(): TypedArrayOf<T>;
   }
 }
-
-/** Never from the pool: a caller may hand the array's whole buffer on. */
-const unpooled: Allocator = (type, nrows, ncols) =>
-  new Handle(ownArray(type, nrows * ncols, "uninitialized"), type, nrows, ncols);
 
 defineMethods(MatrixView, {
   get length() {

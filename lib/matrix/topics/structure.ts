@@ -18,7 +18,7 @@ export type { RawParts } from "../../core/raw-parts.js";
 export { Matrix, MatrixView, MatrixViewMut, type Operand } from "../classes.js";
 export type { JsonOptions, MatrixJSON } from "../construct/signatures.js";
 export { DVector, SCVector, SRVector } from "../construct/vectors.js";
-export { DMatrix, SMatrix, type StorageOptions } from "../constructors.js";
+export { DMatrix, type MatrixSource, SMatrix, type StorageOptions } from "../constructors.js";
 export type { ApproxOptions } from "../methods/comparisons.js";
 export type { Cell } from "../methods/iteration.js";
 export type { SubViewable, SubViewableMut } from "../methods/views.js";
