@@ -26,7 +26,7 @@ T* partOf(T* x, Int length, Int increment, Int first, Int count) {
 
 template <typename T>
 void axpy(Axpy<T>* serial, N n, T alpha, const T* x, N incx, T* y, N incy) {
-  inSlices(n, incy == 0 ? 1 : threadsForPass<T>(n / 2, 1), [&](Int first, N count) {
+  inSlices(n, incy == 0 ? 1 : threadsForPass<T>(n, 1), [&](Int first, N count) {
     serial(count, alpha, partOf(x, n, incx, first, count), incx, partOf(y, n, incy, first, count),
            incy);
   });
@@ -63,7 +63,7 @@ void ger(Ger<T>* serial, N m, N n, T alpha, const T* x, N incx, const T* y, N in
 template <typename T>
 void hemv(Hemv<T>* serial, char uplo, N n, T alpha, const T* a, N lda, const T* x, N incx, T beta,
           T* y, N incy) {
-  const Int pieces = incx == 1 && incy == 1 && alpha != T{} ? threadsForPass<T>(n, n / 4) : 1;
+  const Int pieces = incx == 1 && incy == 1 && alpha != T{} ? threadsForPass<T>(n, n) : 1;
   if (pieces == 1)
     return serial(kColumnMajor, triangle(uplo), n, alpha, a, lda, x, incx, beta, y, incy);
 

@@ -72,16 +72,29 @@ int allowedThreads(int most) {
   return governor.allowsAll(most) ? most : governor.allowed(most, Clock::now());
 }
 
-Meter::Meter(Clock::time_point since) : since_(since), ranBefore_(timeRun()) {}
-
-void Meter::report() {
-  const Meter next;
-  governor.note(runnableThreads(), since_, next.since_, next.ranBefore_ - ranBefore_);
-  *this = next;
+Meter::Meter(Clock::time_point since) : since_(since) {
+  // A recent reading spares short calls the system call. It can only make a loss look smaller.
+  thread_local Clock::time_point readAt;
+  thread_local Clock::duration reading;
+  if (since - readAt > kShortestSlice) {
+    readAt = since;
+    reading = timeRun();
+  }
+  ranBefore_ = reading;
 }
 
-void Meter::reportIfDue() {
-  if (Clock::now() - since_ >= kShortestSlice) report();
+void Meter::report() {
+  const Clock::time_point now = Clock::now();
+  const Clock::duration ran = timeRun();
+  governor.note(runnableThreads(), since_, now, std::min(ran - ranBefore_, now - since_));
+  since_ = now;
+  ranBefore_ = ran;
+}
+
+bool Meter::reportIfDue() {
+  const bool isDue = Clock::now() - since_ >= kShortestSlice;
+  if (isDue) report();
+  return isDue;
 }
 
 }  // namespace householder

@@ -42,7 +42,8 @@ class Meter {
   void report();
   // Reports only a span long enough to hold a time slice, since the thread's clock is a system
   // call.
-  void reportIfDue();
+  // Returns whether it did.
+  bool reportIfDue();
 
  private:
   Clock::time_point since_;

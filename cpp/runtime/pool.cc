@@ -36,17 +36,20 @@ class alignas(64) Helper {
   void wakeIfInvited();
 
  private:
-  enum class State { Free, Hired, Invited, Inside, Finished, Retired };
+  enum class State { Finished, Invited, Inside, Retired };
 
   bool change(State from, State to) {
     return state_ == from && state_.compare_exchange_strong(from, to);
   }
   bool takeTurns(Meter& meter, bool willSleep);
 
-  std::atomic<State> state_{State::Free};
+  // Moving a cache line between cores takes up to a quarter of a microsecond, so the one that the
+  // helper polls holds nothing else that is written.
+  std::atomic<State> state_{State::Finished};
   Job* job_ = nullptr;
   int rank_ = 0;
-  Bell workBell_;
+  alignas(64) std::atomic<bool> isHired_{false};
+  alignas(64) Bell workBell_;
   // The caller sleeps here until the helper is no longer Inside.
   Bell exitBell_;
 };
@@ -209,20 +212,19 @@ void Helper::serve() {
 bool Helper::takeTurns(Meter& meter, bool willSleep) {
   Turn turn = job_->takeTurn(rank_, willSleep);
   const bool wasIdle = turn == Turn::Idle;
-  while (turn == Turn::Worked && !job_->retireHelperIfCrowded()) {
+  while (turn == Turn::Worked && !(meter.reportIfDue() && job_->retireHelperIfCrowded())) {
     turn = job_->takeTurn(rank_, false);
-    if (turn == Turn::Worked) meter.reportIfDue();
   }
   state_ = turn == Turn::Idle   ? State::Invited
            : turn == Turn::Done ? State::Finished
                                 : State::Retired;
   exitBell_.ring();
-  if (!wasIdle) meter.reportIfDue();
+  if (turn == Turn::Done) meter.reportIfDue();
   return !wasIdle;
 }
 
 bool Helper::hire(Job& job, int rank) {
-  if (!change(State::Free, State::Hired)) return false;
+  if (isHired_ || isHired_.exchange(true)) return false;
   job_ = &job;
   rank_ = rank;
   return true;
@@ -242,14 +244,16 @@ void Helper::dismiss() {
   // Sleeping frees this CPU, to which the system then moves a helper that it had put aside.
   for (Spin spin(Spin::Cpu::Keep);;) {
     const State state = state_;
-    if (state != State::Inside) {
-      if (change(state, State::Free)) return;
+    if (state == State::Finished || state == State::Retired) break;
+    if (state == State::Invited) {
+      if (change(state, State::Finished)) break;
     } else if (spin.isOver()) {
       exitBell_.sleep();
     } else {
       spin.pause();
     }
   }
+  isHired_ = false;
 }
 
 // Sets `mayShare` for a scope.

@@ -36,13 +36,15 @@ class Spin {
 
   void pause() {
     constexpr int kPollsPerReading = 64;
+    // Work that arrives during that system call starts a microsecond late.
+    constexpr int kPollsPerOffer = 16 * kPollsPerReading;
     relax();
     if (++polls_ % kPollsPerReading != 0) return;
     if (polls_ == kPollsPerReading) {
       end_ = Clock::now() + std::chrono::microseconds(tuning::kSpinMicroseconds);
       return;
     }
-    if (cpu_ == Cpu::Offer) std::this_thread::yield();
+    if (cpu_ == Cpu::Offer && polls_ % kPollsPerOffer == 0) std::this_thread::yield();
     isOver_ = Clock::now() >= end_;
   }
 
@@ -78,7 +80,7 @@ class Bell {
   }
 
   void ring() {
-    if (state_.exchange(State::Rung) != State::Asleep) return;
+    if (state_ == State::Rung || state_.exchange(State::Rung) != State::Asleep) return;
     {
       const std::lock_guard lock(mutex_);
       rungAt_ = Clock::now();

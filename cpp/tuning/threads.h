@@ -28,7 +28,7 @@ inline const Int kLongestRestMilliseconds = tunable("longestRestMilliseconds", 2
 // The multiply-adds of a matrix product, and the elements of a matrix-vector product or a vector,
 // that are worth a thread in a call to BLAS. Rows: products and solvers in "lapack" mode.
 inline const Int kProductWorkPerThread = tunable("blasProductWorkPerThread", 1 << 18, {256});
-inline const Int kPassElementsPerThread = tunable("blasPassElementsPerThread", 1 << 14, {32});
+inline const Int kPassElementsPerThread = tunable("blasPassElementsPerThread", 3 << 14, {32});
 
 // Below this order OpenBLAS's own getrf, potrf, trtri and lauum run whole. Rows: as above.
 inline const Int kLeastSplitOrder = tunable("leastSplitOrder", 192, {24});
