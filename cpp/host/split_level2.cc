@@ -38,9 +38,17 @@ void gemv(Gemv<T>* serial, char trans, N m, N n, T alpha, const T* a, N lda, con
   const bool isPlain = trans == 'N';
   const N length = isPlain ? m : n;
   inSlices(length, threadsForPass<T>(m, n), [&](Int first, N count) {
-    serial(kColumnMajor, op(trans), isPlain ? count : m, isPlain ? n : count, alpha,
-           a + (isPlain ? first : first * lda), lda, x, incx, beta,
-           partOf(y, length, incy, first, count), incy);
+    const auto multiply = [&](T* to) {
+      serial(kColumnMajor, op(trans), isPlain ? count : m, isPlain ? n : count, alpha,
+             a + (isPlain ? first : first * lda), lda, x, incx, beta, to, incy);
+    };
+    T* part = partOf(y, length, incy, first, count);
+    if (count == length || !isPlain || incy != 1) return multiply(part);
+    // The kernel adds to y for every few columns, and two pieces may share a cache line of it.
+    const Workspace<T> sum(count);
+    std::copy_n(part, count, sum.data());
+    multiply(sum.data());
+    std::copy_n(sum.data(), count, part);
   });
 }
 

@@ -48,6 +48,7 @@ class alignas(64) Helper {
   std::atomic<State> state_{State::Finished};
   Job* job_ = nullptr;
   int rank_ = 0;
+  std::atomic<int> callersCpu_{-1};
   alignas(64) std::atomic<bool> isHired_{false};
   alignas(64) Bell workBell_;
   // The caller sleeps here until the helper is no longer Inside.
@@ -194,6 +195,13 @@ void Helper::serve() {
   Meter meter;
   Spin spin(Spin::Cpu::Offer);
   for (;;) {
+    // Linux may wake a thread beside its waker time after time, while another CPU is idle. The
+    // wait for that CPU says nothing about the machine's load.
+    if (const int cpu = callersCpu_; cpu >= 0 && cpu == currentCpu()) {
+      const Meter fromNow;
+      if (leaveCpu(callersCpu_.exchange(-1))) meter = fromNow;
+      spin.restart();
+    }
     if (change(State::Invited, State::Inside) && takeTurns(meter, spin.isOver())) {
       spin.restart();
     } else if (!spin.isOver()) {
@@ -231,6 +239,7 @@ bool Helper::hire(Job& job, int rank) {
 }
 
 void Helper::invite() {
+  callersCpu_.store(currentCpu(), std::memory_order_relaxed);
   state_ = State::Invited;
   workBell_.ring();
 }

@@ -5,6 +5,7 @@
 #include <windows.h>
 #else
 #include <pthread.h>
+#include <sched.h>
 #endif
 
 #include <memory>
@@ -72,15 +73,37 @@ void startDetachedThread([[maybe_unused]] const char* name, std::function<void()
 
 void runOnNewThread(FunctionRef<> body) { launchOrThrow(body, true); }
 
-void neverPreemptOthers() {
 #ifdef __linux__
+
+void neverPreemptOthers() {
   int policy = 0;
   sched_param parameters{};
   // A process with a policy of its own keeps it.
   if (pthread_getschedparam(pthread_self(), &policy, &parameters) == 0 && policy == SCHED_OTHER) {
     pthread_setschedparam(pthread_self(), SCHED_BATCH, &parameters);
   }
-#endif
 }
+
+int currentCpu() { return sched_getcpu(); }
+
+bool leaveCpu(int cpu) {
+  cpu_set_t allowed;
+  if (cpu < 0 || cpu != currentCpu() || sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
+    return false;
+  }
+  cpu_set_t others = allowed;
+  CPU_CLR(cpu, &others);
+  if (sched_setaffinity(0, sizeof others, &others) != 0) return false;
+  sched_setaffinity(0, sizeof allowed, &allowed);
+  return true;
+}
+
+#else
+
+void neverPreemptOthers() {}
+int currentCpu() { return -1; }
+bool leaveCpu(int /*cpu*/) { return false; }
+
+#endif
 
 }  // namespace householder

@@ -17,4 +17,10 @@ void runOnNewThread(FunctionRef<> body);
 // Asks that this thread, when woken, wait for a CPU rather than take one from a running thread.
 void neverPreemptOthers();
 
+// The CPU that this thread is on; negative where the system does not tell.
+int currentCpu();
+
+// If this thread is on that CPU, moves it to another. Returns whether it did.
+bool leaveCpu(int cpu);
+
 }  // namespace householder
