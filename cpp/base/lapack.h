@@ -122,6 +122,7 @@ Lanv2<float> slanv2_;
 Lanv2<double> dlanv2_;
 Trexc<float> strexc_;
 Trexc<double> dtrexc_;
+void dsterf_(I, double*, double*, LapackInt&);
 Latsqr<float> slatsqr_, slaswlq_;
 Latsqr<double> dlatsqr_, dlaswlq_;
 Latsqr<Complex64> clatsqr_, claswlq_;

@@ -40,6 +40,12 @@ export function* isAllFinite(a: Handle): Task<boolean> {
   return Number.isFinite(yield* largestPart(a));
 }
 
+/** Returns its column-major matrix, unless an element has overflowed. */
+export function* withoutOverflow(operation: string, result: Handle): Task<Handle> {
+  if (yield* isAllFinite(result)) return result;
+  throw overflowError(operation, result);
+}
+
 /** The exponent of the smallest right side whose solution keeps its digits, for an A of this norm. */
 export function leastRightSide({ type }: Handle, norm: number): number {
   return exponentOf(safeRange(type).leastForRightSide) + Math.max(0, exponentOf(norm));

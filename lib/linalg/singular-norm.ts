@@ -5,7 +5,8 @@ import type { Task } from "../native/task.js";
 import { norm } from "../ops/norm.js";
 import { Reduction } from "../ops/reduce/kinds.js";
 import { total } from "../ops/reduce/totals.js";
-import { singularValues } from "./spectral/svd.js";
+import { timesPowerOfTwo } from "./exponents.js";
+import { scaledSvd } from "./spectral/svd.js";
 
 /** The largest singular value of a floating matrix, or their sum. Like `norm`, it takes NaN. */
 export function* singularNorm(a: Handle, kind: "two" | "nuclear"): Task<number> {
@@ -15,6 +16,7 @@ export function* singularNorm(a: Handle, kind: "two" | "nuclear"): Task<number> 
     const largest = yield* norm(a, "max");
     if (!Number.isFinite(largest)) return largest;
   }
-  const values = yield* singularValues("norm", a, temporary);
-  return kind === "two" ? numbersOf(values)[0] : ((yield* total(Reduction.Sum, values)) as number);
+  const { s, exponent } = yield* scaledSvd("norm", a, "none", "none", temporary);
+  const scaled = kind === "two" ? numbersOf(s)[0] : ((yield* total(Reduction.Sum, s)) as number);
+  return timesPowerOfTwo(scaled, -exponent);
 }

@@ -37,7 +37,10 @@ function* lyapunov(left: unknown, rhs: unknown, options?: unknown): Task<unknown
   return resultLike(rhs as AnyView, yield* linalg.solveLyapunov(a, q));
 }
 
-/** The X of A X + X B = C. Throws SingularMatrixError if A and −B share an eigenvalue. */
+/**
+ * The X of A X + X B = C. Throws SingularMatrixError if A and −B share an eigenvalue. By the
+ * Bartels–Stewart method: LAPACK's `gees` and `trsyl`.
+ */
 export function solveSylvester<T extends Float, M extends number, N extends number>(
   a: Coefficient<T, M>,
   b: Coefficient<T, N>,
@@ -61,7 +64,7 @@ export async function solveSylvesterAsync<T extends Float, M extends number, N e
 
 /**
  * The X of A X + X Aᴴ = Q, which is Hermitian if Q is. Throws SingularMatrixError if A and −Aᴴ
- * share an eigenvalue.
+ * share an eigenvalue. By the Bartels–Stewart method: LAPACK's `gees` and `trsyl`.
  */
 export function solveLyapunov<T extends Float, R extends number, C extends number>(
   a: Coefficient<T, R> & Coefficient<T, C>,

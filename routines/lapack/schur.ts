@@ -70,20 +70,6 @@ export const families: Family[] = [
       queried("work", "n"),
     ],
   }),
-  {
-    name: "trexc",
-    doc: "Moves the eigenvalue in row ifst of a Schur form T to row ilst, and updates the Schur vectors Q.",
-    internal: true,
-    fortranOnly: true,
-    args: [
-      compq,
-      n,
-      ...schurForm,
-      integer("ifst", "1", "max(1, n)", { updated: true }),
-      integer("ilst", "1", "max(1, n)", { updated: true }),
-      workspace("work", "n", { only: "real" }),
-    ],
-  },
   ...realAndComplex({
     name: "trsen",
     doc: "Moves the m eigenvalues of a Schur form T whose select is not 0 to the top, and updates Q.",

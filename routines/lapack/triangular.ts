@@ -1,5 +1,5 @@
 import { diag, estimateWork, n, nrhs, rightHandSides, square, trans, uplo } from "../common.js";
-import { type Family, letter, output } from "../declare.js";
+import { array, type Family, fixed, letter, output, workspace } from "../declare.js";
 
 /** Triangular matrices. */
 export const families: Family[] = [
@@ -25,6 +25,23 @@ export const families: Family[] = [
       square("a", "in", { finite: { part: "uplo", unitDiagonal: "diag == 'U'" } }),
       output("rcond", "real"),
       ...estimateWork,
+    ],
+  },
+  {
+    name: "latrs",
+    doc: "Overwrites x with the solution of op(A) y = scale x, for a scale that keeps y from overflow.",
+    internal: true,
+    fortranOnly: true,
+    args: [
+      uplo,
+      trans,
+      diag,
+      fixed("normin", "letter", "'N'"),
+      n,
+      square("a", "in", { finite: { part: "uplo", unitDiagonal: "diag == 'U'" } }),
+      array("x", "n", "inout"),
+      output("scale", "real"),
+      workspace("cnorm", "n", { element: "real" }),
     ],
   },
   {

@@ -124,14 +124,6 @@ identity("trevc3", "finds the eigenvectors of T, or of Q T Qᴴ", (p) => {
   }
 });
 
-identity("trexc", "moves an eigenvalue", (p) => {
-  const a = triangle(p.random(7, 7), "U");
-  const [t, q] = [p.matrix(a), p.matrix(Dense.identity(7))];
-  expect(p.run("trexc", "V", 7, t, q, 6, 2)).toEqual({ info: 0, ifst: 6, ilst: 2 });
-  expectSchur(p, a, q.dense, triangle(t.dense, "U"));
-  p.expectNear(t.dense.get(1, 1).re, a.get(5, 5).re);
-});
-
 identity("gehrd orghr ormhr", "A = Q H Qᴴ", (p) => {
   for (const [n, ilo, ihi] of [
     [1, 1, 1],

@@ -96,18 +96,15 @@ identity("gebrd orgbr ormbr", "A = Q B Pᴴ", (p) => {
   }
 });
 
-identity("bdsqr bdsdc", "B = U Σ Vᴴ", (p) => {
+identity("bdsqr", "B = U Σ Vᴴ", (p) => {
   for (const [uplo, n] of combinations("UL", [1, 6, 40])) {
     const [d, e, c] = [p.random(n, 1, false), p.random(n - 1, 1, false), p.random(n, 2)];
     const [u, vt, rotated] = [Dense.identity(n), Dense.identity(n), c].map((x) => p.matrix(x));
-    const [b, s, alone, divided] = [bidiagonal(uplo, d, e), p.reals(d), p.reals(d), p.reals(d)];
+    const [b, s, alone] = [bidiagonal(uplo, d, e), p.reals(d), p.reals(d)];
     p.run("bdsqr", uplo, n, n, n, 2, s, p.reals(e), vt, u, rotated);
     expectSvd(p, b, u.dense, s, vt.dense);
     p.expectClose(u.dense.times(rotated.dense), c);
     p.run("bdsqr", uplo, n, 0, 0, 0, alone, p.reals(e), null, 1, null, 1, null, 1);
     p.expectClose(alone.dense, s.dense);
-    if (p.isComplex) continue;
-    p.run("bdsdc", uplo, "I", n, divided, p.reals(e), u, vt);
-    expectSvd(p, b, u.dense, divided, vt.dense);
   }
 });

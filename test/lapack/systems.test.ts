@@ -199,6 +199,16 @@ identity("trtrs trcon trtri", "solve, estimate and invert", (p) => {
   }
 });
 
+identity("latrs", "solves for one vector, scaled against overflow", (p) => {
+  for (const [uplo, trans, n] of combinations("UL", "NTC", ORDERS)) {
+    const a = triangle(dominant(p.random(n, n)), uplo);
+    const b = p.random(n, 1);
+    const x = p.array(b);
+    const { scale } = p.run("latrs", uplo, trans, "N", n, p.matrix(onlyTriangle(a, uplo)), x);
+    p.expectSolves(op(trans, a), x.dense, b.scaled(scale));
+  }
+});
+
 identity("lauum", "multiplies a triangle by its adjoint", (p) => {
   for (const [uplo, n] of combinations("UL", ORDERS)) {
     const a = triangle(mirrored(p.random(n, n), uplo), uplo);

@@ -1,6 +1,6 @@
 // The diagonal blocks and first superdiagonal of a function of a Schur form depend only on the same
 // elements of the form. Their closed formulas are free of the errors that scaling brings.
-#include "binding/registry.h"
+#include "generated/kernels/write_band.h"
 #include "kernels/functions/quasi_triangular.h"
 
 namespace householder::functions {
@@ -38,49 +38,40 @@ Complex128 logCorner(Complex128 a, Complex128 b, Complex128 t) {
 }
 
 template <typename T, typename Function>
-void writeBlocks(const Strided<T>& t, const Strided<T>& result, Function f) {
+void writeBlocks(const Dense<T>& t, const Dense<T>& result, Function f) {
   for (Int i = 0; i < t.rows;) i += applyToBlock(t, i, result, f);
 }
 
 // Writes the superdiagonal wherever it lies between two 1×1 blocks.
 template <typename T, typename Corner>
-void writeCorners(const Strided<T>& t, const Strided<T>& result, Corner corner) {
+void writeCorners(const Dense<T>& t, const Dense<T>& result, Corner corner) {
   for (Int i = 0; i + 1 < t.rows; ++i) {
     if (startsPair(t, i - 1) || startsPair(t, i) || startsPair(t, i + 1)) continue;
     result(i, i + 1) = narrowed<T>(corner(t(i, i), t(i + 1, i + 1), t(i, i + 1)));
   }
 }
 
-// writeBand(dtype, n, t, result, function, halvings) writes the band of exp(T / 2ʰ) for function E
-// and of log T for L. For R it writes the diagonal blocks of T^(1/2ʰ) − I.
-void writeBand(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Int n = call.integer("n", 0);
-    const Strided<T> t = readPacked<T>(call, "t", n, n);
-    const Strided<T> result = readPacked<T>(call, "result", n, n);
-    const char function = call.letter("function", "ELR");
-    const int halvings = static_cast<int>(call.integer("halvings", 0));
-    call.run(n, [=](Outputs&) {
-      const auto halved = [=](Complex128 z) {
-        return Complex128(std::ldexp(z.real(), -halvings), std::ldexp(z.imag(), -halvings));
-      };
-      if (function == 'E') {
-        writeBlocks(t, result, [&](Complex128 z) { return std::exp(halved(z)); });
-        writeCorners(t, result, [&](Complex128 a, Complex128 b, Complex128 corner) {
-          return expCorner(halved(a), halved(b), halved(corner));
-        });
-      } else if (function == 'L') {
-        writeBlocks(t, result, [](Complex128 z) { return std::log(z); });
-        writeCorners(t, result, logCorner);
-      } else {
-        writeBlocks(t, result, [&](Complex128 z) { return expMinusOne(halved(std::log(z))); });
-      }
-    });
-  });
+}  // namespace
+
+template <typename T>
+void writeBand(const WriteBandArgs<T>& args) {
+  const auto halvings = static_cast<int>(args.halvings);
+  const auto halved = [=](Complex128 z) {
+    return Complex128(std::ldexp(z.real(), -halvings), std::ldexp(z.imag(), -halvings));
+  };
+  switch (args.f) {
+    case BandFunction::Exp:
+      writeBlocks(args.t, args.result, [&](Complex128 z) { return std::exp(halved(z)); });
+      return writeCorners(args.t, args.result, [&](Complex128 a, Complex128 b, Complex128 corner) {
+        return expCorner(halved(a), halved(b), halved(corner));
+      });
+    case BandFunction::Log:
+      writeBlocks(args.t, args.result, [](Complex128 z) { return std::log(z); });
+      return writeCorners(args.t, args.result, logCorner);
+    case BandFunction::RootMinusOne:
+      return writeBlocks(args.t, args.result,
+                         [&](Complex128 z) { return expMinusOne(halved(std::log(z))); });
+  }
 }
 
-const Registration writeBandRoutine("writeBand", writeBand);
-
-}  // namespace
 }  // namespace householder::functions

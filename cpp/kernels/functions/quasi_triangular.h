@@ -3,28 +3,22 @@
 
 #include <cmath>
 
-#include "binding/extents.h"
-#include "binding/matrices.h"
+#include "base/matrix.h"
 
 namespace householder::functions {
 
-// Reads an array that holds a column-major matrix of the given shape, with no gaps.
-template <typename T>
-Strided<T> readPacked(Call& call, const char* name, Int rows, Int cols) {
-  const Array<T> array = call.array<T>(name);
-  requireLength(name, array.length, rows * cols);
-  return {array.data, rows, cols, 1, std::max<Int>(rows, 1)};
-}
+// The functions whose band has closed formulas.
+enum class BandFunction { Exp, Log, RootMinusOne };
 
 // Whether rows i and i + 1 hold a 2×2 block. Any i may be asked about.
 template <typename T>
-bool startsPair(const Strided<T>& t, Int i) {
+bool startsPair(const Dense<T>& t, Int i) {
   return !kIsComplex<T> && i >= 0 && i + 1 < t.rows && t(i + 1, i) != T{};
 }
 
 // A row near the middle of a matrix of order 2 or more, at which no 2×2 block is cut.
 template <typename T>
-Int splitPoint(const Strided<T>& t) {
+Int splitPoint(const Dense<T>& t) {
   const Int middle = t.rows / 2;
   return startsPair(t, middle - 1) ? std::min(middle + 1, t.rows - 1) : middle;
 }
@@ -43,7 +37,7 @@ T narrowed(Complex128 value) {
 // block's order. A 2×2 block must have equal diagonal elements, as LAPACK leaves it: it is then
 // Re λ + Im λ·J with J² = −I, and behaves as the complex number λ.
 template <typename T, typename Function>
-Int applyToBlock(const Strided<T>& t, Int i, const Strided<T>& result, Function f) {
+Int applyToBlock(const Dense<T>& t, Int i, const Dense<T>& result, Function f) {
   if (!startsPair(t, i)) {
     result(i, i) = narrowed<T>(f(Complex128(t(i, i))));
     return 1;

@@ -6,19 +6,17 @@
 
 #include "kernels/blas.h"
 #include "runtime/parallel.h"
+#include "spectral/rotation.h"
+#include "tuning/spectral.h"
 
 namespace householder::spectral {
 namespace {
 
-// How many roots are worth a thread's while.
-constexpr Int kRootGrain = 8 * kSlack;
-
 // The number of new vectors in one matrix product: an even number of even pieces.
 Int panelWidth(Int count) {
-  constexpr Int kWidest = 256;
-  if (count <= kRootGrain) return count;
-  const Int pieces = 2 * ((count + 2 * kWidest - 1) / (2 * kWidest));
-  return (count + pieces - 1) / pieces;
+  if (count <= rootGrain()) return count;
+  const Int pieces = 2 * ceilDiv(count, 2 * tuning::kWidestMergePanel);
+  return ceilDiv(count, pieces);
 }
 
 template <typename Real>
@@ -158,12 +156,12 @@ bool Merger<Real>::solve() {
   for (Int i = 0; i < poles.count; ++i) array(kSquares)[i] = kept_[i].weight * kept_[i].weight;
   roots_.resize(poles.count);
   std::atomic<bool> converged{true};
-  parallelRanges(poles.count, kRootGrain, [&](Int begin, Int end) {
+  parallelRanges(poles.count, rootGrain(), [&](Int begin, Int end) {
     for (Int j = begin; j < end; ++j) {
       if (!findRoot(poles, array(kSquares), j, roots_[j])) converged = false;
     }
   });
-  parallelRanges(poles.count, 2 * kRootGrain, [&](Int begin, Int end) {
+  parallelRanges(poles.count, 2 * rootGrain(), [&](Int begin, Int end) {
     fitWeights(poles, roots_.data(), begin, end, array(kFitted));
   });
   for (Int i = 0; i < poles.count; ++i) {
@@ -199,7 +197,7 @@ void Merger<Real>::transform(const Dense<Real>& vectors, bool isLeft) {
   const Int bottomRows = vectors.rows - topRows;
   const Dense<Real> top{gathered_.data(), topRows, withTop, topRows};
   const Dense<Real> bottom{top.column(withTop), bottomRows, count - topOnly, bottomRows};
-  parallelRanges(count, 2 * kRootGrain, [&](Int begin, Int end) {
+  parallelRanges(count, 2 * rootGrain(), [&](Int begin, Int end) {
     for (Int i = begin; i < end; ++i) {
       const Real* column = vectors.column(kept_[i].column);
       if (i < withTop) std::copy_n(column, topRows, top.column(i));

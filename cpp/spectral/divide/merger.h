@@ -4,11 +4,15 @@
 
 #include <vector>
 
+#include "base/matrix.h"
 #include "runtime/workspace.h"
-#include "spectral/dense.h"
 #include "spectral/divide/secular.h"
+#include "tuning/spectral.h"
 
 namespace householder::spectral {
+
+// How many roots are worth a thread's while.
+inline Int rootGrain() { return tuning::kRootOctetsPerThread * kSlack; }
 
 // Which rows of a column may be non-zero. Products skip the others.
 enum class Half { Top, Both, Bottom };

@@ -3,7 +3,7 @@
 // one is a multiple of a row that the left one's product gives entry by entry.
 #include <optional>
 
-#include "binding/registry.h"
+#include "generated/kernels/bidiagonalize.h"
 #include "spectral/reduce/reflector.h"
 #include "spectral/reduce/team.h"
 
@@ -11,19 +11,9 @@ namespace householder::spectral {
 namespace {
 
 template <typename T>
-struct Reduction {
-  Dense<T> a;
-  Lane<T>* d;
-  Lane<T>* e;
-  T* leftTaus;
-  Dense<T> right;
-  T* rightTaus;
-};
-
-template <typename T>
 class Reducer {
  public:
-  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+  Reducer(Member<T>& member, const BidiagonalizeArgs<T>& out) : member_(member), out_(out) {
     for (Int l = 0; l < member.own.cols; ++l) member.load(out.a, l, 0);
     member.postColumn(0, 0);
     member.postSum(z_, 0);
@@ -42,7 +32,7 @@ class Reducer {
     if (member_.owns(j)) {
       std::copy(u_ + j, u_ + out_.a.rows, &out_.a(j, j));
       out_.d[j] = left.beta;
-      out_.leftTaus[j] = left.tau;
+      out_.leftTau[j] = left.tau;
     }
     if (++column_ == out_.a.cols) return false;
     reflectLeft(j, left.tau);
@@ -100,7 +90,7 @@ class Reducer {
     if (member_.owns(head)) {
       std::copy(v_ + head, v_ + n, &out_.right(head - 1, head - 1));
       out_.e[head - 1] = right.beta;
-      out_.rightTaus[head - 1] = right.tau;
+      out_.rightTau[head - 1] = right.tau;
     }
     const Int later = member_.countBefore(head + 1);
     member_.gather(v_, later, ownRow_);
@@ -133,7 +123,7 @@ class Reducer {
   }
 
   Member<T>& member_;
-  const Reduction<T>& out_;
+  const BidiagonalizeArgs<T>& out_;
   T* u_ = member_.vector(0);
   T* v_ = member_.vector(1);
   T* z_ = member_.vector(2);
@@ -144,24 +134,11 @@ class Reducer {
   Int column_ = 0;
 };
 
-// bidiagonalize(dtype, m, n, a, d, e, leftTau, right, rightTau) leaves the left reflectors in the
-// lower triangle of A, and the right ones in that of `right`, whose order is n − 1.
-void bidiagonalize(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Int m = call.integer("m", 1, kMaxLapackInt - 4 * kRowStep);
-    const Int n = call.integer("n", 1, m);
-    const Reduction<T> out{readDense<T>(call, "a", m, n),
-                           readVector<Lane<T>>(call, "d", n),
-                           readVector<Lane<T>>(call, "e", n - 1),
-                           readVector<T>(call, "leftTau", n),
-                           readDense<T>(call, "right", n - 1, n - 1),
-                           readVector<T>(call, "rightTau", n - 1)};
-    call.run(m * n, [=](Outputs&) { reduceInTeam<Reducer<T>>(out.a, out); });
-  });
+}  // namespace
+
+template <typename T>
+void bidiagonalize(const BidiagonalizeArgs<T>& args) {
+  reduceInTeam<Reducer<T>>(args.a, args);
 }
 
-const Registration bidiagonalizeRoutine("bidiagonalize", bidiagonalize);
-
-}  // namespace
 }  // namespace householder::spectral

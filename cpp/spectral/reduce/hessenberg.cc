@@ -1,5 +1,5 @@
 // Reduces a square matrix to upper Hessenberg form, with one pass for both sides of a reflector.
-#include "binding/registry.h"
+#include "generated/kernels/reduce_to_hessenberg.h"
 #include "spectral/reduce/reflector.h"
 #include "spectral/reduce/team.h"
 
@@ -20,18 +20,11 @@ void multiplyBothWays(Member<T>& member, Int first, bool backwards, T* v, T* own
   member.correctDots(v, 0, z, first);
 }
 
-template <typename T>
-struct Reduction {
-  Dense<T> a;
-  Dense<T> reflectors;
-  T* taus;
-};
-
 // Hᴴ A H = A − v zᴴ − y vᴴ, where z = tau Aᴴ v and y = tau A v − |tau|² (vᴴ A v) v.
 template <typename T>
 class Reducer {
  public:
-  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+  Reducer(Member<T>& member, const ReduceToHessenbergArgs<T>& out) : member_(member), out_(out) {
     for (Int l = 0; l < member.own.cols; ++l) member.load(out.a, l, 0);
     member.postColumn(0, 0);
     member.postSum(y_, 0);
@@ -60,7 +53,7 @@ class Reducer {
       a(head, j) = reflector.beta;
       std::fill(a.column(j) + head + 1, a.column(j) + a.rows, T{});
       std::copy(v_ + head, v_ + a.rows, &out_.reflectors(j, j));
-      out_.taus[j] = tau;
+      out_.tau[j] = tau;
     }
     std::fill_n(y_, member_.end(), T{});
     if (tau != T{}) {
@@ -89,7 +82,7 @@ class Reducer {
   }
 
   Member<T>& member_;
-  const Reduction<T> out_;
+  const ReduceToHessenbergArgs<T> out_;
   T* v_ = member_.vector(0);
   T* next_ = member_.vector(1);
   T* y_ = member_.vector(2);
@@ -99,22 +92,11 @@ class Reducer {
   Int column_ = 0;
 };
 
-// hessenberg(dtype, n, a, reflectors, tau) overwrites A with H. The reflectors go in the lower
-// triangle of a matrix of order n − 1.
-void hessenberg(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Int n = call.integer("n", 1);
-    const Dense<T> a = readDense<T>(call, "a", n, n);
-    const Dense<T> reflectors = readDense<T>(call, "reflectors", n - 1, n - 1);
-    T* tau = readVector<T>(call, "tau", n - 1);
-    call.run(a.size(), [=](Outputs&) {
-      reduceInTeam<Reducer<T>>(a, Reduction<T>{a, reflectors, tau});
-    });
-  });
+}  // namespace
+
+template <typename T>
+void reduceToHessenberg(const ReduceToHessenbergArgs<T>& args) {
+  reduceInTeam<Reducer<T>>(args.a, args);
 }
 
-const Registration hessenbergRoutine("hessenberg", hessenberg);
-
-}  // namespace
 }  // namespace householder::spectral

@@ -1,7 +1,7 @@
 // Matrix-vector products that share one pass over memory. Row counts are multiples of kRowStep.
 #pragma once
 
-#include "spectral/dense.h"
+#include "base/matrix.h"
 
 namespace householder::spectral {
 

@@ -1,5 +1,5 @@
 // Reduces a Hermitian matrix to real tridiagonal form, reading its lower triangle once a column.
-#include "binding/registry.h"
+#include "generated/kernels/tridiagonalize.h"
 #include "spectral/reduce/reflector.h"
 #include "spectral/reduce/team.h"
 
@@ -52,17 +52,9 @@ void postFullColumn(Member<T>& member, Int j) {
 }
 
 template <typename T>
-struct Reduction {
-  Dense<T> a;
-  Lane<T>* d;
-  Lane<T>* e;
-  T* taus;
-};
-
-template <typename T>
 class Reducer {
  public:
-  Reducer(Member<T>& member, const Reduction<T>& out) : member_(member), out_(out) {
+  Reducer(Member<T>& member, const TridiagonalizeArgs<T>& out) : member_(member), out_(out) {
     for (Int l = 0; l < member.own.cols; ++l) {
       member.load(out.a, l, member.indexOf(l));
       halveDiagonal(member, l);
@@ -93,7 +85,7 @@ class Reducer {
     if (member_.owns(j)) {
       std::copy(v_ + head, v_ + out_.a.rows, &out_.a(head, j));
       out_.e[j] = reflector.beta;
-      out_.taus[j] = tau_;
+      out_.tau[j] = tau_;
     }
     std::fill(w_ + top, w_ + member_.end(), T{});
     if (tau_ != T{}) {
@@ -123,7 +115,7 @@ class Reducer {
   }
 
   Member<T>& member_;
-  const Reduction<T> out_;
+  const TridiagonalizeArgs<T> out_;
   T* v_ = member_.vector(0);
   T* next_ = member_.vector(1);
   T* w_ = member_.vector(2);
@@ -133,20 +125,11 @@ class Reducer {
   Int column_ = 0;
 };
 
-// tridiagonalize(dtype, n, a, d, e, tau) leaves reflector j in column j of A, from row j + 1.
-void tridiagonalize(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const Int n = call.integer("n", 1);
-    const Dense<T> a = readDense<T>(call, "a", n, n);
-    Lane<T>* d = readVector<Lane<T>>(call, "d", n);
-    Lane<T>* e = readVector<Lane<T>>(call, "e", n - 1);
-    T* tau = readVector<T>(call, "tau", n - 1);
-    call.run(a.size(), [=](Outputs&) { reduceInTeam<Reducer<T>>(a, Reduction<T>{a, d, e, tau}); });
-  });
+}  // namespace
+
+template <typename T>
+void tridiagonalize(const TridiagonalizeArgs<T>& args) {
+  reduceInTeam<Reducer<T>>(args.a, args);
 }
 
-const Registration tridiagonalizeRoutine("tridiagonalize", tridiagonalize);
-
-}  // namespace
 }  // namespace householder::spectral

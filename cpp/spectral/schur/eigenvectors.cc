@@ -5,16 +5,17 @@
 #include <tuple>
 #include <utility>
 
-#include "binding/registry.h"
+#include "generated/kernels/real_eigenvectors.h"
 #include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
+#include "tuning/spectral.h"
 
 namespace householder::spectral {
 namespace {
 
-constexpr Int kRowsInBlock = 16;
-constexpr Int kVectorsInPanel = 48;
+using tuning::kEigenvectorRows;
+using tuning::kEigenvectorsInPanel;
 
 // Row k, or the one before it if k is the second row of a 2×2 block.
 template <typename Real>
@@ -107,11 +108,12 @@ struct Substitution {
 template <typename Real>
 bool solvePanel(const Dense<Real>& t, const Dense<Real>& q, Int begin, Int end,
                 const Dense<Real>& out) {
+  if (begin == end) return true;
   const Workspace<Real> memory(end * (end - begin));
   const Dense<Real> x{memory.data(), end, end - begin, end};
   std::fill_n(x.data, x.size(), Real{});
   for (Int bottom = end; bottom > 0;) {
-    const Int top = blockStart(t, bottom - kRowsInBlock);
+    const Int top = blockStart(t, bottom - kEigenvectorRows);
     for (Int k = std::max(begin, top); k < end; ++k) {
       Real* column = x.column(k - begin);
       const double imaginary = imaginaryPart(t, k);
@@ -135,12 +137,12 @@ bool solvePanel(const Dense<Real>& t, const Dense<Real>& q, Int begin, Int end,
 
 template <typename Real>
 bool findRight(const Dense<Real>& t, const Dense<Real>& q, const Dense<Real>& out) {
-  const Int panels = (t.cols + kVectorsInPanel - 1) / kVectorsInPanel;
+  const Int panels = ceilDiv(t.cols, kEigenvectorsInPanel);
   if (panels == 1) return solvePanel(t, q, 0, t.cols, out);
   std::atomic<bool> isSafe{true};
   parallelFor(panels, [&](Int i) {
-    const Int end = t.cols - i * kVectorsInPanel;
-    if (!solvePanel(t, q, blockStart(t, end - kVectorsInPanel), blockStart(t, end), out))
+    const Int end = t.cols - i * kEigenvectorsInPanel;
+    if (!solvePanel(t, q, blockStart(t, end - kEigenvectorsInPanel), blockStart(t, end), out))
       isSafe = false;
   });
   return isSafe;
@@ -178,28 +180,14 @@ template bool findEigenvectors(const Dense<float>&, const Dense<float>&, bool, c
 template bool findEigenvectors(const Dense<double>&, const Dense<double>&, bool,
                                const Dense<double>&);
 
-namespace {
-
-// realEigenvectors(dtype, n, isLeft, t, q, out) returns 0, or 1 if they need scaling.
-void realEigenvectors(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using Real = Lane<decltype(zero)>;
-    const Int n = call.integer("n", 1);
-    const bool isLeft = call.integer("isLeft", 0, 1) == 1;
-    const Dense<Real> t = readDense<Real>(call, "t", n, n);
-    const Dense<Real> q = readDense<Real>(call, "q", n, n);
-    const Dense<Real> out = readDense<Real>(call, "out", n, n);
-    call.run(t.size(), [=](Outputs& outputs) {
-      for (Int k = 2; k < n; ++k) {
-        if (t(k, k - 1) != 0 && t(k - 1, k - 2) != 0)
-          throw Failure::argument("t must be in Schur form");
-      }
-      outputs.add(findEigenvectors(t, q, isLeft, out) ? 0 : 1);
-    });
-  });
+template <typename T>
+RealEigenvectorsResult realEigenvectors(const RealEigenvectorsArgs<T>& args) {
+  const Dense<T>& t = args.t;
+  for (Int k = 2; k < t.rows; ++k) {
+    if (t(k, k - 1) != 0 && t(k - 1, k - 2) != 0)
+      throw Failure::argument("t must be in Schur form");
+  }
+  return {findEigenvectors(t, args.q, args.isLeft, args.vectors)};
 }
 
-const Registration realEigenvectorsRoutine("realEigenvectors", realEigenvectors);
-
-}  // namespace
 }  // namespace householder::spectral

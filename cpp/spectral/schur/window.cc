@@ -1,6 +1,7 @@
 #include "spectral/schur/window.h"
 
 #include "spectral/reduce/reflector.h"
+#include "spectral/rotation.h"
 
 namespace householder::spectral {
 namespace {

@@ -1,6 +1,7 @@
 // A small real eigenproblem or Schur form, which fits in one window of the QR iteration.
-#include "binding/registry.h"
-#include "spectral/pairs.h"
+#include "generated/kernels/small_eig.h"
+#include "generated/kernels/small_schur.h"
+#include "spectral/conjugate_pairs.h"
 #include "spectral/schur/eigenvectors.h"
 #include "spectral/schur/window.h"
 #include "spectral/small/unblocked.h"
@@ -62,9 +63,9 @@ bool hasStandardBlocks(const Dense<Real>& t) {
 }
 
 template <typename Real>
-class SmallSchur {
+class SmallProblem {
  public:
-  explicit SmallSchur(const SmallInput<Real>& input)
+  explicit SmallProblem(const SmallInput<Real>& input)
       : input_(input), n_(input.view.cols), arena_(n_ * (2 * roundUp(n_) + 2 * n_ + 4)) {
     const Dense<double> both = arena_.take(roundUp(n_), 2 * n_);
     std::fill_n(both.data, both.size(), 0);
@@ -84,63 +85,81 @@ class SmallSchur {
     if (!solveWindow(window, 0)) return false;
     readEigenvalues(window.t, values_);
     std::copy_n(values_, n_, values);
-    packed_ = arena_.take(n_, n_);
+    found_ = arena_.take(n_, n_);
     return true;
   }
 
   bool writeEigenvectors(bool isLeft, const Dense<std::complex<Real>>& out) const {
     if (out.cols == 0) return true;
-    if (!findEigenvectors(window.t, window.u, isLeft, packed_)) return false;
+    if (!findEigenvectors(window.t, window.u, isLeft, found_)) return false;
     for (Int i = 0; i < n_; ++i) {
       const double scale = isLeft ? 1 / scales_[i] : scales_[i];
-      for (Int j = 0; scale != 1 && j < n_; ++j) packed_(i, j) *= scale;
+      for (Int j = 0; scale != 1 && j < n_; ++j) found_(i, j) *= scale;
     }
-    unpackEigenvectors(packed_, values_, out, 0, n_);
+    writeUnitEigenvectors(found_, values_, out, 0, n_);
     // Narrowed to float32, a vector of a defective matrix may have overflowed.
     const auto isFinite = [](std::complex<Real> x) { return std::isfinite(x.real() + x.imag()); };
-    return std::all_of(out.data, out.data + out.size(), isFinite);
+    if (!std::all_of(out.data, out.data + out.size(), isFinite)) return false;
+    const auto [least, largest] = std::minmax_element(scales_, scales_ + n_);
+    return *largest <= kHarmlessSpread * *least || hasSmallResiduals(isLeft, out);
   }
 
  private:
-  const SmallInput<Real>& input_;
+  // Balancing can multiply a residual by the ratio of its largest factor to its least.
+  static constexpr double kHarmlessSpread = 2;
+
+  bool hasSmallResiduals(bool isLeft, const Dense<std::complex<Real>>& vectors) const {
+    const Strided<Real> a = isLeft ? input_.view.transposed() : input_.view;
+    double norm = 0;
+    double longest = 0;
+    double worst = 0;
+    for (Int j = 0; j < n_; ++j) {
+      const Complex128 value = isLeft ? std::conj(values_[j]) : values_[j];
+      double column = 0;
+      double length = 0;
+      double error = 0;
+      for (Int i = 0; i < n_; ++i) {
+        Complex128 residual = -value * Complex128(vectors(i, j));
+        for (Int k = 0; k < n_; ++k) residual += double{a(i, k)} * Complex128(vectors(k, j));
+        column += std::abs(a(i, j));
+        length += abs1(vectors(i, j));
+        error += abs1(residual);
+      }
+      norm = std::max(norm, column);
+      longest = std::max(longest, length);
+      worst = std::max(worst, error);
+    }
+    return worst <= 10 * std::numeric_limits<Real>::epsilon() * norm * longest;
+  }
+
+  SmallInput<Real> input_;
   Int n_;
   Arena<double> arena_;
   double* scales_;
   Complex128* values_;
-  Dense<double> packed_{};
+  Dense<double> found_{};
 };
 
-// smallEig(dtype, a, conjugate, job, values, …) for a real matrix. After `values` come, by job:
-// nothing (0), the left vectors (1), the right (2), both (3), or the T and Q of the Schur form (4).
-void smallEig(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using Real = Lane<decltype(zero)>;
-    using Complex = std::complex<Real>;
-    const SmallInput<Real> input(call);
-    const Int n = input.view.cols;
-    if (input.view.rows != n) throw Failure::argument("a must be square");
-    const Int job = call.integer("job", 0, 4);
-    const bool isSchur = job == 4;
-    Complex* values = readVector<Complex>(call, "values", n);
-    const Dense<Complex> left = readIf<Complex>(job == 1 || job == 3, call, "left", n, n);
-    const Dense<Complex> right = readIf<Complex>(job == 2 || job == 3, call, "right", n, n);
-    const Dense<Real> t = readIf<Real>(isSchur, call, "t", n, n);
-    const Dense<Real> q = readIf<Real>(isSchur, call, "q", n, n);
-    call.run(n * n, [=](Outputs& outputs) {
-      SmallSchur<Real> schur(input);
-      const bool isSolved = schur.solve(!isSchur, job != 0, values) &&
-                            schur.writeEigenvectors(true, left) &&
-                            schur.writeEigenvectors(false, right);
-      if (isSolved && isSchur) {
-        copyBlock(schur.window.t, t);
-        copyBlock(schur.window.u, q);
-      }
-      outputs.add(isSolved && hasStandardBlocks(t) ? 0 : 1);
-    });
-  });
+}  // namespace
+
+template <typename T>
+SmallEigResult smallEig(const SmallEigArgs<T>& args) {
+  const Int n = args.a.cols;
+  SmallProblem<T> problem({args.a, false});
+  return {problem.solve(true, args.left != nullptr || args.right != nullptr, args.values) &&
+          problem.writeEigenvectors(true, roomAt(args.left, n, n)) &&
+          problem.writeEigenvectors(false, roomAt(args.right, n, n))};
 }
 
-const Registration smallEigRoutine("smallEig", smallEig);
+template <typename T>
+SmallSchurResult smallSchur(const SmallSchurArgs<T>& args) {
+  const Int n = args.a.cols;
+  SmallProblem<T> problem({args.a, false});
+  if (!problem.solve(false, true, args.eigvals)) return {false};
+  const Dense<T> t = roomAt(args.t, n, n);
+  copyBlock(problem.window.t, t);
+  copyBlock(problem.window.u, roomAt(args.q, n, n));
+  return {hasStandardBlocks(t)};
+}
 
-}  // namespace
 }  // namespace householder::spectral

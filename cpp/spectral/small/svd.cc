@@ -2,7 +2,7 @@
 // and zero shift keep the tiny singular values of the bidiagonal matrix accurate.
 #include <functional>
 
-#include "binding/registry.h"
+#include "generated/kernels/small_svd.h"
 #include "spectral/small/unblocked.h"
 
 namespace householder::spectral {
@@ -141,22 +141,13 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& u, const
   return true;
 }
 
-// smallSvd(dtype, a, conjugate, wantsVectors, values, u, v) is the thin SVD of a matrix that is not
-// wide.
-void smallSvd(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const SmallInput<T> input(call);
-    const Int n = input.view.cols;
-    const bool wantsVectors = call.integer("wantsVectors", 0, 1) == 1;
-    Lane<T>* values = readVector<Lane<T>>(call, "values", n);
-    const Dense<T> u = readIf<T>(wantsVectors, call, "u", input.view.rows, n);
-    const Dense<T> v = readIf<T>(wantsVectors, call, "v", n, n);
-    call.run(n * n, [=](Outputs& outputs) { outputs.add(solve(input, values, u, v) ? 0 : 1); });
-  });
+}  // namespace
+
+template <typename T>
+SmallSvdResult smallSvd(const SmallSvdArgs<T>& args) {
+  const auto [m, n] = std::pair(args.a.rows, args.a.cols);
+  return {
+      solve<T>({args.a, args.aIsConjugated}, args.s, roomAt(args.u, m, n), roomAt(args.v, n, n))};
 }
 
-const Registration smallSvdRoutine("smallSvd", smallSvd);
-
-}  // namespace
 }  // namespace householder::spectral

@@ -1,7 +1,7 @@
 // A small Hermitian eigenproblem: tridiagonal form, then implicit QR with Wilkinson's shift.
 #include <functional>
 
-#include "binding/registry.h"
+#include "generated/kernels/small_symeig.h"
 #include "spectral/small/unblocked.h"
 
 namespace householder::spectral {
@@ -45,7 +45,22 @@ bool diagonalize(double* d, double* e, Int n, const Dense<T>& q) {
       sweep(d, e, first, last, q);
     }
   }
+  sortWithVectors(d, n, std::less<>(), {q});
   return true;
+}
+
+// The iteration without square roots also keeps the small eigenvalues of a steeply graded matrix,
+// as long as its squares do not underflow.
+bool findValuesAlone(double* d, double* e, Int n) {
+  const auto bySize = [](double x, double y) { return std::abs(x) < std::abs(y); };
+  const double largest = std::max(std::abs(*std::max_element(d, d + n, bySize)),
+                                  std::abs(*std::max_element(e, e + n, bySize)));
+  const double least = std::max(largest, 1.0) * 0x1p-200;
+  const auto isTiny = [=](double x) { return x != 0 && std::abs(x) < least; };
+  if (std::any_of(d, d + n, isTiny) || std::any_of(e, e + n, isTiny)) return false;
+  LapackInt info = 0;
+  fortran::dsterf_(fortran::narrow(n), d, e, info);
+  return info == 0;
 }
 
 template <typename T>
@@ -62,28 +77,18 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& vectors)
     d[k] = std::real(a(k, k));
     e[k] = k + 1 < n ? std::real(a(k + 1, k)) : 0;
   }
-  if (!diagonalize(d, e, n, q)) return false;
-  sortWithVectors(d, n, std::less<>(), {q});
+  if (!(q.cols > 0 ? diagonalize(d, e, n, q) : findValuesAlone(d, e, n))) return false;
   std::copy_n(d, n, values);
   copyBlock(q, vectors);
   return true;
 }
 
-// smallSymeig(dtype, a, conjugate, wantsVectors, values, vectors)
-void smallSymeig(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using T = decltype(zero);
-    const SmallInput<T> input(call);
-    const Int n = input.view.cols;
-    if (input.view.rows != n) throw Failure::argument("a must be square");
-    const bool wantsVectors = call.integer("wantsVectors", 0, 1) == 1;
-    Lane<T>* values = readVector<Lane<T>>(call, "values", n);
-    const Dense<T> vectors = readIf<T>(wantsVectors, call, "vectors", n, n);
-    call.run(n * n, [=](Outputs& outputs) { outputs.add(solve(input, values, vectors) ? 0 : 1); });
-  });
+}  // namespace
+
+template <typename T>
+SmallSymeigResult smallSymeig(const SmallSymeigArgs<T>& args) {
+  const Int n = args.a.cols;
+  return {solve<T>({args.a, args.aIsConjugated}, args.values, roomAt(args.vectors, n, n))};
 }
 
-const Registration smallSymeigRoutine("smallSymeig", smallSymeig);
-
-}  // namespace
 }  // namespace householder::spectral

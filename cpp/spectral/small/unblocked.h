@@ -1,5 +1,5 @@
 // Small problems are solved in one call, in double precision, by the textbook unblocked methods.
-// Each call returns 0, or 1 for whatever needs care: an extreme or non-finite element, or slow
+// Each leaves unsolved whatever needs care: an extreme or non-finite element, or slow
 // convergence. The staged path then takes over, so that the rules and errors are written once.
 #pragma once
 
@@ -8,11 +8,10 @@
 
 #include "runtime/workspace.h"
 #include "spectral/reduce/reflector.h"
+#include "spectral/rotation.h"
 
 namespace householder::spectral {
 
-// Keeps every call short, whatever is passed.
-constexpr Int kMostSmallElements = 4096;
 constexpr double kRoundoff = std::numeric_limits<double>::epsilon() / 2;
 
 template <typename T>
@@ -21,12 +20,6 @@ using Wide = std::conditional_t<kIsComplex<T>, Complex128, double>;
 // A matrix that is read through any view.
 template <typename T>
 struct SmallInput {
-  explicit SmallInput(Call& call) : view(call.strided<T>("a")), conjugated(call.flag("conjugate")) {
-    if (view.cols < 1 || view.rows < view.cols || view.size() > kMostSmallElements) {
-      throw Failure::argument("a must be small, and neither empty nor wide");
-    }
-  }
-
   // Copies the matrix, or the Hermitian one of its lower triangle. False unless it is moderate.
   bool load(const Dense<Wide<T>>& to, bool isHermitian) const {
     constexpr double kRange = sizeof(Lane<T>) == 4 ? 0x1p60 : 0x1p200;
@@ -166,10 +159,10 @@ void sortWithVectors(double* values, Int n, Before before,
   }
 }
 
-// Reads room for a result that may not be wanted, and then has no rows and no columns.
+// Room for a result that may not be wanted, and then has no rows and no columns.
 template <typename T>
-Dense<T> readIf(bool isWanted, Call& call, const char* name, Int rows, Int cols) {
-  return isWanted ? readDense<T>(call, name, rows, cols) : Dense<T>{};
+Dense<T> roomAt(T* data, Int rows, Int cols) {
+  return data == nullptr ? Dense<T>{} : Dense<T>{data, rows, cols, rows};
 }
 
 }  // namespace householder::spectral

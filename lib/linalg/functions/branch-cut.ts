@@ -3,15 +3,25 @@ import { type Complex, imagPart, realPart } from "../../core/complex.js";
 import { complexTypeOf } from "../../core/dtype.js";
 import { readElement, writeElement } from "../../core/elements.js";
 import { ArgumentError, DTypeError, SingularMatrixError } from "../../core/errors.js";
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
 import { temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
-import { combine } from "./kernels.js";
-import { equilibratedRcond, type SchurForm } from "./shared.js";
+import { timesPowerOfTwo } from "../exponents.js";
+import { scaledSvd } from "../spectral/svd.js";
+import { combine } from "./combine.js";
+import { equilibratedRcond } from "./quotients.js";
+import type { SchurForm } from "./schur-form.js";
 
 /** The functions that have the cut. */
 export type CutFunction = "sqrtm" | "logm";
+
+/** A Schur form that may have had its null space split off. */
+export interface DeflatedForm extends SchurForm {
+  /** If it has: the block with the other eigenvalues, and the size of the errors in that. */
+  readonly regular?: { readonly block: Handle; readonly noise: number };
+}
 
 const NOUNS = { sqrtm: "square root", logm: "logarithm" };
 
@@ -46,25 +56,65 @@ export function singularError(operation: CutFunction, rcond: number): SingularMa
   return new SingularMatrixError(message, rcond);
 }
 
-function notRealError(operation: CutFunction, { type }: Handle, eigenvalue: number): DTypeError {
+function notRealError(operation: CutFunction, form: SchurForm, scaledValue: number): DTypeError {
+  const eigenvalue = timesPowerOfTwo(scaledValue, -form.exponent);
   const finding = `the eigenvalue ${eigenvalue} leaves no real principal ${NOUNS[operation]}`;
-  const remedy = `convert the matrix with astype("${complexTypeOf(type).name}")`;
+  const remedy = `convert the matrix with astype("${complexTypeOf(form.a.type).name}")`;
   return new DTypeError(`${operation}: ${finding}; ${remedy}`);
 }
 
-/** Whether rounding errors could move an eigenvalue to `point`. */
-function* mayHaveEigenvalue(operation: CutFunction, form: SchurForm, point: number): Task<boolean> {
-  const shifted = temporary(form.a.type, form.a.nrows, form.a.ncols);
-  // Halved, so that the difference cannot overflow.
-  yield* combine([form.a], [shifted, -point / 2, 0.5]);
-  return (yield* equilibratedRcond(operation, shifted)) <= roundingLevel(form);
+/** (A − point) / 2, which cannot overflow. */
+function* halfShifted(a: Handle, point: number): Task<Handle> {
+  const shifted = yield* packed(a, temporary);
+  yield* combine([shifted], [shifted, -point / 2, 0.5]);
+  return shifted;
 }
 
-/** Whether a negative eigenvalue of T is a defective zero of A, which rounding moves far. */
-function* isScatteredZero(operation: CutFunction, form: SchurForm, value: number): Task<boolean> {
-  if (form.isExact || -value <= form.norm * form.a.type.epsilon ** (2 / 3)) return false;
-  if (!(yield* mayHaveEigenvalue(operation, form, 0))) return false;
-  return yield* mayHaveEigenvalue(operation, form, value / 2);
+/** Whether errors as large as a decomposition's could move an eigenvalue to `point`. */
+function* isWithinNoise(operation: CutFunction, form: DeflatedForm, point: number): Task<boolean> {
+  const { block, noise } = form.regular ?? {
+    block: form.a,
+    noise: roundingLevel(form) * form.norm,
+  };
+  const shifted = yield* halfShifted(block, point);
+  const { s, exponent } = yield* scaledSvd(operation, shifted, "none", "none", temporary);
+  return timesPowerOfTwo(numbersOf(s)[s.size - 1], 1 - exponent) <= noise;
+}
+
+/** Whether errors in each element, in proportion to its row and column, could do so. */
+function* mayHaveEigenvalue(
+  operation: CutFunction,
+  form: DeflatedForm,
+  point: number,
+): Task<boolean> {
+  if (form.regular) return yield* isWithinNoise(operation, form, point);
+  const rcond = yield* equilibratedRcond(operation, yield* halfShifted(form.a, point));
+  return rcond <= roundingLevel(form);
+}
+
+/** The point between a negative eigenvalue and 0 that lies furthest from any real part. */
+function widestGap(values: Complex[], least: number): number {
+  const parts = values.map(({ re }) => re).filter((re) => re > least && re < 0);
+  const points = [least, ...parts.sort((x, y) => x - y), 0];
+  let widest = 1;
+  for (let i = 2; i < points.length; i++) {
+    if (points[i] - points[i - 1] > points[widest] - points[widest - 1]) widest = i;
+  }
+  return points[widest] / 2 + points[widest - 1] / 2;
+}
+
+/** Whether a negative eigenvalue of T may be a zero or a tiny one of A that rounding has moved. */
+function* isStrayZero(operation: CutFunction, form: DeflatedForm, value: number): Task<boolean> {
+  if (form.isExact) return false;
+  for (const point of [widestGap(eigenvaluesOf(form.t), value), 0]) {
+    if (!(yield* isWithinNoise(operation, form, point))) return false;
+  }
+  if (form.regular) return true;
+  // Bad scaling can hide a true eigenvalue in the noise. It then makes A − λ far more singular.
+  const atZero = yield* equilibratedRcond(operation, form.a);
+  if (atZero <= roundingLevel(form)) return true;
+  const atValue = yield* equilibratedRcond(operation, yield* halfShifted(form.a, value));
+  return atValue > atZero / 100;
 }
 
 /**
@@ -73,21 +123,24 @@ function* isScatteredZero(operation: CutFunction, form: SchurForm, value: number
  */
 export function* settleNegativeEigenvalues(
   operation: CutFunction,
-  form: SchurForm,
+  form: DeflatedForm,
   count = Infinity,
 ): Task<void> {
   const { t } = form;
   const noise = form.isExact ? 0 : roundingLevel(form) * form.norm;
+  let least = 0;
   for (const [i, { re, im }] of eigenvaluesOf(t).slice(0, count).entries()) {
     if (re >= 0 || im > 0) continue;
     if (t.type.isComplex) {
       const isOnCut = -im <= Math.min(noise, -re * Math.sqrt(t.type.epsilon));
       if (isOnCut) writeElement(t, i, i, { re, im: 0 });
     } else if (im === 0) {
-      if (yield* isScatteredZero(operation, form, re)) throw singularError(operation, 0);
-      throw notRealError(operation, t, re);
+      least = Math.min(least, re);
     }
   }
+  if (least === 0) return;
+  if (yield* isStrayZero(operation, form, least)) throw singularError(operation, 0);
+  throw notRealError(operation, form, least);
 }
 
 /** The point of the cut between the two eigenvalues whose roots have the least sum. */
@@ -102,7 +155,8 @@ function narrowestCrossing(root: Handle): number {
       const sum = Math.hypot(x.re + y.re, x.im + y.im);
       if (sum >= least) continue;
       least = sum;
-      crossing = Math.min(0, (x.re ** 2 - x.im ** 2) / 2 + (y.re ** 2 - y.im ** 2) / 2);
+      const square = ({ re, im }: Complex): number => ((re - im) / 2) * (re + im);
+      crossing = Math.min(0, square(x) + square(y));
     }
   });
   return crossing;
@@ -110,22 +164,23 @@ function narrowestCrossing(root: Handle): number {
 
 /**
  * Rounding scatters a defective eigenvalue to both sides of the cut, and the root of T then has
- * huge elements that mean nothing. Throws if that is why `root` is large.
+ * huge elements that mean nothing. Throws if that is why `root`, its rows that are not zero, is large.
  */
 export function* refuseSplitEigenvalue(
   operation: CutFunction,
-  form: SchurForm,
+  form: DeflatedForm,
   root: Handle,
 ): Task<void> {
   const { a, isExact } = form;
   if (isExact) return;
   const rootNorm = yield* norm(root, "one");
   if (rootNorm <= Math.sqrt(form.norm) * a.type.epsilon ** (-1 / 6)) return;
-  const crossing = narrowestCrossing(root);
-  if (!(yield* mayHaveEigenvalue(operation, form, crossing))) return;
   if (yield* mayHaveEigenvalue(operation, form, 0)) throw singularError(operation, 0);
-  if (!a.type.isComplex) throw notRealError(operation, a, crossing);
-  const finding = `the defective eigenvalue ${crossing} lies on the negative real axis`;
+  const crossing = narrowestCrossing(root.block(0, 0, root.nrows, root.nrows));
+  if (!(yield* mayHaveEigenvalue(operation, form, crossing))) return;
+  if (!a.type.isComplex) throw notRealError(operation, form, crossing);
+  const eigenvalue = timesPowerOfTwo(crossing, -form.exponent);
+  const finding = `the defective eigenvalue ${eigenvalue} lies on the negative real axis`;
   throw new ArgumentError(
     `${operation}: ${finding}, where rounding decides the ${NOUNS[operation]}`,
   );

@@ -1,13 +1,15 @@
 /** The matrix exponential, by scaling and squaring. */
 import type { Handle } from "../../core/handle.js";
+import { squareStructure, writeBand } from "../../native/kernels.js";
 import { type Allocator, release, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { multiplyInto } from "../../ops/product.js";
+import { withoutOverflow } from "../overflow.js";
 import { workingCopy } from "../working-copy.js";
-import { combine, structureOf, writeBand } from "./kernels.js";
+import { combine } from "./combine.js";
 import { type Approximant, choosePade, type Powers } from "./pade.js";
-import { divideInPlace, withoutOverflow } from "./shared.js";
+import { divideInPlace } from "./quotients.js";
 
 /** A huge norm asks for up to a thousand squarings, which are pointless after an overflow. */
 const SQUARINGS_BETWEEN_CHECKS = 16;
@@ -59,7 +61,7 @@ function* scaleAndSquare(a: Handle, isUpper: boolean, allocate: Allocator): Task
   let next = endsAtStart ? a : result;
   yield* approximate(pade, powers, current);
   for (let left = powers.halvings; ; left--) {
-    if (triangle) yield* writeBand(triangle, current, "exp", left);
+    if (triangle) yield* writeBand({ t: triangle, result: current, f: "exp", halvings: left });
     if (left % SQUARINGS_BETWEEN_CHECKS === 0) yield* withoutOverflow("expm", current);
     if (left === 0) return result;
     yield* multiplyInto(current, current, next);
@@ -71,8 +73,8 @@ function* scaleAndSquare(a: Handle, isUpper: boolean, allocate: Allocator): Task
 export function* expm(input: Handle): Task<Handle> {
   if (input.size === 0) return uninitialized(input.type, 0, 0);
   const { matrix: a } = yield* workingCopy("expm", input, temporary);
-  const { isUpper, isTriangular } = yield* structureOf(a);
-  if (isUpper || !isTriangular) return yield* scaleAndSquare(a, isUpper, uninitialized);
+  const { isUpper, isLower } = yield* squareStructure({ a });
+  if (isUpper || !isLower) return yield* scaleAndSquare(a, isUpper, uninitialized);
   const upper = yield* packed(a.transposed(), temporary);
   return yield* packed((yield* scaleAndSquare(upper, true, temporary)).transposed());
 }

@@ -5,26 +5,22 @@
 import type { Complex } from "../../core/complex.js";
 import { TYPES } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
+import { powerNormEstimate, schurRoot, writeBand } from "../../native/kernels.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { converted } from "../../ops/structure/convert.js";
+import { overflowError, withoutOverflow } from "../overflow.js";
+import { workingCopy } from "../working-copy.js";
 import {
   eigenvaluesOf,
   refuseSplitEigenvalue,
   settleNegativeEigenvalues,
   singularError,
 } from "./branch-cut.js";
-import { combine, powerNormEstimate, schurRoot, writeBand } from "./kernels.js";
-import {
-  changeBasis,
-  divideInPlace,
-  equilibratedRcond,
-  overflowError,
-  type SchurForm,
-  schurFormOf,
-  withoutOverflow,
-} from "./shared.js";
+import { combine } from "./combine.js";
+import { divideInPlace, equilibratedRcond } from "./quotients.js";
+import { changeBasis, type SchurForm, schurFormOf } from "./schur-form.js";
 
 /** For degrees 1 to 7, the largest ‖Xᵏ‖^(1/k) at which log(I + X) is exact in double precision. */
 const RADII = [1.59e-5, 2.31e-3, 1.94e-2, 6.21e-2, 1.28e-1, 2.06e-1, 2.88e-1];
@@ -76,15 +72,15 @@ function* approachIdentity(form: SchurForm, x: Handle): Task<{ roots: number; de
   const root = yield* packed(t, temporary);
   const fewest = eigenvaluesOf(t).reduce((most, z) => Math.max(most, rootsToReachOne(z)), 0);
   function* rootOfNorm(power: number): Task<number> {
-    return (yield* powerNormEstimate(x, power)) ** (1 / power);
+    return (yield* powerNormEstimate({ a: x, power })).estimate ** (1 / power);
   }
   let optionalRoots = 2;
   for (let roots = 0; roots <= MOST_ROOTS; roots++) {
-    if (roots > 0) yield* schurRoot(root);
+    if (roots > 0) yield* schurRoot({ t: root, rank: root.nrows });
     if (roots === 1) yield* refuseSplitEigenvalue("logm", form, root);
     if (roots < fewest) continue;
     yield* combine([root], [x, -1, 1]);
-    if (roots > 0) yield* writeBand(t, x, "rootMinusOne", roots);
+    if (roots > 0) yield* writeBand({ t, result: x, f: "rootMinusOne", halvings: roots });
 
     // Degree m may go by the powers p and p + 1 if p (p − 1) ≤ 2m + 1.
     const third = yield* rootOfNorm(3);
@@ -106,7 +102,7 @@ function* approachIdentity(form: SchurForm, x: Handle): Task<{ roots: number; de
   throw overflowError("logm", t);
 }
 
-/** The logarithm of T. */
+/** The logarithm of 2^−exponent T. */
 function* logOfSchurForm(form: SchurForm): Task<Handle> {
   const fresh = (): Handle => temporary(form.t.type, form.t.nrows, form.t.ncols);
   const [x, denominator, term, sum] = [fresh(), fresh(), fresh(), fresh()];
@@ -118,7 +114,8 @@ function* logOfSchurForm(form: SchurForm): Task<Handle> {
     if (i > 0) yield* combine([sum, term], [sum, 0, 1, 1]);
   }
   yield* combine([sum], [sum, 0, 2 ** roots]);
-  yield* writeBand(form.t, sum, "log");
+  yield* writeBand({ t: form.t, result: sum, f: "log", halvings: 0 });
+  if (form.exponent !== 0) yield* combine([sum], [sum, -form.exponent * Math.LN2, 1]);
   return sum;
 }
 
@@ -135,7 +132,7 @@ function* logOfExactForm(form: SchurForm): Task<Handle> {
 export function* logm(a: Handle): Task<Handle> {
   const result = uninitialized(a.type, a.nrows, a.ncols);
   if (a.size === 0) return result;
-  const form = yield* schurFormOf("logm", a);
+  const form = yield* schurFormOf("logm", yield* workingCopy("logm", a, temporary));
   if (eigenvaluesOf(form.t).some(({ re, im }) => re === 0 && im === 0)) {
     throw singularError("logm", 0);
   }

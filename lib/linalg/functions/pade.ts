@@ -3,12 +3,13 @@
  * the norms of its powers (Al-Mohy and Higham, 2009).
  */
 import { realTypeOf, TYPES } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
+import { absolutePowerNorms, powerNormEstimate } from "../../native/kernels.js";
 import { temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { norm } from "../../ops/norm.js";
 import { multiply } from "../../ops/product.js";
-import { absolutePowerNorms, combine, powerNormEstimate } from "./kernels.js";
+import { combine } from "./combine.js";
 
 /** The approximant p(x) / p(−x). */
 export interface Approximant {
@@ -61,7 +62,7 @@ export class Powers {
   constructor(
     readonly a: Handle,
     /** log₂ ‖|A|ᵏ‖₁ before any halving, from k = 1. */
-    private readonly logBounds: number[],
+    private readonly logBounds: ArrayLike<number>,
   ) {}
 
   /** Forms the first `count` even powers. */
@@ -89,7 +90,9 @@ export class Powers {
     const bound = 2 ** (this.logBounds[k - 1] / k - this.halvings);
     if (bound <= enough) return bound;
     const power = this.even.at(k / 2 - 1);
-    const size = yield* power ? norm(power, "one") : powerNormEstimate(this.even[0], k / 2);
+    const size = power
+      ? yield* norm(power, "one")
+      : (yield* powerNormEstimate({ a: this.even[0], power: k / 2 })).estimate;
     return size ** (1 / k) < bound ? size ** (1 / k) : bound;
   }
 
@@ -111,7 +114,9 @@ function wholeHalvings(count: number): number {
 export function* choosePade(a: Handle): Task<{ pade: Approximant; powers: Powers }> {
   const { approximants, logLargest } = realTypeOf(a.type) === TYPES.float32 ? SINGLE : DOUBLE;
   const highest = approximants[approximants.length - 1];
-  const logBounds = yield* absolutePowerNorms(a, 2 * highest.degree + 1);
+  const logNorms = temporary(realTypeOf(a.type), 2 * highest.degree + 1, 1);
+  yield* absolutePowerNorms({ a, count: logNorms.size, logNorms });
+  const logBounds = numbersOf(logNorms);
   const powers = new Powers(a, logBounds);
 
   // Where the powers of A are small only by cancellation, rounding errors go by those of |A|.

@@ -3,7 +3,7 @@ import { type Handle, numbersOf } from "../../core/handle.js";
 import { temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { norm } from "../../ops/norm.js";
-import { luInPlace } from "../lu.js";
+import { factorLu, stabilized } from "../lu.js";
 import { invert, smallestPivot } from "../square/factors.js";
 import { scaledCopy } from "./scaling.js";
 import { scaledSvd } from "./svd.js";
@@ -39,7 +39,7 @@ export function* conditionByInverse(a: Handle, kind: "one" | "inf"): Task<number
   if (a.size === 0) return 0;
   const { matrix } = yield* scaledCopy("cond", a, temporary);
   const ofMatrix = yield* norm(matrix, kind);
-  const factors = yield* luInPlace(matrix);
+  const factors = yield* stabilized(yield* factorLu("cond", matrix, temporary), matrix, temporary);
   if (smallestPivot(factors) === 0) return Infinity;
   const product = ofMatrix * (yield* norm(yield* invert(factors, temporary), kind));
   // An inverse that overflowed may hold Infinity − Infinity.

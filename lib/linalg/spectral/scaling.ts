@@ -1,10 +1,12 @@
 /** Keeps the iterations away from overflow and underflow, by exact scaling. */
 import { realTypeOf, TYPES } from "../../core/dtype.js";
+import { NonFiniteError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import type { Allocator } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { rescale } from "../exponents.js";
-import { type Part, workingCopy } from "../working-copy.js";
+import { withoutOverflow } from "../overflow.js";
+import { checkFinite, type Part, workingCopy } from "../working-copy.js";
 
 /** A finite column-major copy of 2^exponent times a matrix. */
 export interface ScaledCopy {
@@ -37,4 +39,26 @@ export function* scaledCopy(
   const exponent = safeExponent(a, norm);
   if (exponent !== 0) yield* rescale(matrix, exponent);
   return { matrix, exponent };
+}
+
+/** Divides a result by 2^exponent, and refuses one that then overflows. */
+export function* unscale(operation: string, result: Handle, exponent: number): Task<void> {
+  if (exponent === 0) return;
+  yield* rescale(result, -exponent);
+  if (exponent < 0) yield* withoutOverflow(operation, result);
+}
+
+/** Runs a task on A, or on Aᴴ if A is wide. NaN and Infinity are reported at their place in A. */
+export function* onTallForm<Result>(
+  operation: string,
+  a: Handle,
+  task: (tall: Handle) => Task<Result>,
+): Task<Result> {
+  if (a.nrows >= a.ncols) return yield* task(a);
+  try {
+    return yield* task(a.adjoint());
+  } catch (error) {
+    if (error instanceof NonFiniteError) checkFinite(operation, a);
+    throw error;
+  }
 }

@@ -1,98 +1,84 @@
 /** The Schur decomposition. */
-import { complexTypeOf, realTypeOf } from "../../core/dtype.js";
-import { zeroOf } from "../../core/elements.js";
-import type { Handle } from "../../core/handle.js";
-import { gebak, gebal, hseqrComplex, hseqrReal } from "../../lapack/steps.js";
-import { type Allocator, release, temporary } from "../../native/memory.js";
+import { complexTypeOf } from "../../core/dtype.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
+import { upsideDown } from "../../core/windows.js";
+import { complexSchur } from "../../native/kernels.js";
+import { type Allocator, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy, packed } from "../../ops/copy.js";
-import { norm, normNow } from "../../ops/norm.js";
-import { laneView } from "../../ops/structure/convert.js";
-import { fillNow } from "../../ops/structure/fill.js";
+import { norm } from "../../ops/norm.js";
+import { multiply, multiplyInto } from "../../ops/product.js";
+import { algorithms } from "../../seam/algorithms.js";
+import type { SchurFactors } from "../../seam/spectral.js";
 import { rescale } from "../exponents.js";
-import { formBasis } from "./basis.js";
-import { checkConverged } from "./convergence.js";
-import { hessenbergInPlace } from "./hessenberg.js";
-import { complexSchur, realSchur } from "./kernels.js";
-import type { SchurFactors } from "./results.js";
-import { scaledCopy } from "./scaling.js";
-import { schurShortcut } from "./small/shortcuts.js";
+import { convergenceError } from "./convergence.js";
+import { arbitraryVector, isUnitary } from "./probes.js";
+import { scaledCopy, unscale } from "./scaling.js";
 
-export type { SchurFactors };
+const MOST_RETRIES = 3;
 
-/** Takes the left ("L") or right vectors of a balanced matrix back to the original's. */
-export type Unbalance = (side: "L" | "R", vectors: Handle) => Task<unknown>;
-
-/** Permutes A to expose the eigenvalues that need no iteration, and with "B" also scales it. */
-export function* balance(job: "P" | "B", a: Handle): Task<Unbalance> {
-  const n = a.nrows;
-  const scale = temporary(realTypeOf(a.type), n, 1);
-  const { ilo, ihi } = yield* gebal(job, n, a, scale);
-  return (side, vectors) => gebak(job, side, n, ilo, ihi, scale, n, vectors);
-}
-
-/** LAPACK's QR iteration, which serves complex matrices and takes over where ours gives up. */
-function* iterateInLapack(h: Handle, eigvals: Handle, z: Handle | undefined): Task<number> {
-  const n = h.nrows;
-  const problem = [z ? "S" : "E", z ? "V" : "N", n, 1, n, h] as const;
-  if (h.type.isComplex) return (yield* hseqrComplex(...problem, eigvals, z)).info;
-  const [re, im] = [temporary(h.type, n, 1), temporary(h.type, n, 1)];
-  const { info } = yield* hseqrReal(...problem, re, im, z);
-  yield* copy(re, laneView(eigvals, 0));
-  yield* copy(im, laneView(eigvals, 1));
-  return info;
+/** Overwrites A with P A, for the reflection P along v. */
+function* reflect(v: Handle, a: Handle): Task<void> {
+  const factor = -2 / (yield* norm(v)) ** 2;
+  yield* multiplyInto(v, yield* multiply(v.adjoint(), a, temporary), a, factor, 1);
 }
 
 /**
- * The iterations judge a subdiagonal element by its neighbours, to keep tiny eigenvalues accurate,
- * and so can stall on a steeply graded matrix. This judges it by the whole, which is still stable.
+ * Decomposes P A P for an arbitrary reflection P, whose rounding errors drown the tiniest elements.
+ * Those can stall the QR iteration. They also make LAPACK's complex one divide a subnormal number
+ * by its modulus, and the quotient, which goes into Q, then lies far from the unit circle.
  */
-function* splitWhereNegligible(h: Handle): Task<void> {
-  const negligible = h.type.epsilon * (yield* norm(h, "max"));
-  for (let k = 1; k < h.nrows; k++) {
-    const element = h.block(k, k - 1, 1, 1);
-    if (normNow(element) <= negligible) fillNow(element, zeroOf(h.type));
-  }
-}
-
-function* iterateWithRetry(
+function* schurOfReflected(
   operation: string,
-  h: Handle,
+  load: () => Task<Handle>,
   eigvals: Handle,
-  z: Handle | undefined,
-): Task<void> {
-  // A failed attempt may leave NaN behind.
-  const savedH = yield* packed(h, temporary);
-  const savedZ = z && (yield* packed(z, temporary));
-  if ((yield* iterateInLapack(h, eigvals, z)) !== 0) {
-    yield* copy(savedH, h);
-    if (z) yield* copy(savedZ!, z);
-    yield* splitWhereNegligible(h);
-    checkConverged(operation, "hseqr", yield* iterateInLapack(h, eigvals, z));
+  allocate: Allocator,
+): Task<Handle> {
+  for (let seed = 1; seed <= MOST_RETRIES; seed++) {
+    const t = yield* load();
+    const v = yield* arbitraryVector(t.type, t.nrows, seed);
+    yield* reflect(v, t);
+    yield* reflect(v.conjugate(), t.transposed());
+    const q = yield* algorithms().schur(t, eigvals, allocate);
+    if (!q || !(yield* isUnitary(q))) continue;
+    yield* reflect(v, q);
+    return q;
   }
-  release(savedH);
-  if (savedZ) release(savedZ);
+  throw convergenceError(operation, "hseqr", 1);
 }
 
-/**
- * Finds the eigenvalues of a scaled copy, which is not empty. Given an allocator for Q, returns Q
- * and leaves T in the copy.
- */
-export function* schurInPlace(
+/** The factors of 2^exponent A in A's own dtype, for a square floating matrix that is not empty. */
+export function* scaledSchur(
   operation: string,
   a: Handle,
-  eigvals: Handle,
-  allocateQ: Allocator | undefined,
-): Task<Handle | undefined> {
-  const n = a.nrows;
-  const basis = yield* hessenbergInPlace(a);
-  const q = allocateQ && (yield* formBasis(basis, n, n, allocateQ));
-  release(basis.v);
-  const isSolved =
-    !a.type.isComplex &&
-    (yield q ? realSchur([n], a, eigvals, q) : realSchur([n], a, eigvals)) === 0;
-  if (!isSolved) yield* iterateWithRetry(operation, a, eigvals, q);
-  return q;
+  allocate: Allocator,
+): Task<SchurFactors & { exponent: number }> {
+  const { matrix: t, exponent } = yield* scaledCopy(operation, a, allocate);
+  const eigvals = allocate(complexTypeOf(a.type), a.nrows, 1);
+  const q = yield* algorithms().schur(t, eigvals, allocate);
+  if (q && (yield* isUnitary(q))) return { q, t, eigvals, exponent };
+  function* reload(): Task<Handle> {
+    yield* copy(a, t);
+    yield* rescale(t, exponent);
+    return t;
+  }
+  return { q: yield* schurOfReflected(operation, reload, eigvals, allocate), t, eigvals, exponent };
+}
+
+/** A 2×2 block that has lost a corner to underflow has real eigenvalues, and must be upper. */
+function* splitBrokenPairs({ q, t, eigvals }: SchurFactors): Task<void> {
+  const [data, values] = [numbersOf(t), numbersOf(eigvals)];
+  for (let k = 0; k + 1 < t.nrows; k++) {
+    const [below, above] = [data[t.indexOf(k + 1, k)], data[t.indexOf(k, k + 1)]];
+    const wasPair = values[2 * k + 1] > 0 || below !== 0;
+    if (!wasPair || (below !== 0 && above !== 0)) continue;
+    values[2 * k + 1] = values[2 * k + 3] = 0;
+    if (below === 0) continue;
+    for (const lines of [t, t.transposed(), q]) {
+      const pair = lines.block(0, k, lines.nrows, 2);
+      yield* copy(upsideDown((yield* packed(pair, temporary)).transposed()).transposed(), pair);
+    }
+  }
 }
 
 /** Decomposes a square floating matrix. With `complex`, a real one gets complex factors. */
@@ -104,22 +90,19 @@ export function* schur(
 ): Task<SchurFactors> {
   const n = a.nrows;
   const type = complex ? complexTypeOf(a.type) : a.type;
-  const quick = complex ? undefined : schurShortcut(a);
+  const quick = complex ? undefined : algorithms().schurShortcut(a);
   if (quick) return quick;
   const eigvals = allocate(complexTypeOf(type), n, 1);
   if (n === 0) return { q: allocate(type, 0, 0), t: allocate(type, 0, 0), eigvals };
 
   const converts = type !== a.type;
-  const allocateFirst = converts ? temporary : allocate;
-  const { matrix, exponent } = yield* scaledCopy(operation, a, allocateFirst);
-  const unbalance = yield* balance("P", matrix);
-  const vectors = (yield* schurInPlace(operation, matrix, eigvals, allocateFirst))!;
-  yield* unbalance("R", vectors);
-
-  const t = converts ? allocate(type, n, n) : matrix;
-  const q = converts ? allocate(type, n, n) : vectors;
-  if (converts) yield complexSchur([n], matrix, vectors, t, q);
-  yield* rescale(t, -exponent);
-  yield* rescale(eigvals, -exponent);
+  const own = yield* scaledSchur(operation, a, converts ? temporary : allocate);
+  const t = converts ? allocate(type, n, n) : own.t;
+  const q = converts ? allocate(type, n, n) : own.q;
+  if (converts) yield* complexSchur({ realT: own.t, realQ: own.q, t, q });
+  yield* copy(own.eigvals, eigvals);
+  yield* unscale(operation, t, own.exponent);
+  yield* unscale(operation, eigvals, own.exponent);
+  if (own.exponent > 0 && !type.isComplex) yield* splitBrokenPairs({ q, t, eigvals });
   return { q, t, eigvals };
 }

@@ -3,10 +3,11 @@ import { type Handle, numbersOf } from "../../core/handle.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
+import { evaluate, Op, Term } from "../../ops/elementwise/index.js";
 import { multiply } from "../../ops/product.js";
+import type { ScaledSvd } from "../../seam/spectral.js";
 import { rescale, timesPowerOfTwo } from "../exponents.js";
-import { divideColumns } from "./kernels.js";
-import type { ScaledSvd } from "./results.js";
+import { withoutOverflow } from "../overflow.js";
 import { scaledSvd } from "./svd.js";
 
 /** Relative to the largest singular value, what rounding errors alone can produce. */
@@ -14,7 +15,8 @@ function noiseLevel(a: Handle): number {
   return Math.max(a.nrows, a.ncols) * a.type.epsilon;
 }
 
-function countAbove(s: Handle, threshold: number): number {
+/** How many of the descending values in a column are above the threshold. */
+export function countAbove(s: Handle, threshold: number): number {
   const values = numbersOf(s);
   let count = 0;
   while (count < s.nrows && values[count] > threshold) count++;
@@ -56,8 +58,11 @@ export function* pinv(a: Handle, rcond = noiseLevel(a)): Task<Handle> {
   const count = countAbove(s, rcond * numbersOf(s)[0]);
   const [left, right] = [columns(v, 0, count), columns(u, 0, count)];
   const smaller = left.nrows <= right.nrows ? left : right;
-  yield divideColumns([smaller.nrows, count], smaller, s);
+  const divisors = s.block(0, 0, count, 1).transposed();
+  if (count > 0) yield* evaluate(new Term(Op.divReal, smaller, divisors), smaller);
   const inverse = yield* multiply(left, right.adjoint(), uninitialized);
   yield* rescale(inverse, exponent);
-  return inverse;
+  const mayOverflow =
+    count > 0 && timesPowerOfTwo(numbersOf(s)[count - 1], -Math.max(0, exponent)) < 2 ** -120;
+  return mayOverflow ? yield* withoutOverflow("pinv", inverse) : inverse;
 }

@@ -6,11 +6,11 @@ import type { Handle } from "../../core/handle.js";
 import { choiceOption, flagOption, optionsOf } from "../../core/options.js";
 import { eig, type EigRequest, eigvals } from "../../linalg/spectral/eig.js";
 import { hessenberg } from "../../linalg/spectral/hessenberg.js";
-import type { Eigensystem, HermitianEigensystem } from "../../linalg/spectral/results.js";
 import { schur } from "../../linalg/spectral/schur.js";
-import { eigShortcut, symeigShortcut } from "../../linalg/spectral/small/shortcuts.js";
 import { symeig, symeigvals } from "../../linalg/spectral/symeig.js";
 import { uninitialized } from "../../native/memory.js";
+import { algorithms } from "../../seam/algorithms.js";
+import type { Eigensystem, HermitianEigensystem } from "../../seam/spectral.js";
 import { type Matrix, MatrixView, type Operand } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { squareInput } from "../factorizations/inputs.js";
@@ -39,7 +39,7 @@ export interface EigOptions<Vectors extends EigVectors = EigVectors> {
   vectors?: Vectors;
   /**
    * True, the default, first scales rows and columns to like norms, which usually improves the
-   * eigenvalues. False keeps A v − λ v at the level of rounding errors in A, however A is scaled.
+   * eigenvalues. Either way A v − λ v stays at the level of rounding errors in A.
    */
   balance?: boolean;
 }
@@ -87,7 +87,10 @@ export interface Hessenberg<T extends Field = "float64", N extends number = numb
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** The eigenvalues and eigenvectors of a Hermitian matrix. Reads only the lower triangle. */
+    /**
+     * The eigenvalues and eigenvectors of a Hermitian matrix. Reads only the lower triangle.
+     * Tridiagonal form, then divide and conquer: LAPACK's `syevd`, or with `b` the steps of `sygvd`.
+     */
     symeig(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): SymEig<T, R>;
     /** {@link symeig} off the JavaScript thread. */
     symeigAsync(
@@ -95,7 +98,10 @@ declare module "../classes.js" {
       options?: SymEigOptions<T, R> & AsyncOptions,
     ): Promise<SymEig<T, R>>;
 
-    /** The eigenvalues of a Hermitian matrix, ascending. Reads only the lower triangle. */
+    /**
+     * The eigenvalues of a Hermitian matrix, ascending. Reads only the lower triangle. Tridiagonal
+     * form, then QR iteration: `sytrd` and `sterf`, which are all that LAPACK's `syevd` runs here.
+     */
     symeigvals(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): Matrix<RealOf<T>, R, 1>;
     /** {@link symeigvals} off the JavaScript thread. */
     symeigvalsAsync(
@@ -103,7 +109,10 @@ declare module "../classes.js" {
       options?: SymEigOptions<T, R> & AsyncOptions,
     ): Promise<Matrix<RealOf<T>, R, 1>>;
 
-    /** The eigenvalues and the left and right eigenvectors of any square matrix, all complex. */
+    /**
+     * The eigenvalues and the left and right eigenvectors of any square matrix, all complex.
+     * Balancing, the Schur form, then back substitution: LAPACK's `geev`.
+     */
     eig<Vectors extends EigVectors = "both">(
       this: Operand<Float, C, R>,
       options?: EigOptions<Vectors>,
@@ -114,7 +123,10 @@ declare module "../classes.js" {
       options?: EigOptions<Vectors> & AsyncOptions,
     ): Promise<Eig<T, R, Vectors>>;
 
-    /** The eigenvalues of any square matrix: a complex column, unsorted. */
+    /**
+     * The eigenvalues of any square matrix: a complex column, unsorted. Balancing, Hessenberg form,
+     * then QR iteration: LAPACK's `geev`.
+     */
     eigvals(this: Operand<Float, C, R>): Matrix<ComplexOf<T>, R, 1>;
     /** {@link eigvals} off the JavaScript thread. */
     eigvalsAsync(
@@ -122,7 +134,10 @@ declare module "../classes.js" {
       options?: AsyncOptions,
     ): Promise<Matrix<ComplexOf<T>, R, 1>>;
 
-    /** A = Q T Qᴴ in the matrix's own dtype, which for a real one is the real Schur form. */
+    /**
+     * A = Q T Qᴴ in the matrix's own dtype, which for a real one is the real Schur form. Hessenberg
+     * form, then multishift QR iteration: LAPACK's `gees`.
+     */
     schur(this: Operand<Float, C, R>, options?: { output?: "real" }): Schur<T, R>;
     /** A = Q T Qᴴ with complex factors and a triangular T. */
     schur(this: Operand<Float, C, R>, options: { output: "complex" }): Schur<ComplexOf<T>, R>;
@@ -144,7 +159,7 @@ declare module "../classes.js" {
       options?: SchurOptions & AsyncOptions,
     ): Promise<Schur<T | ComplexOf<T>, R>>;
 
-    /** A = Q H Qᴴ, where H is zero below its first subdiagonal. */
+    /** A = Q H Qᴴ, where H is zero below its first subdiagonal. By reflectors: LAPACK's `gehrd`. */
     hessenberg(this: Operand<Float, C, R>): Hessenberg<T, R>;
     /** {@link hessenberg} off the JavaScript thread. */
     hessenbergAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Hessenberg<T, R>>;
@@ -189,7 +204,7 @@ defineMethods(MatrixView, {
     options: SYMEIG_OPTIONS,
     shortcut(options) {
       if (optionsOf("symeig", options).b !== undefined) return undefined;
-      const quick = symeigShortcut(handleOf("symeig", this), true);
+      const quick = algorithms().symeigShortcut(handleOf("symeig", this), true);
       return quick && symeigResult(this, quick);
     },
     *task(options) {
@@ -211,8 +226,9 @@ defineMethods(MatrixView, {
   eig: {
     options: keysOf<EigOptions>({ vectors: true, balance: true }),
     shortcut(options) {
-      const { wantsLeft, wantsRight, scales } = eigRequest(options);
-      const quick = scales ? eigShortcut(handleOf("eig", this), wantsLeft, wantsRight) : undefined;
+      const request = eigRequest(options);
+      if (!request.scales) return undefined;
+      const quick = algorithms().eigShortcut(handleOf("eig", this), request);
       return quick && eigResult(this, quick);
     },
     *task(options) {

@@ -13,13 +13,17 @@ import { type AnyView, resultLike } from "../handles.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** The matrix exponential. Throws LimitError if it overflows. */
+    /**
+     * The matrix exponential. Throws LimitError if it overflows. By scaling and squaring of a Padé
+     * approximant, with `gemm` and `getrf`.
+     */
     expm(this: Operand<Float, C, R>): Matrix<T, R, C>;
     /** {@link expm} off the JavaScript thread. */
     expmAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Matrix<T, R, C>>;
     /**
      * The principal square root, whose eigenvalues lie in the right half-plane. Throws DTypeError
      * if that of a real matrix is not real, and SingularMatrixError for a defective eigenvalue 0.
+     * By the blocked Schur method, on the form of `gees`.
      */
     sqrtm(this: Operand<Float, C, R>): Matrix<T, R, C>;
     /** {@link sqrtm} off the JavaScript thread. */
@@ -27,6 +31,7 @@ declare module "../classes.js" {
     /**
      * The principal logarithm, whose eigenvalues have imaginary parts in (−π, π]. Throws DTypeError
      * if that of a real matrix is not real, and SingularMatrixError for a singular matrix.
+     * By inverse scaling and squaring, on the Schur form of `gees`.
      */
     logm(this: Operand<Float, C, R>): Matrix<T, R, C>;
     /** {@link logm} off the JavaScript thread. */

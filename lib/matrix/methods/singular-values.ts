@@ -10,7 +10,6 @@ import {
   conditionBySvd,
   conditionOf,
 } from "../../linalg/spectral/condition.js";
-import { svdShortcut } from "../../linalg/spectral/small/shortcuts.js";
 import { nullSpace, orth, pinv, rank, rankOf } from "../../linalg/spectral/subspaces.js";
 import { singularValues, svd } from "../../linalg/spectral/svd.js";
 import { uninitialized } from "../../native/memory.js";
@@ -77,7 +76,10 @@ export type CondKind = "two" | "one" | "inf" | "fro" | "nuclear";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
-    /** The singular value decomposition A = U diag(s) Vᴴ. */
+    /**
+     * The singular value decomposition A = U diag(s) Vᴴ. QR if A is far from square, bidiagonal
+     * form, then divide and conquer: LAPACK's `gesdd`.
+     */
     svd<M extends number, N extends number, Mode extends SvdMode = "thin">(
       this: Operand<Float, M, N>,
       options?: SvdOptions<Mode>,
@@ -88,7 +90,7 @@ declare module "../classes.js" {
       options?: SvdOptions<Mode> & AsyncOptions,
     ): Promise<Svd<T, M, N, Mode>>;
 
-    /** The singular values: a real column, in descending order. */
+    /** The singular values: a real column, in descending order. By dqds: LAPACK's `gesdd`. */
     singularValues<M extends number, N extends number>(
       this: Operand<Float, M, N>,
     ): Matrix<RealOf<T>, Min<M, N>, 1>;
@@ -98,7 +100,10 @@ declare module "../classes.js" {
       options?: AsyncOptions,
     ): Promise<Matrix<RealOf<T>, Min<M, N>, 1>>;
 
-    /** A = U B Vᴴ, where B is square and upper bidiagonal, or lower if A is wide. */
+    /**
+     * A = U B Vᴴ, where B is square and upper bidiagonal, or lower if A is wide. By reflectors from
+     * both sides: LAPACK's `gebrd`.
+     */
     bidiagonal<M extends number, N extends number>(this: Operand<Float, M, N>): Bidiagonal<T, M, N>;
     /** {@link bidiagonal} off the JavaScript thread. */
     bidiagonalAsync<M extends number, N extends number>(
@@ -106,29 +111,35 @@ declare module "../classes.js" {
       options?: AsyncOptions,
     ): Promise<Bidiagonal<T, M, N>>;
 
-    /** The Moore-Penrose pseudoinverse. To apply it to a vector, `lstsq` is faster. */
+    /** The Moore-Penrose pseudoinverse, by the SVD (`gesdd`). For one vector, `lstsq` is faster. */
     pinv(this: Operand<Float>, options?: PinvOptions): Matrix<T, C, R>;
     /** {@link pinv} off the JavaScript thread. */
     pinvAsync(this: Operand<Float>, options?: PinvOptions & AsyncOptions): Promise<Matrix<T, C, R>>;
 
-    /** The number of singular values above the tolerance. */
+    /** The number of singular values above the tolerance, by `gesdd`. */
     rank(this: Operand<Float>, options?: RankOptions): number;
     /** {@link rank} off the JavaScript thread. */
     rankAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<number>;
 
-    /** ‖A‖ ‖A⁻¹‖, in the 2-norm by default. Infinity if A is exactly singular, 0 if empty. */
+    /**
+     * ‖A‖ ‖A⁻¹‖, in the 2-norm by default. Infinity if A is exactly singular, 0 if empty. From the
+     * singular values (`gesdd`), or for "one" and "inf" from the inverse by LU (`getrf`).
+     */
     cond(this: Operand<Float>, kind?: CondKind): number;
     /** {@link cond} off the JavaScript thread. */
     condAsync(this: Operand<Float>, kind?: CondKind, options?: AsyncOptions): Promise<number>;
     /** {@link cond} in the 2-norm, off the JavaScript thread. */
     condAsync(this: Operand<Float>, options: AsyncOptions): Promise<number>;
 
-    /** An orthonormal basis of the vectors x with A x = 0: a DMatrix of ncols − rank columns. */
+    /**
+     * An orthonormal basis of the vectors x with A x = 0: a DMatrix of ncols − rank columns. By the
+     * SVD (`gesdd`).
+     */
     nullSpace(this: Operand<Float>, options?: RankOptions): Matrix<T>;
     /** {@link nullSpace} off the JavaScript thread. */
     nullSpaceAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<Matrix<T>>;
 
-    /** An orthonormal basis of the span of the columns: a DMatrix of rank columns. */
+    /** An orthonormal basis of the range: a DMatrix of rank columns. By the SVD (`gesdd`). */
     orth(this: Operand<Float>, options?: RankOptions): Matrix<T>;
     /** {@link orth} off the JavaScript thread. */
     orthAsync(this: Operand<Float>, options?: RankOptions & AsyncOptions): Promise<Matrix<T>>;
@@ -163,7 +174,7 @@ defineMethods(MatrixView, {
     options: keysOf<SvdOptions>({ mode: true }),
     shortcut(options) {
       if (modeOf(options) !== "thin") return undefined;
-      const quick = svdShortcut(handleOf("svd", this), true);
+      const quick = algorithms().svdShortcut(handleOf("svd", this), true);
       return quick && svdResult(this, quick);
     },
     *task(options) {
@@ -175,7 +186,7 @@ defineMethods(MatrixView, {
 
   singularValues: {
     shortcut() {
-      const quick = svdShortcut(handleOf("singularValues", this), false);
+      const quick = algorithms().svdShortcut(handleOf("singularValues", this), false);
       return quick && resultLike(this, quick.s);
     },
     *task() {
@@ -212,7 +223,7 @@ defineMethods(MatrixView, {
     shortcut(options) {
       const tol = tolerance("rank", "tol", options);
       const a = handleOf("rank", this);
-      const quick = svdShortcut(a, false);
+      const quick = algorithms().svdShortcut(a, false);
       return quick && rankOf(a, quick, tol);
     },
     *task(options) {
@@ -225,7 +236,7 @@ defineMethods(MatrixView, {
   cond: {
     shortcut(given) {
       if (condKindOf(given) !== "two") return undefined;
-      const quick = svdShortcut(handleOf("cond", this), false);
+      const quick = algorithms().svdShortcut(handleOf("cond", this), false);
       return quick && conditionOf(quick.s, "two");
     },
     *task(given) {

@@ -205,25 +205,79 @@ describe.each(FLOATS)("in %s", (dtype) => {
     expect(() => sqrtm(new Dense(3, 3, () => (isSingle ? 3e38 : 1.7e308)))).toThrow(LimitError);
   });
 
-  test("a defective negative eigenvalue never gives a wrong result", () => {
+  test("a defective negative eigenvalue that rounding scatters is refused", () => {
     for (const n of [2, 3, 4]) {
       for (let seed = 1; seed < 6; seed++) {
         const a = m.disguised(m.jordan(n, -1), seed);
+        // Only a Schur form that finds the eigenvalue unscattered can give a result.
+        const { im } = Dense.of(a.toMatrix(dtype).schur().eigvals);
+        const isScattered = im.some((part) => part < -100 * roundoff(dtype));
         for (const [f, undo] of [
           [sqrtm, (x) => x.matmul(x)],
           [logm, (x) => x.expm()],
         ] as const) {
-          let x;
-          try {
-            x = f(a);
-          } catch (error) {
-            expect(error).toBeInstanceOf(isComplexType(dtype) ? ArgumentError : DTypeError);
-            continue;
-          }
-          expect(m.ulps(undo(x), a)).toBeLessThan(1000);
+          if (!isComplexType(dtype)) expect(() => f(a)).toThrow(DTypeError);
+          else if (isScattered) expect(() => f(a)).toThrow(ArgumentError);
+          else expect(m.ulps(undo(f(a)), a)).toBeLessThan(1000);
         }
       }
     }
+  });
+
+  test.runIf(isComplexType(dtype))("an exact defective negative eigenvalue has both", () => {
+    for (const n of [2, 3, 4]) {
+      const a = m.jordan(n, -1);
+      const root = new Dense(n, n, (i, j) =>
+        m.imaginary(j < i ? 0 : (-1) ** (j - i) * halfChoose(j - i)),
+      );
+      const log = new Dense(n, n, (i, j) =>
+        i === j ? m.imaginary(Math.PI) : j < i ? 0 : -1 / (j - i),
+      );
+      expect(m.ulps(sqrtm(a), root)).toBeLessThan(30);
+      expect(m.ulps(logm(a), log)).toBeLessThan(30);
+    }
+  });
+
+  test("a product of semidefinite matrices has a root, though its zero is ill conditioned", () => {
+    const a = m.rowsOf([
+      [-4, 15, -12],
+      [-19, 60, -47],
+      [3, 0, -1],
+    ]);
+    // The polynomial that is √x at the roots of x (x² − 55 x + 25).
+    const [sum, product] = [Math.sqrt(55 + 2 * 5), 5];
+    const root = a
+      .scaled(55 + product)
+      .minus(a.times(a))
+      .scaled(1 / (sum * product));
+    expect(squareRatio(a)).toBeLessThan(30);
+    // A zero that rounding moves up by δ moves the root by a multiple of √δ.
+    expect(m.ulps(sqrtm(a), root)).toBeLessThan(100 / Math.sqrt(roundoff(dtype)));
+  });
+
+  test("a positive definite matrix whose least eigenvalues drown in rounding has a root", () => {
+    for (let seed = 0; seed < 20; seed++) {
+      const [n, factor] = [3 + seed, m.random(dtype, 3 + seed, 30, seed)];
+      const gram = factor.times(factor.adjoint());
+      const grade = (i: number) => 2 ** (-2 * ((7 * i) % n));
+      const a = new Dense(n, n, (i, j) => {
+        const { re, im } = gram.get(i, j);
+        return complex(re * grade(i) * grade(j), im * grade(i) * grade(j));
+      });
+      expect(squareRatio(a)).toBeLessThan(30);
+    }
+  });
+
+  test("a matrix of subnormal numbers has an accurate root and logarithm", () => {
+    const exponent = isSingle ? -72 : -535;
+    const root = m.rowsOf([
+      [3, 1],
+      [-1, 2],
+    ]);
+    const a = root.times(root).scaled(4 ** exponent);
+    expect(m.ulps(sqrtm(a), root.scaled(2 ** exponent))).toBeLessThan(30);
+    const log = Dense.of(logm(root)).plus(Dense.identity(2), exponent * Math.LN2);
+    expect(m.ulps(logm(a), log.scaled(2))).toBeLessThan(30);
   });
 
   test.runIf(!isComplexType(dtype))("a negative eigenvalue's error names astype", () => {
@@ -241,6 +295,23 @@ describe.each(FLOATS)("in %s", (dtype) => {
       }
     }
   });
+
+  test.runIf(!isComplexType(dtype))(
+    "negative eigenvalues beside a zero are not taken for it",
+    () => {
+      for (const a of [
+        m.rowsOf([
+          [-1, 1, 0],
+          [1, -1, 0],
+          [0, 0, -1],
+        ]),
+        m.disguised(m.diagonal(0, -1, -2, -3, -4, -8)),
+      ]) {
+        expect(() => sqrtm(a)).toThrow(DTypeError);
+        expect(() => sqrtm(a)).toThrow("astype");
+      }
+    },
+  );
 
   test.runIf(isComplexType(dtype))("negative eigenvalues take the upper side of the cut", () => {
     const values = m.diagonal(-4, -4, 9, -1, 1);

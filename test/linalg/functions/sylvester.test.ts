@@ -73,6 +73,21 @@ describe.each(FLOATS)("in %s", (dtype) => {
     }
   });
 
+  test("coefficients at the ends of the range give the solution", () => {
+    const isSingle = roundoff(dtype) > 1e-10;
+    for (const size of isSingle ? [3e38, 2 ** -147] : [1e308, 2 ** -1072]) {
+      const a = m.diagonal(size);
+      expect(m.ulps(sylvester(a, a, a), m.diagonal(0.5))).toBeLessThan(2);
+      expect(m.ulps(lyapunov(a, a), m.diagonal(0.5))).toBeLessThan(2);
+      for (const n of [2, 30]) {
+        const full = new Dense(n, n, (i, j) => (i > j ? -size : size));
+        expect(m.ulps(sylvester(full, full, full), Dense.identity(n).scaled(0.5))).toBeLessThan(
+          30 * n,
+        );
+      }
+    }
+  });
+
   test("a shared eigenvalue is refused, whatever the right-hand side", () => {
     const pairs = [
       [m.diagonal(1, 2), m.diagonal(-2, 5)],

@@ -9,8 +9,8 @@ import {
   SMatrix,
 } from "householder";
 import { describe, expect, it } from "vitest";
-import { Dense, randomMatrix, residualRatio } from "../../support/dense.js";
-import { ITERATION_BOUND } from "./support.js";
+import { Dense, randomMatrix } from "../../support/dense.js";
+import { BOUND, rebuildRatio } from "./support.js";
 
 const SQUARE_ONLY = ["symeig", "symeigvals", "eig", "eigvals", "schur", "hessenberg"];
 const ANY_SHAPE = [
@@ -31,9 +31,7 @@ function expectSame(got, wanted) {
   const dense = (part) => (typeof part === "number" ? new Dense(1, 1, () => part) : Dense.of(part));
   const [x, y] = [got, wanted].map((result) => partsOf(result).map(dense));
   expect(x.length).toBe(y.length);
-  x.forEach((part, i) =>
-    expect(residualRatio(y[i], part, "float64")).toBeLessThan(ITERATION_BOUND),
-  );
+  x.forEach((part, i) => expect(rebuildRatio(y[i], part, "float64")).toBeLessThan(BOUND));
 }
 
 describe.each([...SQUARE_ONLY, ...ANY_SHAPE])("%s", (name) => {

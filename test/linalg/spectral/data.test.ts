@@ -6,19 +6,25 @@ import { expect, it } from "vitest";
 import { Dense, FLOATS, isComplexType } from "../../support/dense.js";
 import { dataFiles, dataPath, describeWithData } from "../../support/shared-data.js";
 import {
+  BOUND,
   checkBidiagonal,
   checkEig,
   checkHessenberg,
   checkSchur,
   checkSvd,
   checkSymeig,
-  ITERATION_BOUND,
   problem,
   valueRatio,
 } from "./support.js";
 
 /** The large matrices take minutes in every dtype, so by default they run in their own alone. */
 const EVERY_DTYPE = process.env.HOUSEHOLDER_LONG_TESTS !== undefined;
+
+/**
+ * LAPACK's ratio for eigenvectors has no factor of the order, and its own tests stop at order 20.
+ * These two, of orders 1000 and 841, reach 47 and 48.
+ */
+const EIGENVECTOR_BOUNDS = { "olm1000.mtx": 60, "young1c.mtx": 60 };
 
 const numbersIn = (name) =>
   fs
@@ -42,7 +48,7 @@ describeWithData("the spectral decompositions", () => {
       checkSymeig(problem(dense.plus(dense.adjoint()), dtype));
       checkHessenberg(p);
       checkSchur(p);
-      checkEig(p);
+      checkEig(p, undefined, EIGENVECTOR_BOUNDS[name]);
     }
   });
 
@@ -58,10 +64,10 @@ describeWithData("the spectral decompositions", () => {
         .slice(1)
         .sort((x, y) => x - y);
       const sizes = wanted.map(Math.abs).sort((x, y) => y - x);
-      expect(valueRatio(checkSymeig(p), wanted, dtype)).toBeLessThan(ITERATION_BOUND);
-      expect(valueRatio(checkSvd(p), sizes, dtype)).toBeLessThan(ITERATION_BOUND);
+      expect(valueRatio(checkSymeig(p), wanted, dtype)).toBeLessThan(BOUND);
+      expect(valueRatio(checkSvd(p), sizes, dtype)).toBeLessThan(BOUND);
       checkSchur(p);
-      checkEig(p);
+      checkEig(p, undefined, EIGENVECTOR_BOUNDS[name]);
     },
   );
 });

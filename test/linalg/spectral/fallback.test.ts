@@ -1,5 +1,5 @@
 // No known matrix makes these iterations give up, so their reports are faked.
-import { ConvergenceError } from "householder";
+import { backendInfo, ConvergenceError } from "householder";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { Routine } from "../../../lib/native/routine.js";
 import { FLOATS } from "../../support/dense.js";
@@ -13,13 +13,18 @@ import {
   randomDense,
 } from "./support.js";
 
-/** Makes the routines that match report an info of 1. Returns the names of all that get called. */
+/** Makes the routines that match report failure. Returns the names of all that get called. */
 function failing(pattern: RegExp) {
   const called: string[] = [];
   const { call } = Routine.prototype;
   vi.spyOn(Routine.prototype, "call").mockImplementation(function (this: Routine, ...args) {
-    called.push(this.name.replace(/^[sdcz](?=gesvd|steqr|hseqr)/, ""));
-    return pattern.test(this.name) ? 1 : call.apply(this, args);
+    const name = this.name
+      .replace(/^[sdcz](?=ge|hseqr|syev|heev|ste|bds)/, "")
+      .replace("heev", "syev");
+    called.push(name);
+    if (!pattern.test(name)) return call.apply(this, args);
+    // LAPACK gives an info, and our kernels whether they converged.
+    return name === this.name ? 0 : 1;
   });
   return called;
 }
@@ -35,7 +40,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
     [12, 100],
   ])("svd of %i×%i falls back to gesvd", (m, n) => {
     const p = problem(randomDense(dtype, m, n), dtype);
-    const called = failing(/divideAndConquer|bdsqr/);
+    const called = failing(/divideAndConquer|bdsqr|gesdd/);
     checkSvd(p);
     checkSvd(p, p.matrix.svd({ mode: "full" }));
     expect(called.filter((name) => name === "gesvd").length).toBe(4);
@@ -45,13 +50,13 @@ describe.each(FLOATS)("in %s", (dtype) => {
     ]);
   });
 
-  it("symeig falls back to steqr", () => {
-    const called = failing(/divideAndConquer/);
+  it("symeig falls back to syev", () => {
+    const called = failing(/divideAndConquer|syevd/);
     checkSymeig(problem(hermitian(dtype, 30), dtype));
-    expect(called).toContain("steqr");
+    expect(called).toContain("syev");
   });
 
-  it("eig and schur fall back to hseqr", () => {
+  it.runIf(backendInfo().algorithms === "auto")("eig and schur fall back to hseqr", () => {
     const p = problem(randomDense(dtype, 30, 30), dtype);
     const called = failing(/realSchur/);
     checkSchur(p);
@@ -63,13 +68,13 @@ describe.each(FLOATS)("in %s", (dtype) => {
 it.each([
   ["svd", "gesvd"],
   ["rank", "gesvd"],
-  ["symeig", "steqr"],
+  ["symeig", "syev"],
   ["symeigvals", "sterf"],
   ["eig", "hseqr"],
   ["schur", "hseqr"],
 ])("%s throws when %s gives up too", (name, routine) => {
   const a = hermitian("float64", 30).toMatrix("float64");
-  failing(/divideAndConquer|realSchur|gesvd|bdsqr|steqr|sterf|hseqr/);
+  failing(/divideAndConquer|realSchur|gesvd|gesdd|bdsqr|syev|sterf|hseqr|gees|geev/);
   expect(() => a[name]()).toThrow(ConvergenceError);
   expect(() => a[name]()).toThrow(expect.objectContaining({ routine, info: 1 }));
 });

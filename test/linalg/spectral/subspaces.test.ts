@@ -1,7 +1,15 @@
 import { DMatrix } from "householder";
 import { describe, expect, it } from "vitest";
-import { Dense, FLOATS, orthogonalityRatio, residualRatio, roundoff } from "../../support/dense.js";
-import { extremeScales, ITERATION_BOUND, problem, spectra, withSpectrum } from "./support.js";
+import { Dense, FLOATS, orthogonalityRatio } from "../../support/dense.js";
+import {
+  BOUND,
+  extremeScales,
+  problem,
+  rebuildRatio,
+  spectra,
+  ulp,
+  withSpectrum,
+} from "./support.js";
 
 const CASES = [
   [0, 0, 0],
@@ -23,7 +31,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
 
   it.each(CASES)("a %i×%i matrix of rank %i has bases and a pseudoinverse", (m, n, rank) => {
     const { a, matrix } = problem(ofRank(m, n, rank), dtype);
-    const small = (ratio) => expect(ratio).toBeLessThan(ITERATION_BOUND);
+    const small = (ratio) => expect(ratio).toBeLessThan(BOUND);
     expect(matrix.rank()).toBe(rank);
 
     const [kernel, range, inverse] = [matrix.nullSpace(), matrix.orth(), matrix.pinv()];
@@ -35,14 +43,14 @@ describe.each(FLOATS)("in %s", (dtype) => {
     const [z, q, x] = [kernel, range, inverse].map(Dense.of);
     small(orthogonalityRatio(z, dtype));
     small(orthogonalityRatio(q, dtype));
-    small(residualRatio(a, a.minus(a.times(z).times(z.adjoint())), dtype));
-    small(residualRatio(a, q.times(q.adjoint().times(a)), dtype));
+    small(rebuildRatio(a, a.minus(a.times(z).times(z.adjoint())), dtype));
+    small(rebuildRatio(a, q.times(q.adjoint().times(a)), dtype));
 
     const [ax, xa] = [a.times(x), x.times(a)];
-    small(residualRatio(a, ax.times(a), dtype));
-    small(residualRatio(x, xa.times(x), dtype));
-    small(residualRatio(ax, ax.adjoint(), dtype));
-    small(residualRatio(xa, xa.adjoint(), dtype));
+    small(rebuildRatio(a, ax.times(a), dtype));
+    small(rebuildRatio(x, xa.times(x), dtype));
+    small(rebuildRatio(ax, ax.adjoint(), dtype));
+    small(rebuildRatio(xa, xa.adjoint(), dtype));
   });
 
   it.each([1, ...extremeScales(dtype)])(
@@ -56,7 +64,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
       expect([matrix.nullSpace({ tol }).ncols, matrix.orth({ tol }).ncols]).toEqual([2, 2]);
       const wanted = withSpectrum(dtype, 6, 4, [0.25, 0.5, 1]).adjoint();
       const got = Dense.of(matrix.pinv({ rcond: 0.2 })).scaled(scale);
-      expect(residualRatio(wanted, got, dtype)).toBeLessThan(ITERATION_BOUND);
+      expect(rebuildRatio(wanted, got, dtype)).toBeLessThan(BOUND);
     },
   );
 
@@ -77,9 +85,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
       inf: a.adjoint().norm() * inverse.adjoint().norm(),
     };
     for (const [kind, value] of Object.entries(wanted)) {
-      expect(Math.abs(matrix.cond(kind) / value - 1) / 8 / roundoff(dtype)).toBeLessThan(
-        ITERATION_BOUND,
-      );
+      expect(Math.abs(matrix.cond(kind) / value - 1) / 8 / ulp(dtype)).toBeLessThan(BOUND);
     }
     expect(matrix.cond()).toBe(matrix.cond("two"));
   });

@@ -10,9 +10,21 @@ import {
   seeded,
 } from "../../support/dense.js";
 
-/** LAPACK's bounds on its ratios. */
-export const REDUCTION_BOUND = 30;
-export const ITERATION_BOUND = 60;
+/** The unit of LAPACK's ratios for eigenvalues and singular values: the gap above 1. */
+export const ulp = (dtype: string) => 2 * roundoff(dtype);
+
+/**
+ * LAPACK's bound on those ratios for the nonsymmetric problem. It allows the Hermitian problem and
+ * the SVD more, which no matrix here needs.
+ */
+export const BOUND = 20;
+
+/** The reductions to condensed form do not iterate, and are held to less. */
+const REDUCTION_BOUND = 15;
+
+/** LAPACK's ratio ‖A − rebuilt‖ / (n ‖A‖ ulp). */
+export const rebuildRatio = (a: Dense, rebuilt: Dense, dtype: string) =>
+  residualRatio(a, rebuilt, dtype) / 2;
 
 export const isSingle = (dtype: string) => roundoff(dtype) > 1e-10;
 export const complexOf = (dtype: string) => (isSingle(dtype) ? "complex64" : "complex128");
@@ -54,7 +66,7 @@ export function withSpectrum(
 /** Spectra that take divide and conquer through each kind of deflation. All descend from 1. */
 export function spectra(dtype: string, n: number): Record<string, number[]> {
   const list = (value: (i: number) => number) => Array.from({ length: n }, (_, i) => value(i));
-  const epsilon = 2 * roundoff(dtype);
+  const epsilon = ulp(dtype);
   return {
     even: list((i) => 1 - i / n),
     geometric: list((i) => epsilon ** (i / n)),
@@ -88,11 +100,11 @@ export function timesDiagonal(m: Dense, d: Dense) {
   });
 }
 
-/** The largest difference, in units of `length` · roundoff · the largest expected value. */
+/** The largest difference, in units of `length` · ulp · the largest expected value. */
 export function valueRatio(got: number[], wanted: number[], dtype: string) {
   expect(got.length).toBe(wanted.length);
   const error = Math.max(0, ...got.map((value, i) => Math.abs(value - wanted[i])));
-  return error && error / Math.max(...wanted.map(Math.abs)) / got.length / roundoff(dtype);
+  return error && error / Math.max(...wanted.map(Math.abs)) / got.length / ulp(dtype);
 }
 
 /** The largest magnitude outside the diagonals `lowest` to `highest`. */
@@ -129,12 +141,12 @@ function times(a: Dense, b: Dense) {
 
 function checkOrthonormal(q: Dense, dtype: string, bound: number) {
   const departure = times(q.adjoint(), q).minus(Dense.identity(q.ncols)).norm();
-  expect(departure / Math.max(1, q.nrows) / roundoff(dtype)).toBeLessThan(bound);
+  expect(departure / Math.max(1, q.nrows) / ulp(dtype)).toBeLessThan(bound);
 }
 
 /** Checks A = U M Vᴴ with orthonormal columns in U and V, given U M. */
 function checkFactors({ a, dtype }: Problem, u: Dense, um: Dense, v: Dense, bound: number) {
-  expect(residualRatio(a, times(um, v.adjoint()), dtype)).toBeLessThan(bound);
+  expect(rebuildRatio(a, times(um, v.adjoint()), dtype)).toBeLessThan(bound);
   for (const q of new Set([u, v])) checkOrthonormal(q, dtype, bound);
 }
 
@@ -142,10 +154,10 @@ export function checkSymeig(p: Problem, { eigvals, eigvecs } = p.matrix.symeig()
   expect([eigvals.dtype, eigvecs.dtype]).toEqual([realOf(p.dtype), p.dtype]);
   const v = Dense.of(eigvecs);
   const values = columnOf(p.unscaled(eigvals));
-  checkFactors(p, v, timesDiagonal(v, p.unscaled(eigvals)), v, ITERATION_BOUND);
+  checkFactors(p, v, timesDiagonal(v, p.unscaled(eigvals)), v, BOUND);
   expect(values).toEqual(values.toSorted((x, y) => x - y));
   const alone = columnOf(p.unscaled(p.matrix.symeigvals()));
-  expect(valueRatio(alone, values, p.dtype)).toBeLessThan(ITERATION_BOUND);
+  expect(valueRatio(alone, values, p.dtype)).toBeLessThan(BOUND);
   return values;
 }
 
@@ -155,11 +167,11 @@ export function checkSvd(p: Problem, { u, s, v } = p.matrix.svd()) {
   const leading = (q) => new Dense(q.nrows, k, (i, j) => q.get(i, j));
   const values = columnOf(p.unscaled(s));
   const us = timesDiagonal(leading(u), p.unscaled(s));
-  checkFactors(p, Dense.of(u), us, leading(v), ITERATION_BOUND);
-  if (v.ncols > k) checkOrthonormal(Dense.of(v), p.dtype, ITERATION_BOUND);
+  checkFactors(p, Dense.of(u), us, leading(v), BOUND);
+  if (v.ncols > k) checkOrthonormal(Dense.of(v), p.dtype, BOUND);
   expect(values).toEqual(values.map(Math.abs).sort((x, y) => y - x));
   const alone = columnOf(p.unscaled(p.matrix.singularValues()));
-  expect(valueRatio(alone, values, p.dtype)).toBeLessThan(ITERATION_BOUND);
+  expect(valueRatio(alone, values, p.dtype)).toBeLessThan(BOUND);
   return values;
 }
 
@@ -187,7 +199,7 @@ export function checkSchur(p: Problem, output: "real" | "complex" = "real", give
   const type = output === "complex" ? complexOf(p.dtype) : p.dtype;
   expect([factors.q.dtype, factors.t.dtype]).toEqual([type, type]);
   expect(factors.eigvals.dtype).toBe(complexOf(p.dtype));
-  checkFactors(p, q, times(q, t), q, ITERATION_BOUND);
+  checkFactors(p, q, times(q, t), q, BOUND);
 
   // Each eigenvalue is that of its diagonal block, and no two blocks of order 2 touch.
   expect(outsideBand(t, isComplexType(type) ? 0 : -1, Infinity)).toBe(0);
@@ -198,17 +210,17 @@ export function checkSchur(p: Problem, output: "real" | "complex" = "real", give
     expect([t.get(k, k).re, ofBlocks.im[k]]).toEqual([t.get(k + 1, k + 1).re, 0]);
     [ofBlocks.im[k], ofBlocks.im[k + 1]] = [Math.sqrt(-product), -Math.sqrt(-product)];
   }
-  expect(residualRatio(ofBlocks, values, p.dtype)).toBeLessThan(ITERATION_BOUND);
+  expect(rebuildRatio(ofBlocks, values, p.dtype)).toBeLessThan(BOUND);
 }
 
 /** Checks A V = V Λ, for vectors of length 1 whose largest elements are real. */
-function checkVectors(a: Dense, vectors, values: Dense, dtype: string) {
+function checkVectors(a: Dense, vectors, values: Dense, dtype: string, bound: number) {
   expect([vectors.dtype, ...vectors.size()]).toEqual([complexOf(dtype), a.nrows, a.nrows]);
   const v = Dense.of(vectors);
   const residual = times(a, v).minus(timesDiagonal(v, values)).norm();
-  // LAPACK's ratio for eigenvectors is in units of the gap above 1, and has no factor of n.
-  const ratio = residual && residual / a.norm() / v.norm() / (2 * roundoff(dtype));
-  expect(ratio).toBeLessThan(ITERATION_BOUND);
+  // LAPACK's ratio for eigenvectors has no factor of n.
+  const ratio = residual && residual / a.norm() / v.norm() / ulp(dtype);
+  expect(ratio).toBeLessThan(bound);
   let departure = 0;
   for (let j = 0; j < v.ncols; j++) {
     const column = Array.from({ length: v.nrows }, (_, i) => v.get(i, j));
@@ -217,14 +229,18 @@ function checkVectors(a: Dense, vectors, values: Dense, dtype: string) {
     departure = Math.max(departure, Math.abs(Math.hypot(...sizes) - 1));
     departure = Math.max(departure, Math.max(...sizes) - largestReal);
   }
-  expect(departure / roundoff(dtype)).toBeLessThan(ITERATION_BOUND);
+  expect(departure / ulp(dtype)).toBeLessThan(BOUND);
 }
 
-export function checkEig(p: Problem, { eigvals, leftEigvecs, rightEigvecs } = p.matrix.eig()) {
+export function checkEig(
+  p: Problem,
+  { eigvals, leftEigvecs, rightEigvecs } = p.matrix.eig(),
+  bound = BOUND,
+) {
   const values = p.unscaled(eigvals);
   const conjugates = new Dense(values.nrows, 1, (i) => ({ re: values.re[i], im: -values.im[i] }));
-  checkVectors(p.a, rightEigvecs, values, p.dtype);
-  checkVectors(p.a.adjoint(), leftEigvecs, conjugates, p.dtype);
+  checkVectors(p.a, rightEigvecs, values, p.dtype, bound);
+  checkVectors(p.a.adjoint(), leftEigvecs, conjugates, p.dtype, bound);
   return values;
 }
 

@@ -2,13 +2,13 @@ import { DMatrix } from "householder";
 import { describe, expect, it } from "vitest";
 import { Dense, FLOATS } from "../../support/dense.js";
 import {
+  BOUND,
   checkBidiagonal,
   checkSvd,
   columnOf,
   extremeScales,
   fromRows,
   isSingle,
-  ITERATION_BOUND,
   problem,
   randomDense,
   spectra,
@@ -71,7 +71,7 @@ describe.each(FLOATS)("svd and bidiagonal in %s", (dtype) => {
       [45, 120],
     ]) {
       const values = checkSvd(problem(withSpectrum(dtype, m, n, wanted), dtype));
-      expect(valueRatio(values, wanted, dtype)).toBeLessThan(ITERATION_BOUND);
+      expect(valueRatio(values, wanted, dtype)).toBeLessThan(BOUND);
     }
   });
 
@@ -116,7 +116,7 @@ describe.each(FLOATS)("svd and bidiagonal in %s", (dtype) => {
         wanted,
         dtype,
       ),
-    ).toBeLessThan(ITERATION_BOUND);
+    ).toBeLessThan(BOUND);
   });
 });
 
@@ -132,7 +132,7 @@ describe("svd", () => {
       ),
     );
     const wanted = [1, -1].map((sign) => Math.sqrt((91 + sign * Math.sqrt(8065)) / 2));
-    expect(valueRatio(values, wanted, "float64")).toBeLessThan(ITERATION_BOUND);
+    expect(valueRatio(values, wanted, "float64")).toBeLessThan(BOUND);
   });
 
   it.each([3, 50])("returns the magnitudes in a diagonal matrix exactly (%i)", (n) => {

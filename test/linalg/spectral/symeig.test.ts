@@ -1,13 +1,14 @@
 import { complex, DMatrix, LimitError, NotPositiveDefiniteError } from "householder";
 import { describe, expect, it } from "vitest";
-import { Dense, FLOATS, isComplexType, residualRatio, roundoff } from "../../support/dense.js";
+import { Dense, FLOATS, isComplexType, roundoff } from "../../support/dense.js";
 import {
+  BOUND,
   checkSymeig,
   columnOf,
   extremeScales,
   hermitian,
-  ITERATION_BOUND,
   problem,
+  rebuildRatio,
   spectra,
   timesDiagonal,
   valueRatio,
@@ -31,7 +32,7 @@ describe.each(FLOATS)("symeig in %s", (dtype) => {
   it.each(Object.entries(spectra(dtype, 50)))("finds a spectrum that is %s", (_, sizes) => {
     const wanted = sizes.map((size, i) => (i % 3 === 1 ? -size : size)).sort((x, y) => x - y);
     const values = checkSymeig(problem(withSpectrum(dtype, 50, 50, wanted, true), dtype));
-    expect(valueRatio(values, wanted, dtype)).toBeLessThan(ITERATION_BOUND);
+    expect(valueRatio(values, wanted, dtype)).toBeLessThan(BOUND);
   });
 
   it.each(extremeScales(dtype))("at a scale of %d", (scale) => {
@@ -50,7 +51,7 @@ describe.each(FLOATS)("symeig in %s", (dtype) => {
       ),
     );
     const wanted = values.map((_, k) => 2 - 2 * Math.cos(((k + 1) * Math.PI) / 61));
-    expect(valueRatio(values, wanted, dtype)).toBeLessThan(ITERATION_BOUND);
+    expect(valueRatio(values, wanted, dtype)).toBeLessThan(BOUND);
   });
 
   it("of zero, constant, graded and glued Wilkinson matrices", () => {
@@ -86,12 +87,10 @@ describe.each(FLOATS)("symeig in %s", (dtype) => {
     const v = Dense.of(eigvecs);
     const bv = b.a.times(v);
     const rebuilt = timesDiagonal(bv, Dense.of(eigvals));
-    expect(residualRatio(a.times(v), rebuilt, dtype)).toBeLessThan(ITERATION_BOUND);
-    expect(residualRatio(Dense.identity(n), v.adjoint().times(bv), dtype)).toBeLessThan(
-      ITERATION_BOUND,
-    );
+    expect(rebuildRatio(a.times(v), rebuilt, dtype)).toBeLessThan(BOUND);
+    expect(rebuildRatio(Dense.identity(n), v.adjoint().times(bv), dtype)).toBeLessThan(BOUND);
     const alone = columnOf(matrix.symeigvals({ b: b.matrix }));
-    expect(valueRatio(alone, columnOf(eigvals), dtype)).toBeLessThan(ITERATION_BOUND);
+    expect(valueRatio(alone, columnOf(eigvals), dtype)).toBeLessThan(BOUND);
   });
 });
 

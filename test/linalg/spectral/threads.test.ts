@@ -25,7 +25,7 @@ it.each([
     checkEig(problem(randomDense(dtype, n, n), dtype));
     const names = calls.mock.contexts.map((routine) => (routine as Routine).name);
     calls.mockRestore();
-    expect(names.filter((name) => /gesvd|steqr|^[sd]hseqr/.test(name))).toEqual([]);
+    expect(names.filter((name) => /gesvd|(sy|he)ev$|^[sd]hseqr/.test(name))).toEqual([]);
   },
 );
 

@@ -1,12 +1,12 @@
 /** Takes vectors from the basis of a reduced matrix back to that of the original. */
-import type { ElementType } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
-import { type Allocator, temporary } from "../../native/memory.js";
-import type { Task } from "../../native/task.js";
-import { copy } from "../../ops/copy.js";
-import { realView } from "../../ops/structure/convert.js";
-import { identity } from "../../ops/structure/fill.js";
-import { applyReflectors, blockReflectors, formReflectors } from "../reflectors.js";
+import type { ElementType } from "../../../core/dtype.js";
+import type { Handle } from "../../../core/handle.js";
+import { type Allocator, temporary } from "../../../native/memory.js";
+import type { Task } from "../../../native/task.js";
+import { copy } from "../../../ops/copy.js";
+import { realView } from "../../../ops/structure/convert.js";
+import { identity } from "../../../ops/structure/fill.js";
+import { applyReflectors, blockReflectors, formReflectors } from "../../../linalg/reflectors.js";
 
 /** The reflectors of a reduction. Where `v` is a row short, they leave the first row alone. */
 export interface Basis {

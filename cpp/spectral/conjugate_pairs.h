@@ -1,10 +1,10 @@
-// Complex eigenvectors of length 1, from the packing in which they are computed.
+// Complex eigenvectors of length 1, from the form in which they are computed.
 #pragma once
 
 #include <cmath>
 #include <limits>
 
-#include "spectral/dense.h"
+#include "base/matrix.h"
 
 namespace householder::spectral {
 
@@ -33,18 +33,18 @@ void normalize(std::complex<Real>* x, Int n) {
 }
 
 // Writes the vectors from `begin` to `end`; the first of a conjugate pair also writes the second.
-// In a real `packed`, a pair's two columns hold the first vector's real and imaginary parts. A
-// complex `packed` may be `out` itself.
+// In a real `found`, a pair's two columns hold the first vector's real and imaginary parts. A
+// complex `found` may be `out` itself.
 template <typename T, typename Value, typename Complex>
-void unpackEigenvectors(const Dense<T>& packed, const Value* values, const Dense<Complex>& out,
-                        Int begin, Int end) {
+void writeUnitEigenvectors(const Dense<T>& found, const Value* values, const Dense<Complex>& out,
+                           Int begin, Int end) {
   const Int n = out.cols;
   for (Int j = begin; j < end; ++j) {
     if (!kIsComplex<T> && values[j].imag() < 0) continue;
     const bool isPair = !kIsComplex<T> && j + 1 < n && values[j].imag() > 0;
     for (Int i = 0; i < n; ++i) {
-      out(i, j) = isPair ? Complex(std::real(packed(i, j)), std::real(packed(i, j + 1)))
-                         : Complex(packed(i, j));
+      out(i, j) = isPair ? Complex(std::real(found(i, j)), std::real(found(i, j + 1)))
+                         : Complex(found(i, j));
     }
     normalize(out.column(j), n);
     for (Int i = 0; isPair && i < n; ++i) out(i, j + 1) = std::conj(out(i, j));

@@ -5,9 +5,11 @@
 #include <numeric>
 #include <utility>
 
-#include "binding/registry.h"
+#include "generated/kernels/divide_and_conquer.h"
 #include "runtime/parallel.h"
 #include "spectral/divide/merger.h"
+#include "spectral/rotation.h"
+#include "tuning/spectral.h"
 
 namespace householder::spectral {
 namespace {
@@ -94,15 +96,15 @@ struct Problem {
   }
 
   bool solve() {
-    constexpr Int kLeastRowsPerThread = 40;
     constexpr int kEveryLevel = -1;
     const Int n = right.cols;
     values.resize(n);
-    parallelRanges(n, 128, [&](Int begin, Int end) { start(begin, end); });
+    parallelRanges(n, 2 * rootGrain(), [&](Int begin, Int end) { start(begin, end); });
 
     std::vector<Rows> parts{{0, n}};
     int depth = 0;
-    for (; (1 << depth) < usableThreads() && (n >> depth) >= 2 * kLeastRowsPerThread; ++depth) {
+    for (; (1 << depth) < usableThreads() && (n >> depth) >= 2 * tuning::kLeastRowsPerSubproblem;
+         ++depth) {
       std::vector<Rows> halves;
       for (const Rows rows : parts) halves.insert(halves.end(), {upperHalf(rows), lowerHalf(rows)});
       parts = std::move(halves);
@@ -132,7 +134,7 @@ struct Problem {
       for (; source[j] != first; j = std::exchange(source[j], j)) swaps.emplace_back(j, source[j]);
       source[j] = j;
     }
-    parallelRanges(n, std::max<Int>(256, (n + 1) / 2), [&](Int top, Int bottom) {
+    parallelRanges(n, std::max<Int>(4 * rootGrain(), (n + 1) / 2), [&](Int top, Int bottom) {
       for (const Dense<Real>& a : {right, left}) {
         if (a.cols == 0) continue;
         for (const auto& [i, j] : swaps) {
@@ -143,27 +145,14 @@ struct Problem {
   }
 };
 
-// divideAndConquer(dtype, n, d, e, right[, left]) overwrites d with the eigenvalues of a symmetric
-// tridiagonal matrix or, given `left`, with the singular values of an upper bidiagonal one.
-// Returns 0, or 1 if it failed.
-void divideAndConquer(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using Real = Lane<decltype(zero)>;
-    const Int n = call.integer("n", 1);
-    Real* d = readVector<Real>(call, "d", n);
-    const Real* e = readVector<Real>(call, "e", n - 1);
-    const Dense<Real> right = readDense<Real>(call, "right", n, n);
-    const Dense<Real> left = call.hasMore() ? readDense<Real>(call, "left", n, n) : Dense<Real>{};
-    call.run(right.size(), [=](Outputs& outputs) {
-      Problem<Real> problem{d, e, right, left, {}};
-      const bool converged = problem.solve();
-      if (converged) problem.sort();
-      outputs.add(converged ? 0 : 1);
-    });
-  });
+}  // namespace
+
+template <typename T>
+DivideAndConquerResult divideAndConquer(const DivideAndConquerArgs<T>& args) {
+  Problem<T> problem{args.d, args.e, args.right, args.left.value_or(Dense<T>{}), {}};
+  const bool converged = problem.solve();
+  if (converged) problem.sort();
+  return {converged};
 }
 
-const Registration divideAndConquerRoutine("divideAndConquer", divideAndConquer);
-
-}  // namespace
 }  // namespace householder::spectral

@@ -3,16 +3,17 @@
 #include <utility>
 #include <vector>
 
-#include "binding/registry.h"
+#include "generated/kernels/real_schur.h"
 #include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
+#include "tuning/spectral.h"
 
 namespace householder::spectral {
 namespace {
 
-// A block up to this order is solved in one window.
-constexpr Int kLargestDirect = 63;
+using tuning::kLargestDoubleShift;
+
 // A chain of bulges fills half of its window, which should stay in the first-level cache.
 constexpr Int kChainWindow = 48;
 constexpr Int kLongestChain = 8;
@@ -27,7 +28,9 @@ class Iteration {
   Iteration(const Dense<Real>& h, const Dense<Real>& z)
       : h_(h),
         z_(z),
-        largest_(std::min(h.cols, std::max(kLargestDirect, deflationOrder(h.cols))) + 1),
+        largest_(std::min(h.cols,
+                          std::max({kLargestDoubleShift, kChainWindow, deflationOrder(h.cols)})) +
+                 1),
         memory_(2 * (roundUp(largest_) + kRowStep) * largest_) {}
 
   bool run() {
@@ -35,7 +38,7 @@ class Iteration {
     Int fruitless = 0;
     for (end_ = h_.cols; end_ > 0;) {
       begin_ = splitBlock(h_, 0, end_);
-      if (end_ - begin_ <= kLargestDirect) {
+      if (end_ - begin_ <= kLargestDoubleShift) {
         if (end_ - begin_ > 1 && !solveDirectly()) return false;
         end_ = begin_;
         continue;
@@ -46,7 +49,7 @@ class Iteration {
       fruitless = end_ < oldEnd ? 0 : fruitless + 1;
       if (fruitless > kMostFruitlessSweeps) return false;
       // Where many converged, more will without a sweep.
-      if (7 * (oldEnd - end_) > order || end_ - begin_ <= kLargestDirect) continue;
+      if (7 * (oldEnd - end_) > order || end_ - begin_ <= kLargestDoubleShift) continue;
       for (std::size_t i = 0; fruitless > 0 && fruitless % 6 == 0 && i < shifts_.size(); ++i) {
         shifts_[i] = exceptionalShifts(h_, end_ - 1 - 2 * static_cast<Int>(i));
       }
@@ -82,7 +85,8 @@ class Iteration {
     const Dense<Real> vectors = isWhole ? z_.block(0, first, z_.rows, order) : z_;
     // The first half of the threads takes H and the second Z, so each stays in the same caches.
     const Int lines = above.rows + beside.cols + vectors.rows;
-    const Int shares = std::clamp<Int>(lines * order / 8192, 1, usableThreads());
+    const Int shares =
+        std::clamp<Int>(lines * order / tuning::kWindowUpdatePerThread, 1, usableThreads());
     parallelRanges(lines, std::max<Int>(ceilDiv(lines, shares), 1), [&](Int from, Int to) {
       for (const Dense<Real>* part : {&beside, &above, &vectors}) {
         const Int length = part == &beside ? part->cols : part->rows;
@@ -186,24 +190,13 @@ class Iteration {
   std::vector<ShiftPair<Real>> shifts_;
 };
 
-// realSchur(dtype, n, h, eigenvalues[, z]) overwrites H with its Schur form, and multiplies Z by
-// the Schur vectors. Without Z only the eigenvalues mean anything. Returns 0, or 1 if it did not
-// converge, and then H is still a Hessenberg matrix with the same eigenvalues, and fits Z.
-void realSchur(Call& call) {
-  withFloatType(call.floatDType(), [&](auto zero) {
-    using Real = Lane<decltype(zero)>;
-    const Int n = call.integer("n", 1);
-    const Dense<Real> h = readDense<Real>(call, "h", n, n);
-    auto* eigenvalues = readVector<std::complex<Real>>(call, "eigenvalues", n);
-    const Dense<Real> z = call.hasMore() ? readDense<Real>(call, "z", n, n) : Dense<Real>{};
-    call.run(h.size(), [=](Outputs& outputs) {
-      outputs.add(Iteration<Real>(h, z).run() ? 0 : 1);
-      readEigenvalues(h, eigenvalues);
-    });
-  });
+}  // namespace
+
+template <typename T>
+RealSchurResult realSchur(const RealSchurArgs<T>& args) {
+  const bool converged = Iteration<T>(args.h, args.z.value_or(Dense<T>{})).run();
+  readEigenvalues(args.h, args.eigvals);
+  return {converged};
 }
 
-const Registration realSchurRoutine("realSchur", realSchur);
-
-}  // namespace
 }  // namespace householder::spectral

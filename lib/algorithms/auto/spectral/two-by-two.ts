@@ -2,7 +2,7 @@
 import { complexTypeOf } from "../../../core/dtype.js";
 import { type Handle, numbersOf } from "../../../core/handle.js";
 import { uninitialized } from "../../../native/memory.js";
-import type { Eigensystem, HermitianEigensystem, ScaledSvd } from "../results.js";
+import type { Eigensystem, HermitianEigensystem, ScaledSvd } from "../../../seam/spectral.js";
 
 /** Elements from 1 / RANGE to RANGE are far from overflow and underflow, in float32 too. */
 const RANGE = 2 ** 50;

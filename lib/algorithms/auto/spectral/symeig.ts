@@ -1,0 +1,34 @@
+/** The Hermitian eigenproblem, in the stages of LAPACK's syevd. */
+import { realTypeOf } from "../../../core/dtype.js";
+import type { Handle } from "../../../core/handle.js";
+import * as kernels from "../../../native/kernels.js";
+import { temporary, uninitialized } from "../../../native/memory.js";
+import type { Task } from "../../../native/task.js";
+import { converted } from "../../../ops/structure/convert.js";
+import type { HermitianEigensystem } from "../../../seam/spectral.js";
+import { applyBasis, type Basis } from "./basis.js";
+
+function* tridiagonalInPlace(a: Handle, d: Handle, e: Handle): Task<Basis> {
+  const n = a.nrows;
+  const tau = temporary(a.type, n - 1, 1);
+  yield* kernels.tridiagonalize({ a, d, e, tau });
+  return { v: a.block(1, 0, n - 1, n - 1), tau };
+}
+
+/** See `Spectral`. */
+export function* tridiagonalize(a: Handle, d: Handle, e: Handle): Task<void> {
+  yield* tridiagonalInPlace(a, d, e);
+}
+
+/** See `Spectral`. */
+export function* hermitianEigensystem(a: Handle): Task<HermitianEigensystem | undefined> {
+  const { type, nrows: n } = a;
+  const values = uninitialized(realTypeOf(type), n, 1);
+  const e = temporary(values.type, n - 1, 1);
+  const basis = yield* tridiagonalInPlace(a, values, e);
+  const z = (type.isComplex ? temporary : uninitialized)(values.type, n, n);
+  if (!(yield* kernels.divideAndConquer({ right: z, d: values, e })).converged) return undefined;
+  const vectors = type.isComplex ? yield* converted(z, type) : z;
+  yield* applyBasis(basis, vectors);
+  return { values, vectors };
+}

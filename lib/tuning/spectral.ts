@@ -1,0 +1,22 @@
+/** Eigenvalues, singular values and matrix equations. */
+import { tunable } from "./tunable.js";
+
+/**
+ * Up to this order, and this many elements, one call of an unblocked method beats the stages. Rows
+ * symeig, svd and eig, at 16 and 64.
+ */
+export const LARGEST_UNBLOCKED_ORDER = tunable("largestUnblockedOrder", 24, { least: 0, most: 64 });
+export const MOST_UNBLOCKED_ELEMENTS = tunable("mostUnblockedElements", 1024, {
+  least: 0,
+  most: 4096,
+});
+
+/**
+ * From this many rows, and this percentage of rows to columns, a QR factorization before the
+ * bidiagonal form saves more than it costs. The operation counts cross at 5 / 3. Row svd-tall.
+ */
+export const LEAST_ROWS_FOR_QR = tunable("leastRowsForQr", 64, { least: 2 });
+export const LEAST_ASPECT_PERCENT_FOR_QR = tunable("leastAspectPercentForQr", 160, { least: 160 });
+
+/** Below this order a second thread costs a Sylvester equation more than it saves. Row solveSylvester. */
+export const LEAST_PARALLEL_SYLVESTER = tunable("leastParallelSylvester", 32, { least: 1 });
