@@ -5,9 +5,8 @@
 #include <charconv>
 #include <cstdint>
 #include <cstdlib>
-#include <limits>
 
-#include "binding/registry.h"
+#include "generated/kernels/scan_fields.h"
 
 namespace householder {
 namespace {
@@ -154,49 +153,31 @@ struct Scanner {
   }
 };
 
-// scanFields(text, delimiter, decimal, quotes, isLast, midLine, kinds, values, bounds) returns the
-// numbers of fields, bytes and line ends that it read. `bounds` takes two offsets for each field.
-void scanFields(Call& call) {
-  const Array<Byte> text = call.array<Byte>("text");
-  const auto delimiter = static_cast<Byte>(call.integer("delimiter", 0, 127));
-  const auto decimal = static_cast<Byte>(call.integer("decimal", 0, 127));
-  const bool quotes = call.flag("quotes");
-  const bool isLast = call.flag("isLast");
-  const bool midLine = call.flag("midLine");
-  const Array<Byte> kinds = call.array<Byte>("kinds");
-  const Array<double> values = call.array<double>("values");
-  const Array<std::int32_t> bounds = call.array<std::int32_t>("bounds");
-  if (text.length > std::numeric_limits<std::int32_t>::max()) {
-    throw Failure::limit("the text is too long for 32-bit offsets");
-  }
-  const Int capacity = std::min({kinds.length, values.length, bounds.length / 2});
+}  // namespace
 
-  // The weight is 0 because the scan needs neither BLAS's threads nor a large stack.
-  call.run(0, [=](Outputs& outputs) {
-    const Scanner scanner{text.data + text.length, delimiter, decimal, quotes, isLast};
-    const Byte* at = text.data;
-    bool isOpen = midLine;
-    Int count = 0;
-    Int lineEnds = 0;
-    for (; text.data != nullptr && count < capacity && (at < scanner.end || isOpen); ++count) {
-      Field field;
-      const Byte* const next = scanner.read(at, field);
-      if (next == nullptr) break;
-      kinds.data[count] = field.kind;
-      values.data[count] = field.value;
-      bounds.data[2 * count] = static_cast<std::int32_t>(field.begin - text.data);
-      bounds.data[2 * count + 1] = static_cast<std::int32_t>(field.end - text.data);
-      lineEnds += field.lineEnds;
-      isOpen = (field.kind & kEndsLine) == 0;
-      at = next;
-    }
-    for (const Int output : {count, Int{at - text.data}, lineEnds}) {
-      outputs.add(static_cast<double>(output));
-    }
-  });
+ScanFieldsResult scanFields(const ScanFieldsArgs& args) {
+  const Byte* const text = args.text.data;
+  const Int capacity = std::min({args.kinds.length, args.values.length, args.bounds.length / 2});
+  const Scanner scanner{text + args.text.length, static_cast<Byte>(args.delimiter),
+                        static_cast<Byte>(args.decimal), args.quotes, args.isLast};
+  const Byte* at = text;
+  bool isOpen = args.isMidLine;
+  Int count = 0;
+  Int lineEnds = 0;
+  for (; text != nullptr && count < capacity && (at < scanner.end || isOpen); ++count) {
+    Field field;
+    const Byte* const next = scanner.read(at, field);
+    if (next == nullptr) break;
+    args.kinds.data[count] = field.kind;
+    args.values.data[count] = field.value;
+    args.bounds.data[2 * count] = static_cast<std::int32_t>(field.begin - text);
+    args.bounds.data[2 * count + 1] = static_cast<std::int32_t>(field.end - text);
+    lineEnds += field.lineEnds;
+    isOpen = (field.kind & kEndsLine) == 0;
+    at = next;
+  }
+  return {static_cast<double>(count), static_cast<double>(at - text),
+          static_cast<double>(lineEnds)};
 }
 
-const Registration scanFieldsRoutine("scanFields", scanFields);
-
-}  // namespace
 }  // namespace householder

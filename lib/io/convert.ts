@@ -5,9 +5,6 @@ import { type Handle, numbersOf } from "../core/handle.js";
 import type { Reading } from "./reading.js";
 import { exactText, realFor } from "./text/numbers.js";
 
-/** Converting goes element by element, so it takes shorter pieces between turns of the loop. */
-export const CONVERTED_AT_ONCE = 2 ** 15;
-
 /** Copies a packed column to one of another dtype. Unlike `astype`, it never truncates or wraps. */
 export function convert(reading: Reading, from: Handle, to: Handle): void {
   const { type } = to;

@@ -3,10 +3,10 @@ import type { Handle } from "../core/handle.js";
 import { partOf } from "../core/storage.js";
 import { uninitialized } from "../native/memory.js";
 import { copyNow } from "../ops/copy.js";
+import { MAPPED_AT_ONCE } from "../tuning/files.js";
 import { type Job, nextTurn, perform } from "./stream/job.js";
 
 const PAGE_BYTES = 4096;
-const MAPPED_AT_ONCE = 2 ** 22;
 
 /**
  * Pairs the blocks of `matrix` with those of the column `flat`, which stands for its elements from

@@ -1,7 +1,8 @@
 /** Reads NumPy's .npy format. */
 import type { Handle } from "../../core/handle.js";
 import { dispose, uninitialized } from "../../native/memory.js";
-import { convert, CONVERTED_AT_ONCE } from "../convert.js";
+import { CONVERTED_AT_ONCE, TRANSPOSED_BYTES } from "../../tuning/files.js";
+import { convert } from "../convert.js";
 import { bytesOf, mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import { readDirectly } from "../stream/direct.js";
@@ -11,9 +12,6 @@ import { type Header, readHeader } from "./header.js";
 
 /** A Buffer may be too short for a whole matrix. */
 const MOST_BYTES_IN_PLACE = 2 ** 30;
-
-/** A piece of many rows gives the transposing copy long runs, and work for every thread. */
-const TRANSPOSED_BYTES = 8 * 2 ** 20;
 
 function swapBytes(bytes: Buffer, width: number): void {
   if (width === 2) bytes.swap16();

@@ -1,12 +1,11 @@
 /** Brings text in any encoding to bytes in which ASCII stands for itself. */
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
 import { argumentError } from "../../core/options.js";
+import { DECODED_AT_ONCE } from "../../tuning/files.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
 import { chunkSource, type Source } from "../stream/source.js";
-
-const DECODED_AT_ONCE = 2 ** 16;
+import iconv from "iconv-lite";
 
 /** UTF-32 comes first, since its mark begins with UTF-16's. */
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [

@@ -1,7 +1,8 @@
 /** Cuts a stream of text into fields, a batch at a time. A line may span any number of batches. */
 import type { ParseError } from "../../core/errors.js";
 import { describe } from "../../core/wording.js";
-import { Routine } from "../../native/routine.js";
+import { scanFieldsNow } from "../../native/kernels.js";
+import { FIELDS_AT_ONCE } from "../../tuning/files.js";
 import type { Position, Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
 import { PIECE_BYTES, type Source } from "../stream/source.js";
@@ -27,11 +28,8 @@ export interface Syntax {
   quotes: boolean;
 }
 
-const FIELDS_IN_BATCH = 2 ** 14;
 /** Compressed blank lines or comments can go on and on without ever reaching maxBytes. */
 const LONGEST_BARREN_TEXT = 2 ** 24;
-
-const scanFields = new Routine("scanFields");
 
 /** The current batch of fields, which methods address by their index in it. */
 export class Fields {
@@ -59,7 +57,7 @@ export class Fields {
   ) {
     this.buffer = Buffer.allocUnsafe(Math.min(PIECE_BYTES, (source.size ?? Infinity) + 1));
     this.bytes = this.buffer.subarray(0, 0);
-    const capacity = Math.min(FIELDS_IN_BATCH, this.buffer.length);
+    const capacity = Math.min(FIELDS_AT_ONCE, this.buffer.length);
     this.kinds = new Uint8Array(capacity);
     this.values = new Float64Array(capacity);
     this.bounds = new Int32Array(2 * capacity);
@@ -83,14 +81,22 @@ export class Fields {
     this.start = { line: this.start.line + this.batchLines, column };
     this.bytes = this.bytes.subarray(this.batchBytes);
     this.batchOffset += this.batchBytes;
-    if (this.count === FIELDS_IN_BATCH) yield* pause();
+    if (this.count === FIELDS_AT_ONCE) yield* pause();
 
     const { delimiter, decimal, quotes } = this.syntax;
     for (;;) {
-      [this.count, this.batchBytes, this.batchLines] = scanFields.call(
-        ...[this.bytes, delimiter.charCodeAt(0), decimal.charCodeAt(0), quotes],
-        ...[this.isLast, isMidLine, this.kinds, this.values, this.bounds],
-      ) as number[];
+      const { fields, bytes, lineEnds } = scanFieldsNow({
+        text: this.bytes,
+        delimiter: delimiter.charCodeAt(0),
+        decimal: decimal.charCodeAt(0),
+        quotes,
+        isLast: this.isLast,
+        isMidLine,
+        kinds: this.kinds,
+        values: this.values,
+        bounds: this.bounds,
+      });
+      [this.count, this.batchBytes, this.batchLines] = [fields, bytes, lineEnds];
       if (this.count > 0 || this.isLast) return this.count > 0;
       yield* this.refill();
     }

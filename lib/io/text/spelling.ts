@@ -2,11 +2,9 @@
 import { type ElementType, realTypeOf, TYPES } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
+import { SPELLED_AT_ONCE } from "../../tuning/files.js";
 import { piecesOf } from "../pieces.js";
 import { isSingleTie } from "./numbers.js";
-
-/** How many elements are turned into text between two turns of the event loop. */
-const SPELLED_AT_ONCE = 2 ** 13;
 
 function spellDouble(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0";
