@@ -29,6 +29,8 @@ export async function bundle() {
         format: "cjs",
         strict: true,
         comments: false,
+        // The maps hold the sources, which the package does not.
+        sourcemap: true,
         chunkFileNames: "shared-[hash].js",
       },
     });

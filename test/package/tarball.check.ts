@@ -27,6 +27,18 @@ test("the tarball is under 15 MB a platform, and has the licences", () => {
   }
 });
 
+test("every script has a source map that holds its sources", () => {
+  const scripts = tarball.files.filter(({ path }) => path.endsWith(".js"));
+  expect(scripts.length).toBeGreaterThanOrEqual(5);
+  for (const { path } of scripts) {
+    const { sources, sourcesContent } = JSON.parse(
+      fs.readFileSync(`${installed}/${path}.map`, "utf8"),
+    );
+    expect(sources.filter((source) => !source.startsWith("../lib/"))).toEqual([]);
+    expect(sourcesContent).toHaveLength(sources.length);
+  }
+});
+
 test("the addon loads no BLAS from the system, and makes no external buffer", async () => {
   const libraries = await succeed(app, "ldd", [addonIn(installed)]);
   expect(libraries).not.toMatch(/blas|lapack|fortran|quadmath|not found/);
