@@ -18,3 +18,12 @@ export class Routine {
     }
   }
 }
+
+/** One native call. */
+export interface Step {
+  readonly routine: Routine;
+  readonly args: unknown[];
+}
+
+/** An algorithm in progress. Run another inside it with `yield*`. */
+export type Task<Result> = Generator<Step, Result, Outcome>;

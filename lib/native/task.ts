@@ -2,18 +2,11 @@
  * An algorithm is a generator that yields native calls, so one text serves the synchronous method
  * and its Async twin. Code between the steps runs on the JavaScript thread: keep it to O(n).
  */
-import { type Outcome, Routine } from "./routine.js";
+import { type Outcome, Routine, type Step, type Task } from "./routine.js";
 import { enterScope, Scope } from "./scope.js";
 import { keepSpare } from "./recycling/spares.js";
 
-/** One native call. */
-export interface Step {
-  readonly routine: Routine;
-  readonly args: unknown[];
-}
-
-/** An algorithm in progress. Run another inside it with `yield*`. */
-export type Task<Result> = Generator<Step, Result, Outcome>;
+export type { Step, Task };
 
 /** Ends a run: its temporaries become free. */
 export function closeScope(scope: Scope): void {

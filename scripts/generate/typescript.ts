@@ -78,8 +78,7 @@ const IMPORTS: Record<string, string[]> = {
   "native/layout": ["increment", "leadingDimension", "startOf"],
   "native/letter": ["type Letter"],
   "native/memory": ["zeros"],
-  "native/routine": ["Routine"],
-  "native/task": ["type Task"],
+  "native/routine": ["Routine", "type Task"],
 };
 
 /** A module: `body`, after the imports that it uses. */
