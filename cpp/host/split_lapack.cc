@@ -198,18 +198,6 @@ void lauum(Potrf<T>* serial, char uplo, N n, T* a, N lda, N& info) {
 }  // namespace
 
 // NOLINTBEGIN(bugprone-macro-parentheses,bugprone-reserved-identifier)
-// These have no second name in CBLAS. A static build reaches them through the linker's --wrap.
-#ifdef HOUSEHOLDER_STATIC_OPENBLAS
-#define HOUSEHOLDER_OURS(name) __wrap_##name##_
-#define HOUSEHOLDER_SERIAL(Type, name) \
-  extern "C" Type __real_##name##_;    \
-  static Type* const name##Serial = __real_##name##_;
-#else
-#define HOUSEHOLDER_OURS(name) name##_
-#define HOUSEHOLDER_SERIAL(Type, name) \
-  static Type* const name##Serial = reinterpret_cast<Type*>(dlsym(RTLD_NEXT, #name "_"));
-#endif
-
 #define HOUSEHOLDER_LAPACK(p, T)                                                                   \
   HOUSEHOLDER_SERIAL(Getrf<T>, p##getrf)                                                           \
   HOUSEHOLDER_SERIAL(Getrs<T>, p##getrs)                                                           \

@@ -15,10 +15,12 @@ const LICENCES = {
 /** Debian has these only as shared objects, so they ship beside the addon. */
 const SHARED = ["libhwy.so.1", "libhwy_contrib.so.1", "libsleef.so.3"];
 
-/** The calls that cpp/host takes over: see startup.cc, process.cc and split_lapack.cc. */
+/** The calls that cpp/host takes over: see startup.cc, process.cc and replacement.h. */
 const WRAPPED = [
   "getenv",
   "blas_thread_shutdown_",
+  "clahqr_",
+  "zlahqr_",
   ...["getrf", "getrs", "potrf", "trtrs", "trtri", "lauum"].flatMap((name) =>
     [..."sdcz"].map((precision) => `${precision}${name}_`),
   ),

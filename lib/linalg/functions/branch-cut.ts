@@ -4,10 +4,12 @@ import { complexTypeOf } from "../../core/dtype.js";
 import { readElement, writeElement } from "../../core/elements.js";
 import { ArgumentError, DTypeError, SingularMatrixError } from "../../core/errors.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
+import { squareStructure } from "../../native/kernels.js";
 import { temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { timesPowerOfTwo } from "../exponents.js";
 import { scaledSvd } from "../spectral/svd.js";
 import { combine } from "./combine.js";
@@ -103,13 +105,18 @@ function widestGap(values: Complex[], least: number): number {
   return points[widest] / 2 + points[widest - 1] / 2;
 }
 
+function* isPositiveDefinite(a: Handle): Task<boolean> {
+  if (!(yield* squareStructure({ a })).isHermitian) return false;
+  return (yield* algorithms().factorCholesky(yield* packed(a, temporary))) < 0;
+}
+
 /** Whether a negative eigenvalue of T may be a zero or a tiny one of A that rounding has moved. */
 function* isStrayZero(operation: CutFunction, form: DeflatedForm, value: number): Task<boolean> {
   if (form.isExact) return false;
   for (const point of [widestGap(eigenvaluesOf(form.t), value), 0]) {
     if (!(yield* isWithinNoise(operation, form, point))) return false;
   }
-  if (form.regular) return true;
+  if (form.regular || (yield* isPositiveDefinite(form.a))) return true;
   // Bad scaling can hide a true eigenvalue in the noise. It then makes A − λ far more singular.
   const atZero = yield* equilibratedRcond(operation, form.a);
   if (atZero <= roundingLevel(form)) return true;

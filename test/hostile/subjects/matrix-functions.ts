@@ -122,7 +122,9 @@ export default [
         LimitError: () => isNearOverflow(a),
         // Elements that underflow are rounded so coarsely that the matrix is truly indefinite.
         DTypeError: () =>
-          Dense.of(a.diag()).re.some((x) => x < n * 2 ** rangeOf(a.dtype).normal) && !exact,
+          Array.from({ length: n }, (_, i) => a.get(i, i)).some(
+            (x) => x < n * 2 ** rangeOf(a.dtype).normal,
+          ) && !exact,
       });
       if (!root) return false;
       const [wide, x] = [Wide.of(a), Wide.of(root)];

@@ -1,7 +1,15 @@
 // Matrices whose elements differ so much in size that LAPACK's drivers, or their methods, go wrong.
-import { complex, DMatrix, LimitError } from "householder";
+import { backendInfo, complex, DMatrix, LimitError } from "householder";
+import { cgees, zgees } from "householder/lapack";
 import { describe, expect, it } from "vitest";
-import { Dense, FLOATS, isComplexType, residualRatio, seeded } from "../../support/dense.js";
+import {
+  Dense,
+  FLOATS,
+  isComplexType,
+  orthogonalityRatio,
+  residualRatio,
+  seeded,
+} from "../../support/dense.js";
 import {
   BOUND,
   checkEig,
@@ -45,6 +53,16 @@ describe.each([
     const p = problem(repeated(block, n), dtype);
     checkSchur(p);
     checkEig(p);
+  });
+
+  const { library } = backendInfo();
+  it.runIf(library === "OpenBLAS" && process.platform === "linux")("so is that of gees", () => {
+    const n = block.length;
+    const [a, q] = [repeated(block, n).toMatrix(dtype), DMatrix.zeros(n, n, { dtype })];
+    const values = DMatrix.zeros(n, 1, { dtype });
+    const gees = dtype === "complex64" ? cgees : zgees;
+    gees("V", "N", null, n, a.data as never, n, values.data as never, q.data as never, n);
+    expect(orthogonalityRatio(Dense.of(q), dtype) / 2).toBeLessThan(BOUND);
   });
 
   it.each([block.length, 90])("sqrtm squares to A at order %i", (n) => {

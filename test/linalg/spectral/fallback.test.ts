@@ -1,8 +1,10 @@
 // No known matrix makes these iterations give up, so their reports are faked.
 import { backendInfo, ConvergenceError } from "householder";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { numbersOf } from "../../../lib/core/handle.js";
 import { Routine } from "../../../lib/native/routine.js";
-import { FLOATS } from "../../support/dense.js";
+import { algorithms } from "../../../lib/seam/algorithms.js";
+import { FLOATS, isComplexType } from "../../support/dense.js";
 import {
   checkEig,
   checkSchur,
@@ -14,7 +16,7 @@ import {
 } from "./support.js";
 
 /** Makes the routines that match report failure. Returns the names of all that get called. */
-function failing(pattern: RegExp) {
+function failing(pattern: RegExp, times = Infinity) {
   const called: string[] = [];
   const { call } = Routine.prototype;
   vi.spyOn(Routine.prototype, "call").mockImplementation(function (this: Routine, ...args) {
@@ -22,7 +24,7 @@ function failing(pattern: RegExp) {
       .replace(/^[sdcz](?=ge|hseqr|syev|heev|ste|bds)/, "")
       .replace("heev", "syev");
     called.push(name);
-    if (!pattern.test(name)) return call.apply(this, args);
+    if (!pattern.test(name) || times-- <= 0) return call.apply(this, args);
     // LAPACK gives an info, and our kernels whether they converged.
     return name === this.name ? 0 : 1;
   });
@@ -48,6 +50,26 @@ describe.each(FLOATS)("in %s", (dtype) => {
       [n, Math.max(0, n - m)],
       [m, Math.min(m, n)],
     ]);
+  });
+
+  it("schur starts again from a reflection of A", () => {
+    const p = problem(randomDense(dtype, 30, 30), dtype);
+    const hasOwnIteration = backendInfo().algorithms === "auto" && !isComplexType(dtype);
+    const called = failing(/realSchur|hseqr|gees/, hasOwnIteration ? 2 : 1);
+    checkSchur(p);
+    expect(called.filter((name) => /reduceToHessenberg|gees/.test(name)).length).toBe(2);
+  });
+
+  it("schur does so too if Q is not unitary", () => {
+    const p = problem(randomDense(dtype, 30, 30), dtype);
+    const { schur } = algorithms();
+    const spy = vi.spyOn(algorithms(), "schur").mockImplementationOnce(function* (...args) {
+      const q = (yield* schur(...args))!;
+      numbersOf(q)[0] += 0.01;
+      return q;
+    });
+    checkSchur(p);
+    expect(spy).toHaveBeenCalledTimes(2);
   });
 
   it("symeig falls back to syev", () => {
