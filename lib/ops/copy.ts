@@ -1,17 +1,11 @@
 /** Copies between handles of one dtype and shape, in any two layouts. */
 import { checkShared } from "../core/checks.js";
 import { type Handle, numbersOf } from "../core/handle.js";
-import { stridedArgs } from "../native/layout.js";
+import { copyMatrix, copyMatrixNow, mirrorTriangle } from "../native/kernels.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
 import { currentScope, isAsync } from "../native/scope.js";
-import type { Step, Task } from "../native/task.js";
-
-/** Up to this many elements a loop here beats a call to the addon. */
-const LARGEST_SMALL_COPY = 100;
-
-const copyRoutine = new Routine("copy");
-const mirrorRoutine = new Routine("mirror");
+import type { Task } from "../native/task.js";
+import { LARGEST_SMALL_COPY } from "../tuning/ops.js";
 
 function copySmall(from: Handle, to: Handle): void {
   const source = numbersOf(from);
@@ -31,23 +25,17 @@ function copySmall(from: Handle, to: Handle): void {
   }
 }
 
-function copyStep(from: Handle, to: Handle): Step {
-  const flip = from.conjugated !== to.conjugated;
-  const args = [to.type.code, ...stridedArgs(from), ...stridedArgs(to), flip];
-  return { routine: copyRoutine, args };
-}
-
 /** Copies on this thread. The two must not overlap. */
 export function copyNow(from: Handle, to: Handle): void {
   if (to.size === 0) return;
   if (to.size <= LARGEST_SMALL_COPY) copySmall(from, to);
-  else copyRoutine.call(...copyStep(from, to).args);
+  else copyMatrixNow({ from, to, conjugates: from.conjugated !== to.conjugated });
 }
 
 /** Copies as a step of a task. The two must not overlap. */
 export function* copy(from: Handle, to: Handle): Task<void> {
   if (to.size <= LARGEST_SMALL_COPY) copyNow(from, to);
-  else yield copyStep(from, to);
+  else yield* copyMatrix({ from, to, conjugates: from.conjugated !== to.conjugated });
 }
 
 /** A column-major copy, made on this thread. */
@@ -84,5 +72,5 @@ export function captured(operation: string, operand: Handle): Handle {
 
 /** Fills the strict upper triangle from the lower: conjugated for a Hermitian matrix. */
 export function* mirrorLower(a: Handle, hermitian: boolean): Task<void> {
-  yield { routine: mirrorRoutine, args: [a.type.code, ...stridedArgs(a), hermitian] };
+  yield* mirrorTriangle({ a, conjugates: hermitian });
 }

@@ -2,8 +2,8 @@
 import type { Handle } from "../core/handle.js";
 import { runSync, type Task } from "../native/task.js";
 import { Reduction } from "./reduce/kinds.js";
-import { smallSquares, smallTotal } from "./reduce/small.js";
-import { columnTotals, isSmall, squares, total } from "./reduce/totals.js";
+import { smallTotal } from "./reduce/small.js";
+import { columnTotals, isSmall, squares, squaresNow, total } from "./reduce/totals.js";
 
 /** Frobenius, or the largest magnitude, column sum or row sum. */
 export type DirectNorm = "fro" | "max" | "one" | "inf";
@@ -14,14 +14,13 @@ function safeScale(sumOfSquares: number): number {
   return sumOfSquares < 2 ** -900 ? 2 ** 600 : 1;
 }
 
+function frobeniusNow(a: Handle): number {
+  const plain = squaresNow(a, 1);
+  const scale = safeScale(plain);
+  return scale === 1 ? Math.sqrt(plain) : Math.sqrt(squaresNow(a, scale)) / scale;
+}
+
 function smallNorm(a: Handle, kind: DirectNorm): number {
-  if (kind === "fro") {
-    const plain = smallSquares(a, 0, a.ncols, 1, 0);
-    const scale = safeScale(plain);
-    return scale === 1
-      ? Math.sqrt(plain)
-      : Math.sqrt(smallSquares(a, 0, a.ncols, scale, 0)) / scale;
-  }
   if (kind === "max") return smallTotal(Reduction.AbsMax, a, 0, a.ncols) as number;
   const lines = kind === "one" ? a : a.transposed();
   let largest = 0;
@@ -47,5 +46,6 @@ export function* norm(a: Handle, kind: DirectNorm = "fro"): Task<number> {
 /** `norm` on this thread. */
 export function normNow(a: Handle, kind: DirectNorm = "fro"): number {
   if (a.size === 0) return 0;
+  if (kind === "fro") return frobeniusNow(a);
   return isSmall(a) ? smallNorm(a, kind) : runSync(norm(a, kind));
 }

@@ -5,18 +5,26 @@ import { mayOverlap } from "../core/overlap.js";
 import { isColumnMajor } from "../native/layout.js";
 import { type Allocator, release, temporary, uninitialized, zeros } from "../native/memory.js";
 import { runSync, type Task } from "../native/task.js";
+import { algorithms } from "../seam/algorithms.js";
 import { copy } from "./copy.js";
-import { multiplyFloats, tryGemm } from "./products/blas.js";
 import { type Factor, isExactly } from "./products/factors.js";
+import { multiplyIntegers } from "./products/integers.js";
 import { isSmallProduct, multiplySmall } from "./products/small.js";
-import { multiplyTiled } from "./products/tiled.js";
-import { fitsUnrolled, isUnrolled, multiplyUnrolled } from "./products/unrolled.js";
 
 /** `multiplyInto` for matrices with elements and a column-major C that overlaps neither other. */
 function multiplyDirect(a: Handle, b: Handle, c: Handle, alpha: Factor, beta: Factor): Task<void> {
   return c.type.isFloat
-    ? multiplyFloats(a, b, c, alpha as Complex, beta as Complex)
-    : multiplyTiled(a, b, c, alpha, beta);
+    ? algorithms().multiply(a, b, c, alpha as Complex, beta as Complex)
+    : multiplyIntegers(a, b, c, alpha, beta);
+}
+
+/** `multiplyInto` for matrices with elements, if they are too few for the addon. Says if so. */
+function multiplyAtOnce(a: Handle, b: Handle, c: Handle, alpha: Factor, beta: Factor): boolean {
+  if (c.type.isFloat)
+    return algorithms().multiplyAtOnce(a, b, c, alpha as Complex, beta as Complex);
+  if (!isSmallProduct(a, b)) return false;
+  multiplySmall(a, b, c, alpha, beta);
+  return true;
 }
 
 /** Whether the result is beta C, whatever A and B hold. */
@@ -40,7 +48,7 @@ export function* multiplyInto(
   if (hasNoTerms(a, alpha)) {
     return yield* multiplyInto(zeros(c.type, c.nrows, 1), zeros(c.type, 1, c.ncols), c, 1, beta);
   }
-  if (isSmallProduct(a, b)) return multiplySmall(a, b, c, alpha, beta);
+  if (multiplyAtOnce(a, b, c, alpha, beta)) return;
   if (!mayOverlap(c, a) && !mayOverlap(c, b)) {
     if (isColumnMajor(c)) return yield* multiplyDirect(a, b, c, alpha, beta);
     if (isColumnMajor(c.transposed())) {
@@ -57,13 +65,12 @@ export function* multiplyInto(
 /** The product A B, as a new column-major matrix. */
 export function* multiply(a: Handle, b: Handle, allocate: Allocator = uninitialized): Task<Handle> {
   const c = allocate(a.type, a.nrows, b.ncols);
-  if (isUnrolled(a, b) && fitsUnrolled(a, c)) multiplyUnrolled(a, b, c);
-  else yield* multiplyInto(a, b, c);
+  yield* multiplyInto(a, b, c);
   return c;
 }
 
 /**
- * `multiplyInto` on this thread, without the cost of a task where the product is modest. `isFresh`
+ * `multiplyInto` on this thread, without the cost of a task where none is needed. `isFresh`
  * promises that C overlaps nothing.
  */
 export function multiplyNow(
@@ -74,15 +81,14 @@ export function multiplyNow(
   beta: Factor,
   isFresh: boolean,
 ): void {
-  if (isSmallProduct(a, b)) {
-    if (!hasNoTerms(a, alpha)) return multiplySmall(a, b, c, alpha, beta);
-    return multiplySmall(a.block(0, 0, a.nrows, 0), b, c, 1, beta);
+  if (c.size > 0 && !hasNoTerms(a, alpha)) {
+    if (multiplyAtOnce(a, b, c, alpha, beta)) return;
+    if (
+      c.type.isFloat &&
+      (isFresh || (isColumnMajor(c) && !mayOverlap(c, a) && !mayOverlap(c, b)))
+    ) {
+      return algorithms().multiplyNow(a, b, c, alpha as Complex, beta as Complex);
+    }
   }
-  const isPlain =
-    c.type.isFloat &&
-    c.size > 0 &&
-    !hasNoTerms(a, alpha) &&
-    (isFresh || (isColumnMajor(c) && !mayOverlap(c, a) && !mayOverlap(c, b)));
-  if (isPlain && tryGemm(a, b, c, alpha as Complex, beta as Complex)) return;
   runSync(multiplyInto(a, b, c, alpha, beta));
 }

@@ -1,6 +1,8 @@
 /** Arithmetic on single elements of any dtype, for work too small for the addon. */
 import type { Complex } from "../core/complex.js";
 import { type ElementType, type Scalar, TYPES } from "../core/dtype.js";
+import { toScalar, writeElement } from "../core/elements.js";
+import { Handle, numbersOf } from "../core/handle.js";
 
 /** Integers wrap at their width. Floating results are in double precision: see `rounded`. */
 export interface Ring<S = Scalar> {
@@ -74,4 +76,25 @@ export function conjugated(value: Scalar): Scalar {
 export function modulus(re: number, im: number): number {
   const square = re * re + im * im;
   return square < 1e-290 || square > 1e290 ? Math.hypot(re, im) : Math.sqrt(square);
+}
+
+/** Whether the dtype is float32 or float64. */
+export function isRealFloat(type: ElementType): boolean {
+  return type.isFloat && !type.isComplex;
+}
+
+const CELLS: Handle[][] = Object.values(TYPES).map((type) =>
+  [0, 1, 2].map(() => new Handle(new type.Storage(type.lanes), type, 1, 1, 0, 0)),
+);
+
+/**
+ * One of a dtype's three 1×1 matrices, holding `value` if that is given. They spare an allocation
+ * where a scalar is needed as a matrix, until the next use on this thread.
+ */
+export function cellOf(type: ElementType, position: 0 | 1 | 2, value?: Scalar): Handle {
+  const cell = CELLS[type.code][position];
+  if (value === undefined) return cell;
+  if (isRealFloat(type)) numbersOf(cell)[0] = value as number;
+  else writeElement(cell, 0, 0, toScalar("elementwise", type, value));
+  return cell;
 }

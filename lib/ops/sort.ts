@@ -3,18 +3,13 @@ import { types } from "node:util";
 import type { Dimension } from "../core/dimension.js";
 import { readElement, writeElement } from "../core/elements.js";
 import type { Handle } from "../core/handle.js";
-import { stridedArgs } from "../native/layout.js";
+import { sortColumnsNow } from "../native/kernels.js";
 import { temporary } from "../native/memory.js";
-import { Routine } from "../native/routine.js";
 import { runSync, type Task } from "../native/task.js";
+import { LARGEST_SMALL_SORT } from "../tuning/ops.js";
 import { copy } from "./copy.js";
 
 type Value = number | bigint;
-
-/** Up to this many elements an insertion sort here beats a call to the addon. */
-const LARGEST_SMALL_SORT = 36;
-
-const sortRoutine = new Routine("sort");
 
 function comesBefore(a: Value, b: Value): boolean {
   if (a === b) return Object.is(a, -0);
@@ -42,7 +37,7 @@ function sortColumns(from: Handle, to: Handle): void {
     for (let j = 0; j < to.ncols; j++) sortSmall(from, to, j, j + 1);
   } else {
     const isShared = types.isSharedArrayBuffer(to.data.buffer);
-    sortRoutine.call(to.type.code, ...stridedArgs(from), ...stridedArgs(to), isShared);
+    sortColumnsNow({ from, to, isShared });
   }
 }
 

@@ -1,10 +1,12 @@
 import { ArgumentError } from "householder";
 import { describe, expect, test } from "vitest";
+import { TYPES } from "../../lib/core/dtype.js";
+import { Handle } from "../../lib/core/handle.js";
 import { HANDLE } from "../../lib/matrix/classes.js";
-import { Routine } from "../../lib/native/routine.js";
+import { runProgramNow } from "../../lib/native/kernels.js";
 import { runAsync } from "../../lib/native/run-async.js";
 import { runSync } from "../../lib/native/task.js";
-import { combine, scaleBy } from "../../lib/ops/elementwise/index.js";
+import { combine } from "../../lib/ops/elementwise/index.js";
 import { Dense, FLOATS, randomMatrix, residualRatio } from "../support/dense.js";
 
 describe.each(FLOATS)("fused steps on %s handles", (dtype) => {
@@ -22,24 +24,17 @@ describe.each(FLOATS)("fused steps on %s handles", (dtype) => {
       expect(residualRatio(wanted, Dense.of(a), dtype)).toBeLessThan(30);
     }
   });
-
-  test.each([3, 70])("scaleBy takes real rows and any columns, at order %i", (n) => {
-    const real = dtype === "float32" || dtype === "complex64" ? "float32" : "float64";
-    const a = randomMatrix(dtype, n, n + 1, 1);
-    const [left, right] = [randomMatrix(real, n, 1, 2), randomMatrix(dtype, n + 1, 1, 3)];
-    const wanted = Dense.diagonal(left).times(Dense.of(a)).times(Dense.diagonal(right));
-    runSync(scaleBy(a[HANDLE], left[HANDLE]));
-    runSync(scaleBy(a[HANDLE], right[HANDLE].transposed()));
-    expect(residualRatio(wanted, Dense.of(a), dtype)).toBeLessThan(30);
-  });
 });
 
 test("the addon checks every index of a program", () => {
   const out = new Float64Array(4);
-  const matrix = (data: Float64Array, rows = 4) => [0, data, 0, rows, 1, 1, 4];
-  const run = (code: number[], input = matrix(Float64Array.of(1, 2, 3, 4))) => {
-    const head = [1, 4, 1, 1, Int32Array.from(code), Float64Array.of(10)];
-    return () => new Routine("evaluateProgram").call(...head, ...matrix(out), ...input);
+  const column = (data: Float64Array) => new Handle(data, TYPES.float64, data.length, 1);
+  const matrix = (data: Float64Array, rows = 4) => [false, false, data, 0, rows, 1, 1, 4];
+  const run = (words: number[], inputs = matrix(Float64Array.of(1, 2, 3, 4))) => {
+    const [code, constants] = [Int32Array.from(words), column(Float64Array.of(10))];
+    const sizes = { rows: 4, cols: 1, registers: 1, instructions: 1 };
+    return () =>
+      runProgramNow({ out: column(out), isSummed: false, ...sizes, code, constants, inputs });
   };
   const sum = [0, 0, 1, 2, 0];
   const bad = [

@@ -142,7 +142,7 @@ void applyAs(DType real, Op op, const Block& block) {
   // clang-format off
   switch (op) {
     case Op::Add: case Op::Sub: case Op::Neg: case Op::Copy:
-      return applyToReals(real, op, {block.out, block.a, block.b, block.c, 2 * block.count});
+      return applyToReals(real, op, {block.out, block.operands, 2 * block.rows, block.cols});
     case Op::Mul: return map<T>(block, mul);
     case Op::Div: return map<T>(block, quotient);
     case Op::MulReal: return map<T>(block, [](T z, T w) { return z * w.real(); });

@@ -3,6 +3,9 @@
 
 #include <hwy/base.h>
 
+#include <array>
+#include <cstddef>
+
 #include "base/failure.h"
 #include "base/types.h"
 
@@ -19,16 +22,43 @@ enum class Op {
 };
 // clang-format on
 
-// The widest vector. A kernel may round a block's length up to a multiple of this.
+constexpr int operandCount(Op op) {
+  // clang-format off
+  switch (op) {
+    case Op::Clamp: case Op::MulAdd:
+      return 3;
+    case Op::Add: case Op::Sub: case Op::Mul: case Op::Div: case Op::MulReal: case Op::DivReal:
+    case Op::Copysign: case Op::Atan2: case Op::DivEuclid: case Op::Hypot: case Op::Pow:
+    case Op::RemEuclid:
+      return 2;
+    default:
+      return 1;
+  }
+  // clang-format on
+}
+
+// The widest vector.
 constexpr Int kVectorBytes = 64;
 
-// Contiguous elements. `out` may be one of the operands, and all three can be read.
+// Columns of contiguous elements, `pitch` bytes apart.
+struct Operand {
+  std::byte* data;
+  Int pitch;
+  // Each column is one element, which stands for all of its rows. Only for real floats.
+  bool isRepeated;
+
+  template <typename T>
+  T* column(Int j) const {
+    return reinterpret_cast<T*>(data + j * pitch);
+  }
+};
+
+// `out` may be one of the operands, and all three can be read.
 struct Block {
-  void* out;
-  const void* a;
-  const void* b;
-  const void* c;
-  Int count;
+  Operand out;
+  std::array<Operand, 3> operands;
+  Int rows;
+  Int cols;
 };
 
 // Thrown by an integer division.
@@ -47,10 +77,12 @@ inline void apply(DType dtype, Op op, const Block& block) {
 // Applies a function of two elements. Inlining gives the loop its caller's instruction set.
 template <typename T, typename Function>
 HWY_INLINE void map(const Block block, Function function) {
-  const T* a = static_cast<const T*>(block.a);
-  const T* b = static_cast<const T*>(block.b);
-  T* out = static_cast<T*>(block.out);
-  for (Int i = 0; i < block.count; ++i) out[i] = static_cast<T>(function(a[i], b[i]));
+  for (Int j = 0; j < block.cols; ++j) {
+    const T* a = block.operands[0].column<T>(j);
+    const T* b = block.operands[1].column<T>(j);
+    T* out = block.out.column<T>(j);
+    for (Int i = 0; i < block.rows; ++i) out[i] = static_cast<T>(function(a[i], b[i]));
+  }
 }
 
 [[noreturn]] inline void refuseOperation() {

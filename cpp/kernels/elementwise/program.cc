@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "runtime/parallel.h"
 #include "runtime/workspace.h"
@@ -11,46 +12,75 @@
 namespace householder::elementwise {
 namespace {
 
-constexpr Int kBlockBytes = 4096;
 // Blocks shrink for a program whose registers would take more.
 constexpr Int kRegisterBytes = Int{1} << 20;
 // A matrix that is read across its columns needs tiles that are wide as well as tall.
 constexpr Int kCrossedTileRows = 32;
-// Less work than this, in fast operations on one element, is over before a second thread wakes.
-constexpr Int kWorkPerPiece = Int{1} << 17;
-constexpr Int kSlowOperationWork = 8;
+// A sum keeps a partial result for each piece.
 constexpr Int kMostPieces = 4096;
 
-Int divideUp(Int a, Int b) { return (a + b - 1) / b; }
+bool isCrossed(const Matrix& matrix) {
+  return matrix.colStride != 0 && std::abs(matrix.colStride) < std::abs(matrix.rowStride);
+}
+
+// Turns the program so that it runs down memory, and joins columns that follow one another.
+void straighten(Program& program) {
+  const Span<Matrix> matrices = program.matrices;
+  const Matrix* leader = std::find_if(matrices.begin(), matrices.end(), [](const Matrix& matrix) {
+    return matrix.rowStride != 0 && matrix.colStride != 0;
+  });
+  if (program.rows == 1 || (leader != matrices.end() && isCrossed(*leader))) {
+    std::swap(program.rows, program.cols);
+    for (Matrix& matrix : matrices) std::swap(matrix.rowStride, matrix.colStride);
+  }
+  const auto isOneRun = [&](const Matrix& matrix) {
+    return matrix.colStride == program.rows * matrix.rowStride;
+  };
+  if (std::all_of(matrices.begin(), matrices.end(), isOneRun)) {
+    program.rows *= std::exchange(program.cols, 1);
+    for (Matrix& matrix : matrices) matrix.colStride = 0;
+  }
+}
+
+// Whether a kernel can use a matrix where it lies, without a block.
+bool isDirect(const Program& program, const Matrix& matrix) {
+  const bool canRepeat = matrix.rowStride == 0 && program.dtype <= DType::Float64;
+  if (!matrix.isPlain || (matrix.rowStride != 1 && !canRepeat)) return false;
+  // Columns shorter than a vector must be joined.
+  return program.rows * program.elementBytes >= kVectorBytes || program.cols == 1 ||
+         matrix.colStride == program.rows * matrix.rowStride;
+}
 
 // The tiles, and the runs of them that threads share out. Neither depends on the thread count.
 class Tiling {
  public:
-  explicit Tiling(const Program& program) : rows_(program.rows), cols_(program.cols) {
-    while (blockBytes_ > kVectorBytes && blockBytes_ * program.registers > kRegisterBytes) {
-      blockBytes_ /= 2;
-    }
-    const Int capacity = blockBytes_ / program.elementBytes;
-    const auto isCrossed = [](const Matrix& matrix) {
-      return matrix.colStride != 0 && std::abs(matrix.colStride) < std::abs(matrix.rowStride);
-    };
-    const bool crossed = std::any_of(program.matrices.begin(), program.matrices.end(), isCrossed);
-    height_ = std::min({rows_, capacity, crossed ? kCrossedTileRows : capacity});
-    width_ = std::min(cols_, capacity / height_);
-    down_ = divideUp(rows_, height_);
-
+  Tiling(const Program& program, bool needsBlocks) : rows_(program.rows), cols_(program.cols) {
     Int work = 0;
-    for (const Instruction& instruction : program.instructions) {
-      work += instruction.op >= Op::Sqrt ? kSlowOperationWork : 1;
+    for (const Instruction& instruction : program.instructions) work += workOf(instruction.op);
+    while (2 * blockBytes_ <= tuning::kBlockBytes &&
+           2 * blockBytes_ * program.registers <= kRegisterBytes) {
+      blockBytes_ *= 2;
     }
-    grain_ =
-        std::max(divideUp(kWorkPerPiece, work * height_ * width_), divideUp(count(), kMostPieces));
+    const Int piece = evenPart(rows_ * cols_, ceilDiv(tuning::kElementsPerThread, work));
+    // Without blocks, small tiles serve only to share the work evenly.
+    const Int capacity = needsBlocks ? blockBytes_ / program.elementBytes : ceilDiv(piece, 4);
+    if (std::any_of(program.matrices.begin(), program.matrices.end(), isCrossed)) {
+      height_ = evenPart(rows_, std::min(capacity, kCrossedTileRows));
+    } else {
+      height_ = needsBlocks ? std::min(rows_, capacity) : evenPart(rows_, capacity);
+    }
+    width_ = evenPart(cols_, capacity / height_);
+    down_ = ceilDiv(rows_, height_);
+    count_ = down_ * ceilDiv(cols_, width_);
+    const Int pieces = needsBlocks ? ceilDiv(rows_ * cols_, piece) : count_;
+    grain_ = ceilDiv(count_, std::min(pieces, kMostPieces));
   }
 
   Int blockBytes() const { return blockBytes_; }
-  Int count() const { return down_ * divideUp(cols_, width_); }
+  Int count() const { return count_; }
   Int grain() const { return grain_; }
   Tile largest() const { return {0, 0, height_, width_}; }
+  bool spansColumns() const { return down_ == 1; }
 
   Tile operator[](Int index) const {
     const Int top = index % down_ * height_;
@@ -59,10 +89,48 @@ class Tiling {
   }
 
  private:
+  // The length of the fewest equal parts of at most `most`.
+  static Int evenPart(Int length, Int most) {
+    return length <= most ? length : ceilDiv(length, ceilDiv(length, most));
+  }
+
   Int rows_, cols_;
-  Int blockBytes_ = kBlockBytes;
-  Int height_, width_, down_, grain_;
+  Int blockBytes_ = kVectorBytes;
+  Int height_, width_, down_, count_, grain_;
 };
+
+Operand inPlace(const Program& program, const Matrix& matrix, const Tile& tile) {
+  const Int first = tile.top * matrix.rowStride + tile.left * matrix.colStride;
+  return {static_cast<std::byte*>(matrix.data) + first * program.elementBytes,
+          matrix.colStride * program.elementBytes, matrix.rowStride == 0};
+}
+
+// Applies one instruction, to whichever operand `read(source, position)` gives for each source.
+template <typename Read>
+void execute(const Program& program, const Instruction& step, const Tile& tile, Operand out,
+             const Read& read) {
+  Block block{out, {}, tile.rows, tile.cols};
+  const Int columnBytes = tile.rows * program.elementBytes;
+  bool isOneRun = out.pitch == columnBytes;
+  for (int k = 0; k < 3; ++k) {
+    const Operand operand =
+        k < operandCount(step.op) ? read(step.sources[k], k) : block.operands[0];
+    isOneRun = isOneRun && operand.pitch == (operand.isRepeated ? 0 : columnBytes);
+    block.operands[k] = operand;
+  }
+  if (isOneRun) block.rows *= std::exchange(block.cols, 1);
+  apply(program.dtype, step.op, block);
+}
+
+// A single operation on matrices that all lie as a kernel needs them takes no blocks.
+bool needsBlocks(const Program& program) {
+  const auto isIndirect = [&](const Matrix& matrix) { return !isDirect(program, matrix); };
+  const Instruction& first = program.instructions[0];
+  return program.instructions.size > 1 ||
+         std::any_of(first.sources.begin(), first.sources.begin() + operandCount(first.op),
+                     [](Source source) { return source.isRegister; }) ||
+         std::any_of(program.matrices.begin(), program.matrices.end(), isIndirect);
+}
 
 // One thread's registers.
 class Machine {
@@ -70,29 +138,22 @@ class Machine {
   Machine(const Program& program, const Tiling& tiling, Int spareBlocks)
       : program_(program),
         tiling_(tiling),
-        // The gap is room for a kernel's last vector, and spreads the blocks over the cache's sets.
+        // The gap spreads the blocks over the cache's sets.
         pitch_(tiling.blockBytes() + kVectorBytes),
         memory_(pitch_ * (kLoadBlocks + program.registers + spareBlocks)) {}
 
   std::byte* spare(Int index) const { return block(kLoadBlocks + program_.registers + index); }
 
-  // Where a kernel can use the tile as it lies; null if it must go through a block.
-  void* inPlace(const Matrix& matrix, const Tile& tile) const {
-    const bool contiguous =
-        matrix.rowStride == 1 && (tile.cols == 1 || matrix.colStride == tile.rows);
-    const bool wholeVectors = tile.count() * program_.elementBytes % kVectorBytes == 0;
-    if (!matrix.isPlain || !contiguous || !wholeVectors) return nullptr;
-    const Int first = tile.top + tile.left * matrix.colStride;
-    return static_cast<std::byte*>(matrix.data) + first * program_.elementBytes;
+  Operand packed(std::byte* data, const Tile& tile) const {
+    return {data, tile.rows * program_.elementBytes, false};
   }
 
-  void run(const Tile& tile, void* result) {
+  void run(const Tile& tile, Operand result) {
     for (const Instruction& step : program_.instructions) {
-      const bool isLast = &step == &program_.instructions.back();
-      const auto& [a, b, c] = step.sources;
-      apply(program_.dtype, step.op,
-            {isLast ? result : block(kLoadBlocks + step.target), read(a, 0, tile), read(b, 1, tile),
-             read(c, 2, tile), tile.count()});
+      const bool isLast = &step + 1 == program_.instructions.end();
+      execute(program_, step, tile,
+              isLast ? result : packed(block(kLoadBlocks + step.target), tile),
+              [&](Source source, int position) { return read(source, position, tile); });
     }
   }
 
@@ -102,17 +163,19 @@ class Machine {
 
   std::byte* block(Int index) const { return memory_.data() + index * pitch_; }
 
-  const void* read(Source source, Int position, const Tile& tile) {
-    if (source.isRegister) return block(kLoadBlocks + source.index);
+  Operand read(Source source, int position, const Tile& tile) {
+    if (source.isRegister) return packed(block(kLoadBlocks + source.index), tile);
     const Matrix& matrix = program_.matrices[source.index];
-    if (const void* direct = inPlace(matrix, tile)) return direct;
-    if (!matrix.isUniform()) {
+    if (isDirect(program_, matrix)) return inPlace(program_, matrix, tile);
+    const bool isSameInEachTile =
+        matrix.colStride == 0 && (matrix.rowStride == 0 || tiling_.spansColumns());
+    if (!isSameInEachTile) {
       matrix.transfer(matrix, tile, block(position));
     } else if (loaded_[position] != &matrix) {
       matrix.transfer(matrix, tiling_.largest(), block(position));
     }
     loaded_[position] = &matrix;
-    return block(position);
+    return packed(block(position), tile);
   }
 
   const Program& program_;
@@ -122,11 +185,15 @@ class Machine {
   std::array<const Matrix*, kLoadBlocks> loaded_{};
 };
 
+void addTo(const Program& program, std::byte* sums, std::byte* others, Int count) {
+  const Operand out{sums, 0, false};
+  apply(program.dtype, Op::Add, {out, {out, Operand{others, 0, false}, out}, count, 1});
+}
+
 // Sums a power of two of elements into the first.
 void fold(const Program& program, std::byte* values, Int count) {
   for (Int half = count / 2; half > 0; half /= 2) {
-    apply(program.dtype, Op::Add,
-          {values, values, values + half * program.elementBytes, values, half});
+    addTo(program, values, values + half * program.elementBytes, half);
   }
 }
 
@@ -136,7 +203,7 @@ void sumTiles(const Program& program, const Tiling& tiling, Machine& machine, In
   std::byte* sums = machine.spare(level);
   if (end - begin == 1) {
     const Tile tile = tiling[begin];
-    machine.run(tile, sums);
+    machine.run(tile, machine.packed(sums, tile));
     const Int used = tile.count() * program.elementBytes;
     std::memset(sums + used, 0, tiling.blockBytes() - used);
     return;
@@ -144,8 +211,7 @@ void sumTiles(const Program& program, const Tiling& tiling, Machine& machine, In
   const Int middle = begin + (end - begin) / 2;
   sumTiles(program, tiling, machine, begin, middle, level);
   sumTiles(program, tiling, machine, middle, end, level + 1);
-  const Int count = tiling.blockBytes() / program.elementBytes;
-  apply(program.dtype, Op::Add, {sums, sums, machine.spare(level + 1), sums, count});
+  addTo(program, sums, machine.spare(level + 1), tiling.blockBytes() / program.elementBytes);
 }
 
 Int ceilLog2(Int count) {
@@ -154,28 +220,49 @@ Int ceilLog2(Int count) {
   return log;
 }
 
+void evaluateDirectly(const Program& program) {
+  const auto evaluateTile = [&](const Tile& tile) {
+    execute(
+        program, program.instructions[0], tile, inPlace(program, program.matrices[0], tile),
+        [&](Source source, int) { return inPlace(program, program.matrices[source.index], tile); });
+  };
+  const Int work = program.rows * program.cols * workOf(program.instructions[0].op);
+  if (work <= tuning::kElementsPerThread) return evaluateTile({0, 0, program.rows, program.cols});
+  const Tiling tiling(program, false);
+  parallelRanges(tiling.count(), tiling.grain(), [&](Int begin, Int end) {
+    for (Int index = begin; index < end; ++index) evaluateTile(tiling[index]);
+  });
+}
+
 }  // namespace
 
-void evaluate(const Program& program) {
-  const Tiling tiling(program);
+void evaluate(Program program) {
+  straighten(program);
   const Matrix& result = program.matrices[0];
+  const bool isResultDirect = isDirect(program, result) && result.rowStride == 1;
+  if (isResultDirect && !needsBlocks(program)) return evaluateDirectly(program);
+  const Tiling tiling(program, true);
   parallelRanges(tiling.count(), tiling.grain(), [&](Int begin, Int end) {
     Machine machine(program, tiling, 1);
     for (Int index = begin; index < end; ++index) {
       const Tile tile = tiling[index];
-      void* direct = machine.inPlace(result, tile);
-      machine.run(tile, direct != nullptr ? direct : machine.spare(0));
-      if (direct == nullptr) result.transfer(result, tile, machine.spare(0));
+      if (isResultDirect) {
+        machine.run(tile, inPlace(program, result, tile));
+      } else {
+        machine.run(tile, machine.packed(machine.spare(0), tile));
+        result.transfer(result, tile, machine.spare(0));
+      }
     }
   });
 }
 
-void sum(const Program& program) {
-  const Tiling tiling(program);
+void sum(Program program) {
+  straighten(program);
+  const Tiling tiling(program, true);
   const Int bytes = program.elementBytes;
-  const Int slots = Int{1} << ceilLog2(divideUp(tiling.count(), tiling.grain()));
-  const Workspace<std::byte> pieces(slots * bytes + kVectorBytes);
-  std::memset(pieces.data(), 0, slots * bytes + kVectorBytes);
+  const Int slots = Int{1} << ceilLog2(ceilDiv(tiling.count(), tiling.grain()));
+  const Workspace<std::byte> pieces(slots * bytes);
+  std::memset(pieces.data(), 0, slots * bytes);
   parallelRanges(tiling.count(), tiling.grain(), [&](Int begin, Int end) {
     Machine machine(program, tiling, ceilLog2(end - begin) + 1);
     sumTiles(program, tiling, machine, begin, end, 0);

@@ -3,9 +3,9 @@
 
 #include <array>
 #include <cstddef>
-#include <vector>
 
 #include "kernels/elementwise/operations.h"
+#include "tuning/passes.h"
 
 namespace householder::elementwise {
 
@@ -28,8 +28,6 @@ struct Matrix {
   void (*transfer)(const Matrix&, const Tile&, void* block);
   // Its elements are stored as a block holds them: neither conjugated nor real among complex.
   bool isPlain;
-
-  bool isUniform() const { return rowStride == 0 && colStride == 0; }
 };
 
 // A register or a matrix, by its index.
@@ -45,21 +43,35 @@ struct Instruction {
   std::array<Source, 3> sources;
 };
 
+// Elements that someone else owns.
+template <typename T>
+struct Span {
+  T* data;
+  Int size;
+
+  T* begin() const { return data; }
+  T* end() const { return data + size; }
+  T& operator[](Int index) const { return data[index]; }
+};
+
+// About how many additions an operation costs.
+inline Int workOf(Op op) { return op >= Op::Sqrt ? tuning::kSlowOperationWork : 1; }
+
 struct Program {
   DType dtype;
   Int elementBytes;
   Int rows;
   Int cols;
   Int registers;
-  std::vector<Instruction> instructions;
-  // The result, the constants, then the inputs.
-  std::vector<Matrix> matrices;
+  Span<const Instruction> instructions;
+  // The result comes first. Running the program may turn them all.
+  Span<Matrix> matrices;
 };
 
 // Writes every element of the result.
-void evaluate(const Program& program);
+void evaluate(Program program);
 
 // Writes the pairwise sum of the elements to the result, which is uniform.
-void sum(const Program& program);
+void sum(Program program);
 
 }  // namespace householder::elementwise

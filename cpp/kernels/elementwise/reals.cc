@@ -1,4 +1,5 @@
 // The operations on float32 and float64. lib/ops/elementwise/reals.ts must agree with them.
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -10,6 +11,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "simd/exp_log-inl.h"
 #include "simd/maths-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,6 +20,7 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using elementwise::Block;
 using elementwise::Op;
+using elementwise::Operand;
 
 template <typename T>
 struct Reals {
@@ -36,15 +39,44 @@ struct Reals {
   static constexpr T kGammaLimit = kIsSingle ? 28 : 160;
 
   static HWY_INLINE V all(T value) { return hn::Set(Tag(), value); }
-  static HWY_INLINE V load(const void* block, Int i) {
-    return hn::LoadU(Tag(), static_cast<const T*>(block) + i);
-  }
 
+  // One column of an operand. A repeated one is read from a single vector, again and again.
+  class Column {
+   public:
+    HWY_INLINE Column(const Operand& operand, Int j, T* spare)
+        : first_(operand.isRepeated ? spare : operand.column<T>(j)),
+          indexMask_(operand.isRepeated ? 0 : -1) {
+      if (operand.isRepeated) hn::StoreU(all(*operand.column<T>(j)), Tag(), spare);
+    }
+
+    HWY_INLINE V operator[](Int i) const { return hn::LoadU(Tag(), first_ + (i & indexMask_)); }
+
+   private:
+    const T* first_;
+    Int indexMask_;
+  };
+
+  // For columns of at least one vector. The first and last vectors overlap the aligned ones between
+  // them, and are stored after those because `out` may be an operand.
   template <typename Function>
   static HWY_INLINE void map(const Block block, Function function) {
-    for (Int i = 0; i < block.count; i += kLanes) {
-      const V result = function(load(block.a, i), load(block.b, i), load(block.c, i));
-      hn::StoreU(result, Tag(), static_cast<T*>(block.out) + i);
+    constexpr Int kLeastAlignedRows = 16 * kLanes;
+    alignas(sizeof(V)) T spares[3][kLanes];
+    const Int end = block.rows - kLanes;
+    for (Int j = 0; j < block.cols; ++j) {
+      const Column a(block.operands[0], j, spares[0]);
+      const Column b(block.operands[1], j, spares[1]);
+      const Column c(block.operands[2], j, spares[2]);
+      T* out = block.out.column<T>(j);
+      const auto toBoundary = (0 - reinterpret_cast<std::uintptr_t>(out)) % sizeof(V) / sizeof(T);
+      const Int start = block.rows < kLeastAlignedRows ? 0 : static_cast<Int>(toBoundary);
+      const V last = function(a[end], b[end], c[end]);
+      const V first = start > 0 ? function(a[0], b[0], c[0]) : last;
+      for (Int i = start; i < end; i += kLanes) {
+        hn::StoreU(function(a[i], b[i], c[i]), Tag(), out + i);
+      }
+      if (start > 0) hn::StoreU(first, Tag(), out);
+      hn::StoreU(last, Tag(), out + end);
     }
   }
 
@@ -68,7 +100,12 @@ struct Reals {
     for (Int i = 0; i < kLanes; ++i) {
       if (lanes[0][i] != 0) lanes[0][i] = static_cast<T>(exact(lanes[1][i], lanes[2][i]));
     }
-    return hn::IfThenElse(isWrong, load(lanes[0], 0), results);
+    return hn::IfThenElse(isWrong, hn::LoadU(Tag(), lanes[0]), results);
+  }
+
+  template <T (*function)(T, T)>
+  static V eachLane(V x, V y) {
+    return patched(x, hn::FirstN(Tag(), kLanes), x, y, function);
   }
 
   // `function` from `least` to `most`, and the C library outside.
@@ -154,7 +191,7 @@ struct Reals {
     return remainder < 0 ? remainder + std::abs(d) : remainder;
   }
 
-  static void apply(Op op, const Block& block) {
+  static HWY_NOINLINE void applyToLongColumns(Op op, const Block& block) {
     // clang-format off
     switch (op) {
       case Op::Add: return binary<add>(block);
@@ -184,26 +221,43 @@ struct Reals {
       case Op::Cbrt: return unary<maths::cbrt>(block);
       case Op::Cos: return unary<maths::cos>(block);
       case Op::Cosh: return upToMagnitude<maths::cosh>(block, kExpLimit, coshl);
-      case Op::DivEuclid: return elementwise::map<T>(block, divEuclid);
-      case Op::Exp: return upTo<maths::exp>(block, kExpLimit, expl);
+      case Op::DivEuclid: return binary<eachLane<divEuclid>>(block);
+      case Op::Exp: return upTo<maths::quickExp<T>>(block, kExpLimit, expl);
       case Op::Exp2: return unary<maths::exp2>(block);
       case Op::ExpM1: return upTo<maths::expm1>(block, kExpLimit, expm1l);
       case Op::Gamma: return upToMagnitude<maths::tgamma>(block, kGammaLimit, tgammal);
       case Op::Hypot: return binary<maths::hypot>(block);
-      case Op::Ln: return unary<maths::log>(block);
+      case Op::Ln: return unary<maths::quickLog<T>>(block);
       case Op::Ln1p: return upTo<maths::log1p>(block, kLog1pLimit, log1pl);
       case Op::Log10: return unary<maths::log10>(block);
       case Op::Log2: return unary<maths::log2>(block);
-      case Op::NextUp: return elementwise::map<T>(block, nextUp);
+      case Op::NextUp: return binary<eachLane<nextUp>>(block);
       case Op::Pow: return binary<pow>(block);
-      case Op::RemEuclid: return elementwise::map<T>(block, remEuclid);
+      case Op::RemEuclid: return binary<eachLane<remEuclid>>(block);
       case Op::Sin: return unary<maths::sin>(block);
       case Op::Sinh: return upToMagnitude<maths::sinh>(block, kExpLimit, sinhl);
       case Op::Tan: return unary<maths::tan>(block);
-      case Op::Tanh: return unary<maths::tanh>(block);
+      case Op::Tanh: return unary<maths::quickTanh<T>>(block);
       default: elementwise::refuseOperation();
     }
     // clang-format on
+  }
+
+  static void apply(Op op, const Block& block) {
+    if (block.rows >= kLanes) return applyToLongColumns(op, block);
+    T padded[3][kLanes] = {};
+    const auto operand = [&](Int k) {
+      return Operand{reinterpret_cast<std::byte*>(padded[k]), 0, false};
+    };
+    for (Int j = 0; j < block.cols; ++j) {
+      for (Int k = 0; k < 3; ++k) {
+        const Operand& from = block.operands[k];
+        for (Int i = 0; i < block.rows; ++i)
+          padded[k][i] = from.column<T>(j)[from.isRepeated ? 0 : i];
+      }
+      applyToLongColumns(op, {operand(0), {operand(0), operand(1), operand(2)}, kLanes, 1});
+      std::copy_n(padded[0], block.rows, block.out.column<T>(j));
+    }
   }
 };
 

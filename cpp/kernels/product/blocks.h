@@ -1,65 +1,40 @@
 // Cuts C ← alpha A B + beta C into tiles whose sums fit in registers.
 //
-// B and C are column-major and are used where they lie. Each task packs a few panels of A, which
+// C is column-major. Each task takes a few panels of A, packed unless that would not pay, which
 // stay in its core's cache while columns of B stream past. Every element is summed in the same
 // order however the tasks are cut, so the result does not depend on the number of threads.
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
-#include "binding/extents.h"
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
-#include "runtime/parallel.h"
+#include "kernels/product/microkernels.h"
 #include "runtime/workspace.h"
+#include "tuning/products.h"
 
 namespace householder {
-
-constexpr Int kTileCols = 6;
-constexpr Int kPanelBytes = 256;
-
-template <typename T>
-constexpr Int kPanelRows = kPanelBytes / sizeof(T);
-
-// One panel of A times up to kTileCols columns of B.
-template <typename T>
-struct Tile {
-  // kPanelRows × depth, packed.
-  const T* panel;
-  const T* b;
-  Int bStride;
-  T* c;
-  Int cStride;
-  Int rows;
-  Int cols;
-  Int depth;
-  T alpha;
-  // C is not read when this is 0.
-  T beta;
-  // Two columns of B that later tiles will need, to be fetched meanwhile.
-  const T* upcoming[2];
-};
 
 // A complex product is a real one of twice the height and depth, in which each element x + yi of A
 // becomes the block [x −y; y x]. Tiles therefore never see a complex number.
 template <typename T>
-using Part = std::conditional_t<kIsComplex<T>, Lane<T>, T>;
+using TileElement = std::conditional_t<kIsComplex<T>, Lane<T>, T>;
 
 template <typename T>
 constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
-template <typename T>
-using TileKernel = void (*)(const Tile<Part<T>>&);
 
 template <typename T>
 struct Product {
   Strided<T> a;
   Strided<T> b;
   Strided<T> c;
-  bool conjugateA;
-  bool conjugateB;
-  Part<T> alpha;
-  Part<T> beta;
+  TileElement<T> alpha;
+  TileElement<T> beta;
+  bool conjugateA = false;
+  bool conjugateB = false;
+  // Only the elements (i, j) of C with j − i ≤ lastDiagonal are needed. Others may be written.
+  Int lastDiagonal = c.cols;
 
   // The product that makes one block of C.
   Product part(Int i, Int j, Int rows, Int cols) const {
@@ -67,134 +42,164 @@ struct Product {
     result.a = a.block(i, 0, rows, a.cols);
     result.b = b.block(0, j, b.rows, cols);
     result.c = c.block(i, j, rows, cols);
+    result.lastDiagonal = lastDiagonal + i - j;
     return result;
   }
 };
+
+template <typename T>
+bool packsA(const Product<T>& product) {
+  const Strided<T>& a = product.a;
+  if (!std::is_floating_point_v<T> || a.rowStride != 1) return true;
+  return product.c.cols > tuning::kMostColumnsForUnpackedA &&
+         a.cols * std::abs(a.colStride) > tuning::kLargestUnpackedABytes / Int{sizeof(T)};
+}
+
+template <typename T>
+bool packsB(const Product<T>& product) {
+  if (product.b.rowStride == 1) return false;
+  return kIsComplex<T> || (product.c.rows > kPanelRows<T> &&
+                           product.b.size() > tuning::kLargestUnpackedBBytes / Int{sizeof(T)});
+}
 
 template <typename T>
 void packPanel(const Product<T>& product, Int top, T* panel) {
   constexpr Int kRows = kPanelRows<T>;
   const Int depth = product.a.cols;
   const Int rows = std::min(kRows, product.a.rows - top);
-  if (rows < kRows) std::fill_n(panel, kRows * kParts<T> * depth, T{});
-  const Strided<T> packed{panel, rows, depth, 1, kRows * kParts<T>};
-  copyColumns(product.a.block(top, 0, rows, depth), packed, 0, depth);
+  if (rows < kRows && !kIsFloating<T>) std::fill_n(panel, kRows * depth, T{});
+  const Strided<T> packed{panel, rows, depth, kRows * kParts<T>};
+  if (rows == kRows && product.a.rowStride == 1) {
+    // With a length that the compiler knows, this is a few moves and not a call.
+    for (Int p = 0; p < depth; ++p) std::memcpy(packed.column(p), &product.a(top, p), kPanelBytes);
+  } else {
+    copyColumns(rowRange(product.a, top, top + rows), packed, 0, depth);
+  }
   if constexpr (kIsComplex<T>) {
     if (product.conjugateA) conjugateColumns(packed, 0, depth);
     const Lane<T> sign = product.conjugateB ? -1 : 1;
     for (Int p = 0; p < depth; ++p) {
-      T* column = &packed(0, p);
-      for (Int i = 0; i < kRows; ++i) {
+      T* column = packed.column(p);
+      for (Int i = 0; i < rows; ++i) {
         column[kRows + i] = {-sign * column[i].imag(), sign * column[i].real()};
       }
     }
   }
 }
 
+// Multiplies tile by tile, with the panels that `packed` holds, or with A itself if that is null.
 template <typename T>
-void multiplyBlock(const Product<T>& product, TileKernel<T> kernel) {
+void multiplyPanels(const Product<T>& product, T* packed) {
+  using Element = TileElement<T>;
   constexpr Int kRows = kPanelRows<T>;
+  const auto multiplyTile = microkernels<Element>().multiplyTile;
   const Strided<T>& b = product.b;
   const Strided<T>& c = product.c;
-  const Int panels = (c.rows + kRows - 1) / kRows;
-  const Int panelSize = kRows * kParts<T> * b.rows;
-  const Workspace<T> packed(panels * panelSize);
-  for (Int i = 0; i < panels; ++i) packPanel(product, i * kRows, &packed[i * panelSize]);
-
-  const auto parts = [](T& element) { return reinterpret_cast<Part<T>*>(&element); };
+  const Int depth = b.rows * kParts<T>;
+  const auto parts = [](T& element) { return reinterpret_cast<Element*>(&element); };
   const auto columnOfB = [&](Int j) { return parts(b(0, std::min(j, b.cols - 1))); };
+  Tile<Element> tile{{nullptr, 0, depth, packed ? kPanelRows<Element> : product.a.colStride},
+                     {nullptr, depth, 0, b.rowStride, b.colStride * kParts<T>},
+                     nullptr,
+                     c.colStride * kParts<T>,
+                     product.alpha,
+                     product.beta,
+                     {}};
   for (Int j = 0; j < c.cols; j += kTileCols) {
-    for (Int i = 0; i < panels; ++i) {
-      const Int upcoming = j + kTileCols + 2 * i % kTileCols;
-      kernel({parts(packed[i * panelSize]),
-              columnOfB(j),
-              b.colStride * kParts<T>,
-              parts(c(i * kRows, j)),
-              c.colStride * kParts<T>,
-              std::min(kRows, c.rows - i * kRows) * kParts<T>,
-              std::min(kTileCols, c.cols - j),
-              b.rows * kParts<T>,
-              product.alpha,
-              product.beta,
-              {columnOfB(upcoming), columnOfB(upcoming + 1)}});
+    tile.b.data = columnOfB(j);
+    tile.b.cols = std::min(kTileCols, c.cols - j);
+    // The first row that is needed, rounded down to a vector.
+    Int top = std::max<Int>(0, j - product.lastDiagonal) / (kRows / 4) * (kRows / 4);
+    for (Int panel = top / kRows; top < c.rows; top = ++panel * kRows) {
+      tile.a.data = parts(packed ? packed[panel * kRows * depth + top % kRows] : product.a(top, 0));
+      tile.a.rows = (std::min(c.rows, (panel + 1) * kRows) - top) * kParts<T>;
+      tile.c = parts(c(top, j));
+      const Int upcoming = j + kTileCols + 2 * panel % kTileCols;
+      tile.upcoming[0] = columnOfB(upcoming);
+      tile.upcoming[1] = columnOfB(upcoming + 1);
+      multiplyTile(tile);
     }
   }
 }
 
+template <typename T>
+void multiplyBlock(const Product<T>& product, bool packs) {
+  if (!packs) return multiplyPanels<T>(product, nullptr);
+  const Int panels = ceilDiv(product.c.rows, kPanelRows<T>);
+  const Int panelSize = kPanelRows<T> * kParts<T> * product.b.rows;
+  const Workspace<T> packed(panels * panelSize);
+  for (Int i = 0; i < panels; ++i) packPanel(product, i * kPanelRows<T>, &packed[i * panelSize]);
+  multiplyPanels(product, packed.data());
+}
+
 // Spreads a product of modest depth over threads.
 template <typename T>
-void multiplySlab(const Product<T>& product, TileKernel<T> kernel) {
-  // Half of the smallest second-level cache that comes with AVX-512.
-  constexpr Int kPackedBytes = Int{512} << 10;
-  // Threads share this many columns of B through the last-level cache.
-  constexpr Int kWidestBlock = 1024;
-  constexpr Int kLeastWorkPerThread = Int{1} << 19;
-
+void multiplySlab(const Product<T>& product) {
   const Strided<T>& c = product.c;
+  const bool packs = packsA(product);
   const Int depth = product.b.rows * kParts<T>;
   const Int panels = ceilDiv(c.rows, kPanelRows<T>);
-  const Int strips = ceilDiv(c.cols, kTileCols);
-  const Int worthwhile = c.size() / ceilDiv(kLeastWorkPerThread, depth * kParts<T>);
+  // Writing an element of C takes about as long as this many multiplications.
+  constexpr Int kStoreWork = 8;
+  const Int worthwhile = c.size() * (depth * kParts<T> + kStoreWork) / tuning::kTileWorkPerThread;
   const Int threads = std::clamp<Int>(worthwhile, 1, usableThreads());
-  const Int mostPanels = std::clamp<Int>(kPackedBytes / kPanelBytes / depth, 1, 16);
+  const Int mostPanels = std::clamp<Int>(tuning::kPackedBytes / kPanelBytes / depth, 1, 16);
+  if (threads == 1 && panels <= mostPanels) return multiplyBlock(product, packs);
+
+  const Int strips = ceilDiv(c.cols, kTileCols);
+  // The tasks of a triangle are unequal, so there are more of them.
+  const bool isTriangle = product.lastDiagonal < c.cols - 1;
+  const Int multiple = isTriangle && threads > 1 ? 4 * threads : threads;
   // Cutting across costs nothing, and cutting down packs A again: the first is preferred.
-  const Int down = std::min(panels, ceilDiv(ceilDiv(panels, mostPanels), threads) * threads);
-  const Int leastAcross = down < 4 * threads && panels % threads != 0 ? threads : 1;
-  const Int across = std::min(strips, std::max(ceilDiv(c.cols, kWidestBlock), leastAcross));
+  const Int down = std::min(panels, ceilDiv(ceilDiv(panels, mostPanels), multiple) * multiple);
+  const bool isUneven = isTriangle ? panels < threads : down < 4 * threads && panels % threads != 0;
+  const Int across =
+      std::min(strips, std::max(ceilDiv(c.cols, tuning::kWidestBlock), isUneven ? threads : 1));
 
   const auto multiplyTask = [&](Int task) {
     const auto top = [&](Int i) { return std::min(c.rows, panels * i / down * kPanelRows<T>); };
     const auto left = [&](Int j) { return std::min(c.cols, strips * j / across * kTileCols); };
-    const Int i = task % down;
+    const Int i = isTriangle ? down - 1 - task % down : task % down;
     const Int j = task / down;
-    multiplyBlock(product.part(top(i), left(j), top(i + 1) - top(i), left(j + 1) - left(j)),
-                  kernel);
+    multiplyBlock(product.part(top(i), left(j), top(i + 1) - top(i), left(j + 1) - left(j)), packs);
   };
   if (threads > 1) return parallelFor(down * across, multiplyTask);
   for (Int task = 0; task < down * across; ++task) multiplyTask(task);
 }
 
-// No matrix may be empty.
+// As multiplySlab, with a column-major copy of a block of B at a time.
 template <typename T>
-void multiplyInSlabs(const Product<T>& whole, TileKernel<T> kernel) {
-  constexpr Int kDeepestSlab = 1024 / kParts<T>;
-  const Int depth = whole.a.cols;
-  const Int step = ceilDiv(depth, ceilDiv(depth, kDeepestSlab));
-  Product<T> slab = whole;
-  for (Int first = 0; first < depth; first += step) {
-    slab.a = whole.a.block(0, first, whole.a.rows, std::min(step, depth - first));
-    slab.b = whole.b.block(first, 0, slab.a.cols, whole.b.cols);
-    multiplySlab(slab, kernel);
-    slab.beta = fromInteger<Part<T>>(1);
+void multiplyPackingB(const Product<T>& product) {
+  const Int depth = product.b.rows;
+  const Int width = std::min(product.b.cols, tuning::kWidestBlock);
+  const Workspace<T> packed(depth * width);
+  for (Int left = 0; left < product.c.cols; left += width) {
+    Product<T> part = product.part(0, left, product.c.rows, std::min(width, product.c.cols - left));
+    const Strided<T> copy{packed.data(), depth, part.b.cols, depth};
+    parallelRanges(copy.cols, ceilDiv(columnGrain(depth), 64) * 64,
+                   [&](Int begin, Int end) { copyColumns(part.b, copy, begin, end); });
+    part.b = copy;
+    multiplySlab(part);
   }
 }
 
-// Reads (a, b, c, conjugateA, conjugateB, factors): matrices with elements, of which c overlaps
-// neither other, and an array of alpha and beta, which are real for a complex dtype.
+// No matrix may be empty.
 template <typename T>
-void runTiledProduct(Call& call, TileKernel<T> kernel) {
-  Product<T> whole{call.strided<T>("a"),
-                   call.strided<T>("b"),
-                   call.strided<T>("c"),
-                   call.flag("conjugateA"),
-                   call.flag("conjugateB"),
-                   {},
-                   {}};
-  const auto factors = call.array<Part<T>>("factors");
-  requireLength("factors", factors.length, 2);
-  whole.alpha = factors.data[0];
-  whole.beta = factors.data[1];
+void multiplyInSlabs(const Product<T>& whole) {
   const Int depth = whole.a.cols;
-  if (whole.b.rows != depth || whole.c.rows != whole.a.rows || whole.c.cols != whole.b.cols) {
-    throw Failure::argument("the shapes must be m×k, k×n and m×n");
+  const Int deepest = tuning::kDeepestSlab / kParts<T>;
+  const Int step = depth <= deepest ? depth : ceilDiv(depth, ceilDiv(depth, deepest));
+  Product<T> slab = whole;
+  for (Int first = 0; first < depth; first += step) {
+    slab.a = columnRange(whole.a, first, std::min(depth, first + step));
+    slab.b = rowRange(whole.b, first, first + slab.a.cols);
+    if (packsB(slab)) {
+      multiplyPackingB(slab);
+    } else {
+      multiplySlab(slab);
+    }
+    slab.beta = fromInteger<TileElement<T>>(1);
   }
-  if (depth == 0 || whole.c.size() == 0) throw Failure::argument("no matrix may be empty");
-  if ((whole.b.rowStride != 1 && depth > 1) || (whole.c.rowStride != 1 && whole.c.rows > 1)) {
-    throw Failure::argument("b and c must be column-major");
-  }
-
-  call.run(whole.a.size() + whole.b.size() + whole.c.size(),
-           [=](Outputs&) { multiplyInSlabs(whole, kernel); });
 }
 
 }  // namespace householder

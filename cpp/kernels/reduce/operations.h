@@ -9,8 +9,8 @@
 
 namespace householder {
 
-// The order matches `Reduction` in lib/ops/reduce/kinds.ts.
-enum class Reduction { Sum, Product, Min, Max, AbsMin, AbsMax, AbsSum, Squares };
+enum class ValueReduction { Sum, Product, Min, Max };
+enum class MagnitudeReduction { AbsSum, AbsMin, AbsMax };
 
 // Single precision accumulates in double, as it does in JavaScript.
 template <typename T>

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
 
 #include "runtime/parallel.h"
+#include "runtime/workspace.h"
 
 namespace householder {
 
@@ -21,8 +21,8 @@ auto pairwise(Int begin, Int end, Int grain, const Leaf& leaf, const Combine& co
     -> decltype(leaf(begin, end)) {
   if (end - begin <= grain) return leaf(begin, end);
   const Int middle = begin + (end - begin + grain - 1) / grain / 2 * grain;
-  auto left = pairwise(begin, middle, grain, leaf, combine);
-  return combine(std::move(left), pairwise(middle, end, grain, leaf, combine));
+  const auto left = pairwise(begin, middle, grain, leaf, combine);
+  return combine(left, pairwise(middle, end, grain, leaf, combine));
 }
 
 // `pairwise` over 0…`count`, with subtrees of `share` spread over threads.
@@ -30,12 +30,12 @@ template <typename Leaf, typename Combine>
 auto parallelPairwise(Int count, Int grain, Int share, const Leaf& leaf, const Combine& combine) {
   if (count <= share) return pairwise(0, count, grain, leaf, combine);
   const Int shares = (count + share - 1) / share;
-  std::vector<decltype(leaf(0, 0))> partials(shares);
+  const Workspace<decltype(leaf(0, 0))> partials(shares);
   parallelRanges(count, share, [&](Int begin, Int end) {
     partials[begin / share] = pairwise(begin, end, grain, leaf, combine);
   });
   return pairwise(
-      0, shares, 1, [&](Int index, Int /*end*/) { return std::move(partials[index]); }, combine);
+      0, shares, 1, [&](Int index, Int /*end*/) { return partials[index]; }, combine);
 }
 
 // Presents up to `Capacity` strided elements as contiguous ones.

@@ -10,7 +10,7 @@
 #include <limits>
 #include <vector>
 
-#include "binding/registry.h"
+#include "generated/kernels/sort_columns.h"
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
 #include "kernels/sort/network.h"
@@ -71,8 +71,7 @@ template <typename Key>
 void sortOnOneThread(Key* keys, Int count) {
   // Where Highway has no vectors, its sort of 128-bit keys ends the process.
   if constexpr (sizeof(Key) <= 8) {
-    // It takes over a microsecond however few the keys.
-    if (count > 48) return vectorSort(keys, count);
+    if (count > tuning::kLongestPlainSort) return vectorSort(keys, count);
   }
   std::sort(keys, keys + count, [](Key a, Key b) { return isLess(a, b); });
 }
@@ -130,11 +129,10 @@ void copyKeys(const Strided<Key>& from, const Strided<Key>& to) {
 template <typename Key>
 constexpr Int kNetworkWidth = kNetworkBytes / sizeof(Key);
 
-// A network makes more comparisons than a quicksort, which pays only while its lanes are in use and
-// its lines fit the first cache.
+// A network pays only while its lanes are in use.
 template <typename Key>
 bool suitsNetwork(const Strided<Key>& a) {
-  return sizeof(Key) <= 8 && a.rows <= 512 && 2 * a.cols >= kNetworkWidth<Key>;
+  return sizeof(Key) <= 8 && a.rows <= tuning::kLongestNetwork && 2 * a.cols >= kNetworkWidth<Key>;
 }
 
 template <typename T>
@@ -169,45 +167,34 @@ void sortBand(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool i
 }
 
 template <typename T>
-void sortColumns(Call& call) {
-  const auto from = bitsOf(call.strided<T>("from"));
-  const auto to = bitsOf(call.strided<T>("to"));
-  const bool isShared = call.flag("shared");
-  requireSameShape(from, to);
+void sortOrdered(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool isShared) {
   // A quicksort can leave its array if another thread changes the keys under it.
   const bool isDirect = !isShared && to.rowStride == 1 &&
                         (to.cols == 1 || std::abs(to.colStride) >= to.rows) &&
                         reinterpret_cast<std::uintptr_t>(to.data) % sizeof(T) == 0;
-  call.run(to.size(), [=](Outputs&) {
-    if (to.size() == 0) return;
-    const Int threads =
-        to.cols > 1 ? 1 : std::min<Int>(usableThreads(), to.rows / kElementsPerThread);
-    // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
-    const bool isAcross = from.colStride == 1 && to.rows <= kElementsPerThread;
-    const bool byNetwork = suitsNetwork(to);
-    const Int least = byNetwork ? kNetworkWidth<KeyOf<T>> : isAcross ? 16 : 1;
-    const Int width = least * std::max<Int>(1, 8192 / to.rows / least);
-    parallelRanges(to.cols, width, [&](Int begin, Int end) {
-      const auto columns = [&](const auto& a) { return a.block(0, begin, a.rows, end - begin); };
-      if (byNetwork) return sortShortColumns<T>(columns(from), columns(to));
-      sortBand<T>(columns(from), columns(to), isDirect, threads);
-    });
+  if (to.cols == 1) {
+    const Int threads = std::min<Int>(usableThreads(), to.rows / kElementsPerThread);
+    return sortBand<T>(from, to, isDirect, threads);
+  }
+  // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
+  const bool isAcross = from.colStride == 1 && to.rows <= 2 * kElementsPerThread;
+  const bool byNetwork = suitsNetwork(to);
+  const Int least = byNetwork ? kNetworkWidth<KeyOf<T>> : isAcross ? 16 : 1;
+  const Int width = least * std::max<Int>(1, kElementsPerThread / 4 / to.rows / least);
+  parallelRanges(to.cols, width, [&](Int begin, Int end) {
+    const auto source = columnRange(from, begin, end);
+    if (byNetwork) return sortShortColumns<T>(source, columnRange(to, begin, end));
+    sortBand<T>(source, columnRange(to, begin, end), isDirect, 1);
   });
 }
-
-// sort(dtype, from, to, shared) sorts each column. `to` is `from` or does not overlap it, and
-// `shared` says that it lies on a SharedArrayBuffer.
-void sort(Call& call) {
-  withType(call.dtype(), [&](auto zero) {
-    if constexpr (kIsComplex<decltype(zero)>) {
-      throw Failure::argument("complex numbers have no order");
-    } else {
-      sortColumns<decltype(zero)>(call);
-    }
-  });
-}
-
-const Registration sortRoutine("sort", sort);
 
 }  // namespace
+
+template <typename T>
+void sortColumns(const SortColumnsArgs<T>& args) {
+  if constexpr (!kIsComplex<T>) {
+    if (args.to.size() > 0) sortOrdered<T>(bitsOf(args.from), bitsOf(args.to), args.isShared);
+  }
+}
+
 }  // namespace householder

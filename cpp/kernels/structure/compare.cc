@@ -2,28 +2,21 @@
 #include <atomic>
 #include <cmath>
 
-#include "binding/registry.h"
+#include "generated/kernels/compare_matrices.h"
 #include "kernels/copy.h"
 
 namespace householder {
 namespace {
-
-struct Rule {
-  bool conjugated;
-  double rtol;
-  double atol;
-  bool skipsDiagonal;
-};
 
 bool isWithin(double distance, double size, double rtol, double atol) {
   return distance < HUGE_VAL && (distance <= atol || distance <= atol + rtol * size);
 }
 
 template <typename T>
-bool areClose(T x, T y, const Rule& rule) {
+bool areClose(T x, T y, const CompareMatricesArgs<T>& rule) {
   if constexpr (kIsComplex<T>) {
     const Complex128 left = x;
-    const Complex128 right = rule.conjugated ? std::conj(y) : y;
+    const Complex128 right = rule.conjugates ? std::conj(y) : y;
     if (left == right) return true;
     const double halfSize = std::max(std::abs(left / 2.0), std::abs(right / 2.0));
     return isWithin(std::abs(left - right), halfSize, 2 * rule.rtol, rule.atol);
@@ -38,7 +31,8 @@ bool areClose(T x, T y, const Rule& rule) {
 }
 
 template <typename T>
-bool areColumnsClose(const Strided<T>& a, const Strided<T>& b, Int begin, Int end, Rule rule) {
+bool areColumnsClose(const Strided<T>& a, const Strided<T>& b, Int begin, Int end,
+                     const CompareMatricesArgs<T>& rule) {
   // Bands of rows keep `b` in cache when it is read across its columns.
   const Int band = std::abs(b.rowStride) > 2 ? 32 : a.rows;
   for (Int top = 0; top < a.rows; top += band) {
@@ -52,32 +46,19 @@ bool areColumnsClose(const Strided<T>& a, const Strided<T>& b, Int begin, Int en
   return true;
 }
 
-// compare(dtype, a, b, conjugate, rtol, atol, skipDiagonal) returns 1 if all pairs are close, else
-// 0. Integers are compared exactly.
-void compare(Call& call) {
-  withType(call.dtype(), [&](auto zero) {
-    using T = decltype(zero);
-    Strided<T> a = call.strided<T>("a");
-    Strided<T> b = call.strided<T>("b");
-    const Rule rule{call.flag("conjugate"), call.number("rtol"), call.number("atol"),
-                    call.flag("skipDiagonal")};
-    requireSameShape(a, b);
-    if (a.rows == 1 || (a.cols > 1 && std::abs(a.colStride) < std::abs(a.rowStride))) {
-      a = a.transposed();
-      b = b.transposed();
-    }
-    call.run(a.size(), [=](Outputs& outputs) {
-      if (a.size() == 0) return outputs.add(1);
-      std::atomic<bool> differs{false};
-      parallelRanges(a.cols, columnGrain(a.rows), [&](Int begin, Int end) {
-        if (!differs && !areColumnsClose(a, b, begin, end, rule)) differs = true;
-      });
-      outputs.add(differs ? 0 : 1);
-    });
+}  // namespace
+
+template <typename T>
+CompareMatricesResult compareMatrices(const CompareMatricesArgs<T>& args) {
+  if (args.a.size() == 0) return {true};
+  const bool turns = runsAlongRows(args.a);
+  const Strided<T> a = turns ? args.a.transposed() : args.a;
+  const Strided<T> b = turns ? args.b.transposed() : args.b;
+  std::atomic<bool> differs{false};
+  parallelRanges(a.cols, columnGrain(a.rows), [&](Int begin, Int end) {
+    if (!differs && !areColumnsClose(a, b, begin, end, args)) differs = true;
   });
+  return {!differs};
 }
 
-const Registration compareRoutine("compare", compare);
-
-}  // namespace
 }  // namespace householder

@@ -2,7 +2,7 @@
 #include <atomic>
 #include <cmath>
 
-#include "binding/registry.h"
+#include "generated/kernels/convert_matrix.h"
 #include "kernels/copy.h"
 
 namespace householder {
@@ -80,61 +80,36 @@ bool convertValue(From value, To& result) {
   return true;
 }
 
-// A matrix with its element type erased, so that only the innermost loop exists for each pair.
-using Bytes = Strided<char>;
-using ColumnConverter = Int (*)(const Bytes& from, const Bytes& to, Int j, bool conjugated);
-
+// Returns how many elements of column j it refused.
 template <typename From, typename To>
-Int convertColumn(const Bytes& from, const Bytes& to, Int j, bool conjugated) {
-  const auto* source = reinterpret_cast<const From*>(from.data) + j * from.colStride;
-  auto* target = reinterpret_cast<To*>(to.data) + j * to.rows;
-  const Int rows = to.rows;
+Int convertColumn(const AnyMatrix& from, Int j, To* target, bool conjugates) {
+  const From* source = static_cast<const From*>(from.data) + j * from.colStride;
+  const Int rows = from.rows;
   const Int stride = from.rowStride;
   Int refused = 0;
   for (Int i = 0; i < rows; ++i) {
     const From value = source[i * stride];
-    refused += convertValue(conjugated ? conjugate(value) : value, target[i]) ? 0 : 1;
+    refused += convertValue(conjugates ? conjugate(value) : value, target[i]) ? 0 : 1;
   }
   return refused;
 }
 
-Bytes readErased(Call& call, DType dtype, const char* name) {
-  Bytes erased{};
-  withType(dtype, [&](auto zero) {
-    const auto a = call.strided<decltype(zero)>(name);
-    erased = {reinterpret_cast<char*>(a.data), a.rows, a.cols, a.rowStride, a.colStride};
-  });
-  return erased;
-}
-
-// convert(fromDType, toDType, from, to, conjugate) returns how many elements it refused.
-void convert(Call& call) {
-  const DType fromType = call.dtype();
-  const DType toType = call.dtype();
-  const Bytes from = readErased(call, fromType, "from");
-  const Bytes to = readErased(call, toType, "to");
-  const bool conjugated = call.flag("conjugate");
-  requireSameShape(from, to);
-  if (to.rowStride != 1 || to.colStride != to.rows) throw Failure::argument("to must be packed");
-
-  ColumnConverter converter = nullptr;
-  withType(fromType, [&](auto source) {
-    withType(toType,
-             [&](auto target) { converter = convertColumn<decltype(source), decltype(target)>; });
-  });
-  call.run(to.size(), [=](Outputs& outputs) {
-    if (to.size() == 0) return outputs.add(0);
-    std::atomic<Int> refused{0};
-    parallelRanges(to.cols, columnGrain(to.rows), [&](Int begin, Int end) {
-      Int count = 0;
-      for (Int j = begin; j < end; ++j) count += converter(from, to, j, conjugated);
-      refused += count;
-    });
-    outputs.add(static_cast<double>(refused.load()));
-  });
-}
-
-const Registration convertRoutine("convert", convert);
-
 }  // namespace
+
+template <typename T>
+ConvertMatrixResult convertMatrix(const ConvertMatrixArgs<T>& args) {
+  const Strided<T>& to = args.to;
+  if (to.size() == 0) return {0};
+  // Only this innermost loop exists for each pair of dtypes.
+  Int (*convert)(const AnyMatrix&, Int, T*, bool) = nullptr;
+  withType(args.from.dtype, [&](auto zero) { convert = convertColumn<decltype(zero), T>; });
+  std::atomic<Int> refused{0};
+  parallelRanges(to.cols, columnGrain(to.rows), [&](Int begin, Int end) {
+    Int count = 0;
+    for (Int j = begin; j < end; ++j) count += convert(args.from, j, to.column(j), args.conjugates);
+    refused += count;
+  });
+  return {static_cast<double>(refused.load())};
+}
+
 }  // namespace householder

@@ -1,4 +1,54 @@
-import type { Products } from "../../seam/products.js";
+/** Tiny products in TypeScript, others in our own kernel where there is one, and the rest in BLAS. */
+import { type Complex, realPart } from "../../core/complex.js";
+import type { Handle } from "../../core/handle.js";
+import {
+  hasFloatTilesNow,
+  tiledProduct,
+  type TiledProductArgs,
+  tiledProductNow,
+} from "../../native/kernels.js";
+import { isExactly, isGram, isReal } from "../../ops/products/factors.js";
+import { isSmallProduct, multiplySmall } from "../../ops/products/small.js";
+import { innerProduct } from "../../ops/reduce/totals.js";
+import type { Multiplication, Products } from "../../seam/products.js";
+import { LEAST_COMPLEX_TILED_SIDE } from "../../tuning/ops.js";
+import { lapackProducts } from "../lapack/products.js";
+import { unrolledProduct } from "./unrolled.js";
+
+let hasFloatTiles: boolean | undefined;
+
+/** The call to our kernel, if it takes the product and is faster at it than BLAS. */
+const tiledCall: Multiplication<TiledProductArgs | undefined> = (a, b, c, alpha, beta) => {
+  if (!(hasFloatTiles ??= hasFloatTilesNow().isSupported)) return undefined;
+  const isSymmetric = isExactly(beta, 0) && isGram(a, b);
+  if (c.type.isComplex) {
+    const isThin = Math.min(a.nrows, a.ncols, b.ncols) < LEAST_COMPLEX_TILED_SIDE;
+    if (isThin || isSymmetric || !isReal(alpha) || !isReal(beta)) return undefined;
+  }
+  return { a, b, c, alpha: realPart(alpha), beta: realPart(beta), isSymmetric };
+};
 
 /** Products by the fastest method for the size. */
-export const autoProducts: Products = {};
+export const autoProducts: Products = {
+  productAtOnce: unrolledProduct,
+
+  multiplyAtOnce(a, b, c, alpha, beta) {
+    if (!isSmallProduct(a, b)) return false;
+    const isUnrolled = alpha === 1 && beta === 0 && unrolledProduct(a, b, c) !== undefined;
+    if (!isUnrolled) multiplySmall(a, b, c, alpha, beta);
+    return true;
+  },
+
+  multiply(a, b, c, alpha, beta) {
+    const call = tiledCall(a, b, c, alpha, beta);
+    return call ? tiledProduct(call) : lapackProducts.multiply(a, b, c, alpha, beta);
+  },
+
+  multiplyNow(a, b, c, alpha, beta) {
+    const call = tiledCall(a, b, c, alpha, beta);
+    if (call) tiledProductNow(call);
+    else lapackProducts.multiplyNow(a, b, c, alpha, beta);
+  },
+
+  dot: (x: Handle, y: Handle) => innerProduct(x, y) as Complex | number,
+};

@@ -10,12 +10,7 @@ import type { Task } from "../../native/task.js";
 import { captured, copyNow } from "../../ops/copy.js";
 import { multiplyInto, multiplyNow } from "../../ops/product.js";
 import { type Factor, isExactly } from "../../ops/products/factors.js";
-import {
-  fitsUnrolled,
-  isUnrolled,
-  multiplyUnrolled,
-  unrolledProduct,
-} from "../../ops/products/unrolled.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
 import { ASYNC_OPTIONS, type AsyncOptions, defineMethods, runWithSignal } from "../define.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
@@ -41,7 +36,11 @@ declare module "../classes.js" {
       b: Operand<T, C, K>,
       options: MatmulIntoOptions<T, Out & Operand<T, R, NoInfer<K>>>,
     ): Out;
-    /** The matrix product. Integer products are exact, modulo the dtype's width. */
+    /**
+     * The matrix product. Integer products are exact, modulo the dtype's width. Floating ones run in
+     * TypeScript if tiny, and else in a register-tiled kernel on AVX-512. Elsewhere, and always in
+     * "lapack" mode, they are BLAS's `gemm`, `gemv` for a vector, or `syrk` or `herk` for A Aᴴ.
+     */
     matmul<K extends number>(b: Operand<T, C, K>, options?: MatmulOptions<T>): Matrix<T, R, K>;
     /** {@link matmul} into `out`, off the JavaScript thread. `out` is written at the end. */
     matmulAsync<K extends number, Out extends MatrixViewMut<Field>>(
@@ -142,12 +141,14 @@ defineMethods(MatrixView, {
       const a = this[HANDLE];
       const b = (other as AnyView | undefined)?.[HANDLE];
       const isPlain = alpha === undefined && beta === undefined;
-      if (isPlain && a !== undefined && b !== undefined && isUnrolled(a, b)) {
-        if (out === undefined) return resultLike(this, unrolledProduct(a, b));
-        const c = (out as AnyView | null)?.[HANDLE];
-        if (c !== undefined && out instanceof MatrixViewMut && fitsUnrolled(a, c)) {
-          multiplyUnrolled(a, b, c);
-          return out;
+      if (isPlain && a !== undefined && b !== undefined) {
+        if (out === undefined) {
+          const product = algorithms().productAtOnce(a, b);
+          if (product !== undefined) return resultLike(this, product);
+        } else {
+          const c = (out as AnyView | null)?.[HANDLE];
+          const isWritable = c !== undefined && out instanceof MatrixViewMut;
+          if (isWritable && algorithms().productAtOnce(a, b, c) !== undefined) return out;
         }
       }
       return generalProduct(this, other, out, alpha, beta);

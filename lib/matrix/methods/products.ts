@@ -27,7 +27,10 @@ declare module "../classes.js" {
     kron(b: Operand<T>): Matrix<T>;
     /** The sum of the diagonal of a square matrix. */
     trace(this: Operand<Field, C, R>): Scalar<T>;
-    /** The inner product of two vectors, each a row or a column. It conjugates this one. */
+    /**
+     * The inner product of two vectors, each a row or a column. It conjugates this one. The sum is
+     * pairwise and in double precision; in "lapack" mode it is BLAS's `dot` or `dotc`.
+     */
     dot(this: VectorOperand<Field, number>, b: Operand<T, R, C> | Operand<T, C, R>): Scalar<T>;
     /** The cross product of two vectors of length 3, shaped like this one. */
     cross(this: VectorOperand<Field, 3>, b: VectorOperand<T, 3>): Matrix<T, R, C>;

@@ -8,28 +8,22 @@ import {
   type RealOf,
   realTypeOf,
   type Scalar,
+  TYPES,
 } from "../../core/dtype.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { argumentError, optionsOf } from "../../core/options.js";
 import { runSync } from "../../native/task.js";
 import { checkOrdered } from "../../ops/order.js";
-import { Reduction } from "../../ops/reduce/kinds.js";
+import { isOfMagnitudes, Reduction } from "../../ops/reduce/kinds.js";
+import { columnMeans, mean } from "../../ops/reduce/means.js";
 import { extremeOfRun, isShortRun, sumOfRun } from "../../ops/reduce/packed.js";
-import {
-  columnDeviations,
-  columnMeans,
-  columnVariances,
-  covariance,
-  mean,
-  meanOfRun,
-  variance,
-} from "../../ops/reduce/statistics.js";
+import { columnSpreads, covariance, type Spread, spreadOf } from "../../ops/reduce/spread.js";
 import { columnTotalsNow, lineSumsOfRun, totalNow } from "../../ops/reduce/totals.js";
 import { rounded } from "../../ops/scalars.js";
 import { convertedNow } from "../../ops/structure/convert.js";
 import { type Matrix, MatrixView } from "../classes.js";
 import { defineMethods } from "../define.js";
-import { floated, type FloatOf } from "../floated.js";
+import type { FloatOf } from "../floated.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
 
 /** What a reduction of an R×C matrix to dtype T gives, for each `Dimension`. */
@@ -54,14 +48,17 @@ declare module "../classes.js" {
     sum<D extends Dimension = "all">(dimension?: D): Reduced<T, R, C>[D];
     /** The product of the elements, taken in column-major order. Integers wrap. */
     product<D extends Dimension = "all">(dimension?: D): Reduced<T, R, C>[D];
-    /** The arithmetic mean; NaN of no elements. */
+    /** The arithmetic mean, summed pairwise in double precision or exactly; NaN of no elements. */
     mean<D extends Dimension = "all">(dimension?: D): Reduced<FloatOf<T>, R, C>[D];
-    /** The variance, which is real; NaN unless there are more elements than `ddof`. */
+    /**
+     * The variance, which is real; NaN unless there are more elements than `ddof`. It takes two
+     * passes in double precision, is 0 for constant data, and overflows only if its value does.
+     */
     variance<D extends Dimension = "all">(
       dimension?: D,
       options?: VarianceOptions,
     ): Reduced<RealOf<FloatOf<T>>, R, C>[D];
-    /** The standard deviation: the square root of {@link variance}. */
+    /** The standard deviation: the square root of {@link variance}, even where that overflows. */
     std<D extends Dimension = "all">(
       dimension?: D,
       options?: VarianceOptions,
@@ -80,7 +77,10 @@ declare module "../classes.js" {
     absMin<D extends Dimension = "all">(dimension?: D): Reduced<RealOf<T>, R, C>[D] | undefined;
     /** The greatest magnitude. NaN wins, and an empty matrix gives undefined. */
     absMax<D extends Dimension = "all">(dimension?: D): Reduced<RealOf<T>, R, C>[D] | undefined;
-    /** The covariance of each pair of columns, with a row for each observation. */
+    /**
+     * The covariance of each pair of columns, with a row for each observation. The columns are
+     * centred as for {@link variance}, and multiplied in double precision as by `matmul`.
+     */
     covariance(options?: VarianceOptions): Matrix<FloatOf<T>, C, C>;
   }
 }
@@ -104,9 +104,9 @@ function perLine(
 }
 
 function reduce(source: AnyView, a: Handle, kind: Reduction, dimension: Dimension): unknown {
-  if (kind > Reduction.Product && a.size === 0) return undefined;
+  if (a.size === 0 && kind !== Reduction.Sum && kind !== Reduction.Product) return undefined;
   if (dimension === "all") return rounded(a.type, totalNow(kind, a));
-  const type = kind >= Reduction.AbsMin ? realTypeOf(a.type) : a.type;
+  const type = isOfMagnitudes(kind) ? realTypeOf(a.type) : a.type;
   return perLine(source, columnTotalsNow(kind, linesOf(a, dimension)), type, dimension);
 }
 
@@ -117,21 +117,17 @@ function ddofOf(operation: string, options: unknown): number {
   throw argumentError(operation, "ddof", "a finite non-negative number", ddof);
 }
 
-function spread(
-  operation: "variance" | "std",
-  source: AnyView,
-  along: unknown,
-  options: unknown,
-): unknown {
+function statisticTypeOf({ type }: Handle): ElementType {
+  return type.isFloat ? type : TYPES.float64;
+}
+
+function spread(operation: Spread, source: AnyView, along: unknown, options: unknown): unknown {
   const dimension = dimensionOf(operation, along);
   const ddof = ddofOf(operation, options);
-  const a = floated(handleOf(operation, source));
-  if (dimension === "all") {
-    const square = variance(a, ddof);
-    return rounded(a.type, operation === "std" ? Math.sqrt(square) : square);
-  }
-  const ofColumns = operation === "std" ? columnDeviations : columnVariances;
-  return perLine(source, ofColumns(linesOf(a, dimension), ddof), realTypeOf(a.type), dimension);
+  const a = handleOf(operation, source);
+  if (dimension === "all") return rounded(a.type, spreadOf(operation, a, ddof));
+  const spreads = columnSpreads(operation, linesOf(a, dimension), ddof);
+  return perLine(source, spreads, realTypeOf(statisticTypeOf(a)), dimension);
 }
 
 defineMethods(MatrixView, {
@@ -168,9 +164,9 @@ defineMethods(MatrixView, {
   },
   mean(along: unknown) {
     const dimension = dimensionOf("mean", along);
-    const a = floated(handleOf("mean", this));
-    if (dimension === "all") return isShortRun(a) ? meanOfRun(a) : rounded(a.type, mean(a));
-    return perLine(this, columnMeans(linesOf(a, dimension)), a.type, dimension);
+    const a = handleOf("mean", this);
+    if (dimension === "all") return rounded(a.type, mean(a));
+    return perLine(this, columnMeans(linesOf(a, dimension)), statisticTypeOf(a), dimension);
   },
   variance: {
     options: VARIANCE_OPTIONS,
@@ -188,7 +184,7 @@ defineMethods(MatrixView, {
     options: VARIANCE_OPTIONS,
     body(options: unknown) {
       const ddof = ddofOf("covariance", options);
-      return resultLike(this, runSync(covariance(floated(handleOf("covariance", this)), ddof)));
+      return resultLike(this, runSync(covariance(handleOf("covariance", this), ddof)));
     },
   },
 });

@@ -3,27 +3,23 @@ import type { ElementType, Scalar } from "../../core/dtype.js";
 import { readElement, zeroOf } from "../../core/elements.js";
 import { Handle, isSameView } from "../../core/handle.js";
 import { mayOverlap } from "../../core/overlap.js";
+import { runProgram, runProgramNow } from "../../native/kernels.js";
 import { release, temporary, uninitialized } from "../../native/memory.js";
 import { runSync, type Task } from "../../native/task.js";
+import { LARGEST_SMALL_ARITHMETIC, LARGEST_SMALL_MAP, LONGEST_WALK } from "../../tuning/ops.js";
 import { copy } from "../copy.js";
+import { isRealFloat } from "../scalars.js";
 import { Program } from "./compile.js";
 import { interpret, interpretSum } from "./interpret.js";
-import { callNow, checkOutcome, evaluationStep, MOST_NATIVE_INPUTS, sumStep } from "./native.js";
-import { Op } from "./operations.js";
+import { applyToReals, checkResult, MOST_NATIVE_INPUTS, programCall } from "./native.js";
+import { Op, type Operation } from "./operations.js";
 import { isArithmetic } from "./packed.js";
-import { applySmall, isRealFloat, type Known } from "./small.js";
+import { applySmall, type Known } from "./small.js";
 import { isTerm, type Term, type Value } from "./term.js";
 import { walk } from "./walk.js";
 
-/** Up to this many elements the loops here beat a call to the addon. */
-const LARGEST_SMALL = 36;
-/** The same for a single addition, subtraction, multiplication or division of real floats. */
-const LARGEST_SMALL_ARITHMETIC = 400;
-/** A term of more operations is compiled, which finds its shared parts and needs no stack. */
-const LONGEST_WALK = 16;
-
 function isInterpreted(program: Program, size: number): boolean {
-  return size <= LARGEST_SMALL || program.inputs.length > MOST_NATIVE_INPUTS;
+  return size <= LARGEST_SMALL_MAP || program.inputs.length > MOST_NATIVE_INPUTS;
 }
 
 function isKnown(value: Value | undefined): value is Known {
@@ -35,14 +31,22 @@ function conflicts(out: Handle, value: Known): boolean {
   return value instanceof Handle && !isSameView(out, value) && mayOverlap(out, value);
 }
 
-/** Computes a single operation on few elements without compiling it. Returns whether it did. */
-function applyDirectly({ operation, a, b, c }: Term, out: Handle, isFresh: boolean): boolean {
+function isSmall(operation: Operation, out: Handle): boolean {
   const isQuick = isArithmetic(operation) && isRealFloat(out.type);
-  if (out.size > (isQuick ? LARGEST_SMALL_ARITHMETIC : LARGEST_SMALL)) return false;
+  return out.size <= (isQuick ? LARGEST_SMALL_ARITHMETIC : LARGEST_SMALL_MAP);
+}
+
+/** Computes a single operation on this thread without compiling it. Returns whether it did. */
+function applyDirectly({ operation, a, b, c }: Term, out: Handle, isFresh: boolean): boolean {
   if (!isKnown(a) || !isKnown(b) || !isKnown(c)) return false;
   if (!isFresh) {
     if (operation === Op.div && !out.type.isFloat) return false;
     if (conflicts(out, a) || conflicts(out, b) || conflicts(out, c)) return false;
+  }
+  if (!isSmall(operation, out)) {
+    return (
+      isRealFloat(out.type) && applyToReals(operation, out, a as Handle, b as Handle, c as Handle)
+    );
   }
   if (out.size > 0) applySmall(operation, out, a, b, c);
   return true;
@@ -51,7 +55,7 @@ function applyDirectly({ operation, a, b, c }: Term, out: Handle, isFresh: boole
 function runNow(program: Program, out: Handle): void {
   if (out.size === 0) return;
   if (isInterpreted(program, out.size)) interpret(program, out);
-  else callNow(evaluationStep(program, out));
+  else checkResult(runProgramNow(programCall(program, out)));
 }
 
 function sumNow(program: Program, type: ElementType, nrows: number, ncols: number): Scalar {
@@ -60,7 +64,7 @@ function sumNow(program: Program, type: ElementType, nrows: number, ncols: numbe
     return readElement(interpretSum(program, type, { inputs: program.inputs, nrows, ncols }), 0, 0);
   }
   const sum = uninitialized(type, 1, 1);
-  callNow(sumStep(program, nrows, ncols, sum));
+  checkResult(runProgramNow(programCall(program, sum, { nrows, ncols })));
   return readElement(sum, 0, 0);
 }
 
@@ -71,7 +75,7 @@ function hasConflict(program: Program, out: Handle): boolean {
 function* run(program: Program, out: Handle): Task<void> {
   const target = hasConflict(program, out) ? temporary(out.type, out.nrows, out.ncols) : out;
   if (isInterpreted(program, out.size)) runNow(program, target);
-  else checkOutcome(yield evaluationStep(program, target));
+  else checkResult(yield* runProgram(programCall(program, target)));
   if (target === out) return;
   yield* copy(target, out);
   release(target);
@@ -81,7 +85,7 @@ function* run(program: Program, out: Handle): Task<void> {
 export function evaluated(term: Term, type: ElementType, nrows: number, ncols: number): Handle {
   const out = uninitialized(type, nrows, ncols);
   if (applyDirectly(term, out, true)) return out;
-  if (out.size > 0 && out.size <= LARGEST_SMALL && term.length <= LONGEST_WALK) walk(term, out);
+  if (out.size > 0 && out.size <= LARGEST_SMALL_MAP && term.length <= LONGEST_WALK) walk(term, out);
   else runNow(new Program(term), out);
   return out;
 }
@@ -98,7 +102,8 @@ export function evaluateNow(term: Term, out: Handle): void {
 
 /** Writes the term's value to `out`, which may overlap its operands, as a step of a task. */
 export function* evaluate(term: Term, out: Handle): Task<void> {
-  if (!applyDirectly(term, out, false)) yield* run(new Program(term), out);
+  if (isSmall(term.operation, out) && applyDirectly(term, out, false)) return;
+  yield* run(new Program(term), out);
 }
 
 /** The pairwise sum of the term's nrows×ncols value, which is never stored. */

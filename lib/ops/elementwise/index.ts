@@ -23,11 +23,3 @@ export function* combine(out: Handle, parts: [Complex | number, Handle][]): Task
   const sum = terms.reduce((left, right) => new Term(Op.add, left, right));
   yield* evaluate(sum instanceof Term ? sum : new Term(Op.copy, sum), out);
 }
-
-/**
- * out ← a with each row scaled by an element of a column of factors, or each column by an element
- * of a row of them. The factors of a complex matrix may be real.
- */
-export function* scaleBy(a: Handle, factors: Handle, out = a): Task<void> {
-  yield* evaluate(new Term(factors.type.isComplex ? Op.mul : Op.mulReal, a, factors), out);
-}

@@ -1,57 +1,67 @@
-/** Describes a program to the addon: see cpp/kernels/elementwise/routine.cc. */
-import type { ElementType } from "../../core/dtype.js";
+/** Describes operations and programs to the addon: see cpp/kernels/elementwise. */
 import { toScalar, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
+import {
+  applyToPairNow,
+  applyWithNumbersNow,
+  type RunProgramArgs,
+  type RunProgramResult,
+} from "../../native/kernels.js";
 import { integers, uninitialized } from "../../native/memory.js";
-import { type Outcome, Routine } from "../../native/routine.js";
-import type { Step } from "../../native/task.js";
-import type { Program } from "./compile.js";
-import { divisionByZero } from "./operations.js";
+import { INSTRUCTION_LENGTH, type Program } from "./compile.js";
+import { divisionByZero, type Operation } from "./operations.js";
 
 /** The inputs travel as one argument list, which must fit the stack. */
 export const MOST_NATIVE_INPUTS = 2048;
 
-const [PLAIN, CONJUGATED, REAL] = [0, 1, 2];
+type RealOperand = Handle | number | undefined;
 
-const evaluateRoutine = new Routine("evaluateProgram");
-const sumRoutine = new Routine("sumProgram");
-
-function pushMatrix(args: unknown[], type: ElementType, handle: Handle): void {
-  const { data, offset, nrows, ncols, rowStride, colStride, conjugated } = handle;
-  const stored = conjugated ? CONJUGATED : PLAIN;
-  args.push(handle.type === type ? stored : REAL, data, offset, nrows, ncols, rowStride, colStride);
+/** Applies an operation to real floats without a program, if it has a form for that, and says so. */
+export function applyToReals(
+  { code: operation }: Operation,
+  out: Handle,
+  a: RealOperand,
+  b: RealOperand = 0,
+  c?: RealOperand,
+): boolean {
+  if (typeof c === "object") return false;
+  if (typeof a !== "object") {
+    if (typeof b !== "object") return false;
+    applyWithNumbersNow({ operation, out, a: b, p: a!, q: c ?? 0, isReversed: true });
+  } else if (typeof b !== "object") {
+    applyWithNumbersNow({ operation, out, a, p: b, q: c ?? 0, isReversed: false });
+  } else {
+    if (c !== undefined) return false;
+    applyToPairNow({ operation, out, a, b });
+  }
+  return true;
 }
 
-function argumentsOf(program: Program, nrows: number, ncols: number, out: Handle): unknown[] {
-  const { type } = out;
+/** The call that writes a program's result to `out`, or its sum over `summed` to a 1×1 `out`. */
+export function programCall(
+  program: Program,
+  out: Handle,
+  summed?: { nrows: number; ncols: number },
+): RunProgramArgs {
   const code = integers(program.code.length);
   for (let i = 0; i < code.length; i++) code[i] = program.code[i];
-  const constants = uninitialized(type, program.constants.length, 1);
+  const constants = uninitialized(out.type, program.constants.length, 1);
   program.constants.forEach((value, i) => {
-    writeElement(constants, i, 0, toScalar("elementwise", type, value));
+    writeElement(constants, i, 0, toScalar("elementwise", out.type, value));
   });
-  const args: unknown[] = [type.code, nrows, ncols, program.registers, code, constants.data];
-  pushMatrix(args, type, out);
-  for (const input of program.inputs) pushMatrix(args, type, input);
-  return args;
+  const inputs: unknown[] = [];
+  for (const a of program.inputs) {
+    const { data, offset, nrows, ncols, rowStride, colStride } = a;
+    inputs.push(a.type.isComplex, a.conjugated, data, offset, nrows, ncols, rowStride, colStride);
+  }
+  const { nrows: rows, ncols: cols } = summed ?? out;
+  const { registers } = program;
+  const instructions = code.length / INSTRUCTION_LENGTH;
+  const isSummed = summed !== undefined;
+  return { out, isSummed, rows, cols, registers, instructions, code, constants, inputs };
 }
 
-/** The call that writes the program's result to `out`. */
-export function evaluationStep(program: Program, out: Handle): Step {
-  return { routine: evaluateRoutine, args: argumentsOf(program, out.nrows, out.ncols, out) };
-}
-
-/** The call that writes the sum of the program's nrows×ncols result to the 1×1 `sum`. */
-export function sumStep(program: Program, nrows: number, ncols: number, sum: Handle): Step {
-  return { routine: sumRoutine, args: argumentsOf(program, nrows, ncols, sum) };
-}
-
-/** Throws if one of those calls divided an integer by zero. */
-export function checkOutcome(outcome: Outcome): void {
-  if (outcome !== undefined) throw divisionByZero();
-}
-
-/** Makes one of those calls on this thread. */
-export function callNow({ routine, args }: Step): void {
-  checkOutcome(routine.call(...args));
+/** Throws if a program divided an integer by zero. */
+export function checkResult({ dividedByZero }: RunProgramResult): void {
+  if (dividedByZero) throw divisionByZero();
 }

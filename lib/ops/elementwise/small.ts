@@ -1,32 +1,18 @@
 /** Applies one operation to a few elements, without the addon. */
 import type { Complex } from "../../core/complex.js";
 import { type ElementType, type Scalar, TYPES } from "../../core/dtype.js";
-import { readElement, toScalar, writeElement } from "../../core/elements.js";
+import { readElement, writeElement } from "../../core/elements.js";
 import { Handle, numbersOf } from "../../core/handle.js";
+import { cellOf, isRealFloat } from "../scalars.js";
 import type { Operation } from "./operations.js";
 import { arithmeticOf, combinePacked, isArithmetic, mapPacked } from "./packed.js";
 
 /** A handle or a scalar; undefined for an operand that the operation does not take. */
 export type Known = Handle | Scalar | undefined;
 
-/** For each dtype, a 1×1 matrix for each of three operands. */
-const CELLS: Handle[][] = Object.values(TYPES).map((type) =>
-  [0, 1, 2].map(() => new Handle(new type.Storage(type.lanes), type, 1, 1, 0, 0)),
-);
-
-/** Whether the dtype is float32 or float64. */
-export function isRealFloat(type: ElementType): boolean {
-  return type.isFloat && !type.isComplex;
-}
-
 /** A scalar goes into a cell, which also rounds it to the dtype. */
-function asHandle(value: Known, type: ElementType, position: number): Handle {
-  if (value instanceof Handle) return value;
-  const cell = CELLS[type.code][position];
-  if (value === undefined) return cell;
-  if (isRealFloat(type)) numbersOf(cell)[0] = value as number;
-  else writeElement(cell, 0, 0, toScalar("elementwise", type, value));
-  return cell;
+function asHandle(value: Known, type: ElementType, position: 0 | 1 | 2): Handle {
+  return value instanceof Handle ? value : cellOf(type, position, value);
 }
 
 function down(handle: Handle): number {

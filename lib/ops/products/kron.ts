@@ -4,15 +4,13 @@ import { type Handle, numbersOf } from "../../core/handle.js";
 import { kronNow } from "../../native/kernels.js";
 import { isColumnMajor } from "../../native/layout.js";
 import { uninitialized } from "../../native/memory.js";
+import { LARGEST_SMALL_COPY } from "../../tuning/ops.js";
 import { packedNow } from "../copy.js";
-import { ringOf } from "../scalars.js";
-
-/** Up to this many elements of the result a loop here beats a call to the addon. */
-const LARGEST_SMALL_KRON = 100;
+import { isRealFloat, ringOf } from "../scalars.js";
 
 function kronSmall(a: Handle, b: Handle, c: Handle): void {
   const ring = ringOf(c.type);
-  const isReal = c.type.isFloat && !c.type.isComplex;
+  const isReal = isRealFloat(c.type);
   for (let j = 0; j < a.ncols; j++) {
     for (let i = 0; i < a.nrows; i++) {
       const factor = readElement(a, i, j);
@@ -32,7 +30,7 @@ function kronSmall(a: Handle, b: Handle, c: Handle): void {
 /** A ⊗ B, for handles of one dtype, as a new column-major matrix. */
 export function kron(a: Handle, b: Handle): Handle {
   const c = uninitialized(a.type, a.nrows * b.nrows, a.ncols * b.ncols);
-  if (c.size > LARGEST_SMALL_KRON) {
+  if (c.size > LARGEST_SMALL_COPY) {
     const left = a.conjugated ? packedNow(a) : a;
     const right = isColumnMajor(b) ? b : packedNow(b);
     kronNow({ a: left, b: right, c });

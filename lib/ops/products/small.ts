@@ -2,29 +2,30 @@
 import type { Scalar } from "../../core/dtype.js";
 import { readElement, toScalar, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { ringOf } from "../scalars.js";
+import { MOST_SMALL_PRODUCT_WORK } from "../../tuning/ops.js";
+import { isRealFloat, ringOf } from "../scalars.js";
 import { type Factor, isExactly } from "./factors.js";
 
-const LARGEST_SIDE = 4;
-const LARGEST_REAL_SIDE = 6;
-
 /** Holds A B until every operand has been read, since C may overlap them. */
-const sums = new Float64Array(LARGEST_REAL_SIDE ** 2);
+const sums = new Float64Array(MOST_SMALL_PRODUCT_WORK);
 
-/** Whether `multiplySmall` takes these operands. */
+/** Whether `multiplySmall` takes these operands, which have elements. */
 export function isSmallProduct(a: Handle, b: Handle): boolean {
-  const side = a.type.isFloat && !a.type.isComplex ? LARGEST_REAL_SIDE : LARGEST_SIDE;
-  return a.nrows <= side && a.ncols <= side && b.ncols <= side;
+  return a.size * b.ncols <= MOST_SMALL_PRODUCT_WORK;
 }
 
 function multiplyReals(a: Handle, b: Handle, c: Handle, alpha: number, beta: number): void {
   const left = numbersOf(a);
   const right = numbersOf(b);
   const target = numbersOf(c);
-  for (let j = 0, next = 0; j < c.ncols; j++) {
-    for (let i = 0; i < c.nrows; i++) {
+  const { ncols: depth, colStride: aStep } = a;
+  const bStep = b.rowStride;
+  for (let j = 0, next = 0, column = b.offset; j < c.ncols; j++, column += b.colStride) {
+    for (let i = 0, row = a.offset; i < c.nrows; i++, row += a.rowStride) {
       let sum = 0;
-      for (let p = 0; p < a.ncols; p++) sum += left[a.indexOf(i, p)] * right[b.indexOf(p, j)];
+      for (let p = 0, x = row, y = column; p < depth; p++, x += aStep, y += bStep) {
+        sum += left[x] * right[y];
+      }
       sums[next++] = alpha * sum;
     }
   }
@@ -92,6 +93,6 @@ function multiplyScalars(a: Handle, b: Handle, c: Handle, alpha: Factor, beta: F
 
 /** C ← alpha A B + beta C. C may overlap A and B. */
 export function multiplySmall(a: Handle, b: Handle, c: Handle, alpha: Factor, beta: Factor): void {
-  if (c.type.isFloat && !c.type.isComplex) multiplyReals(a, b, c, alpha as number, beta as number);
+  if (isRealFloat(c.type)) multiplyReals(a, b, c, alpha as number, beta as number);
   else multiplyScalars(a, b, c, alpha, beta);
 }

@@ -4,40 +4,16 @@ import { readElement, writeElement } from "../../core/elements.js";
 import { ArgumentError } from "../../core/errors.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { expected } from "../../core/wording.js";
-import { stridedArgs } from "../../native/layout.js";
 import { uninitialized } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { normNow } from "../norm.js";
-import { Reduction, totalTypeOf } from "../reduce/kinds.js";
-import { isSmall } from "../reduce/totals.js";
-import { conjugated, ringOf, rounded } from "../scalars.js";
-
-const dotRoutine = new Routine("dot");
-
-function dotSmall(x: Handle, y: Handle): Scalar {
-  if (x.type.isFloat && !x.type.isComplex) {
-    const left = numbersOf(x);
-    const right = numbersOf(y);
-    let sum = 0;
-    for (let i = 0; i < x.nrows; i++) sum += left[x.indexOf(i, 0)] * right[y.indexOf(i, 0)];
-    return sum;
-  }
-  const ring = ringOf(x.type);
-  let sum = ring.add(ring.zero, ring.zero);
-  for (let i = 0; i < x.nrows; i++) {
-    sum = ring.add(sum, ring.multiply(conjugated(readElement(x, i, 0)), readElement(y, i, 0)));
-  }
-  return sum;
-}
+import { wideTypeOf } from "../reduce/kinds.js";
+import { innerProduct } from "../reduce/totals.js";
+import { ringOf } from "../scalars.js";
 
 /** xᴴ y. */
 export function dot(x: Handle, y: Handle): Scalar {
-  if (isSmall(x)) return rounded(x.type, dotSmall(x, y));
-  const total = uninitialized(totalTypeOf(Reduction.Sum, x.type), 1, 1);
-  // The addon takes y as it is stored. If y is its conjugate, the whole sum is conjugated.
-  const conjugateX = x.conjugated === y.conjugated;
-  dotRoutine.call(x.type.code, ...stridedArgs(x), ...stridedArgs(y), conjugateX, total.data);
-  return rounded(x.type, readElement(y.conjugated ? total.conjugate() : total, 0, 0));
+  return x.type.isFloat ? algorithms().dot(x, y) : innerProduct(x, y);
 }
 
 /** Writes x × y into a column of three. */
@@ -58,8 +34,9 @@ function rescale(x: Handle, scale: number, divisor: number, result: Handle): voi
   const target = numbersOf(result);
   const { isComplex, lanes } = x.type;
   const imaginaryScale = x.conjugated ? -scale : scale;
-  for (let i = 0; i < x.nrows; i++) {
-    const at = x.indexOf(i, 0) * lanes;
+  const { nrows } = x;
+  const step = x.rowStride * lanes;
+  for (let i = 0, at = x.offset * lanes; i < nrows; i++, at += step) {
     target[i * lanes] = (source[at] * scale) / divisor;
     if (isComplex) target[2 * i + 1] = (source[at + 1] * imaginaryScale) / divisor;
   }
@@ -81,7 +58,7 @@ export function normalizeInto(operation: string, x: Handle, result: Handle): voi
 
 /** The angle between floating vectors, as vectors over the reals. */
 export function angle(x: Handle, y: Handle): number {
-  const type = totalTypeOf(Reduction.Sum, x.type);
+  const type = wideTypeOf(x.type);
   const u = uninitialized(type, x.nrows, 1);
   const v = uninitialized(type, x.nrows, 1);
   normalizeInto("angle", x, u);

@@ -1,23 +1,31 @@
 /** The reductions that both the addon and the loops in small.ts know. */
 import { type ElementType, TYPES } from "../../core/dtype.js";
 
-/** The numbers match `Reduction` in cpp/kernels/reduce/operations.h. */
+/** What is made of the elements. */
 export const Reduction = {
-  Sum: 0,
-  Product: 1,
-  Min: 2,
-  Max: 3,
-  AbsMin: 4,
-  AbsMax: 5,
+  Sum: "sum",
+  Product: "product",
+  Min: "min",
+  Max: "max",
+  AbsMin: "absMin",
+  AbsMax: "absMax",
   /** Σ|x|, for floating dtypes. */
-  AbsSum: 6,
-  /** Σ|scale·x − centre|², for floating dtypes. */
-  Squares: 7,
+  AbsSum: "absSum",
 } as const;
 export type Reduction = (typeof Reduction)[keyof typeof Reduction];
 
-/** The dtype in which a reduction accumulates: double precision, or the integer dtype itself. */
-export function totalTypeOf(kind: Reduction, type: ElementType): ElementType {
+/** Whether a reduction is of the elements' magnitudes. */
+export function isOfMagnitudes(kind: Reduction): kind is "absMin" | "absMax" | "absSum" {
+  return kind === "absMin" || kind === "absMax" || kind === "absSum";
+}
+
+/** The dtype in which values accumulate: double precision, or the integer dtype itself. */
+export function wideTypeOf(type: ElementType): ElementType {
   if (!type.isFloat) return type;
-  return type.isComplex && kind <= Reduction.Product ? TYPES.complex128 : TYPES.float64;
+  return type.isComplex ? TYPES.complex128 : TYPES.float64;
+}
+
+/** The dtype of a reduction's totals. */
+export function totalTypeOf(kind: Reduction, type: ElementType): ElementType {
+  return type.isFloat && isOfMagnitudes(kind) ? TYPES.float64 : wideTypeOf(type);
 }

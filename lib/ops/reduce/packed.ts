@@ -1,8 +1,6 @@
 /** The commonest reductions of a few float64 elements, as loops with no layout to attend to. */
 import { type Handle, numbersOf } from "../../core/handle.js";
-
-/** Up to this many elements these loops beat a call to the addon. */
-export const LONGEST_RUN = 512;
+import { LONGEST_RUN } from "../../tuning/ops.js";
 
 /** Whether a matrix is the first `packedSize` entries of its array, and those are few. */
 export function isShortRun({ packedSize }: Handle): boolean {

@@ -3,8 +3,8 @@ import { type Complex, imagPart, realPart } from "../../core/complex.js";
 import type { Scalar } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { modulus, ringOf } from "../scalars.js";
-import { Reduction } from "./kinds.js";
+import { conjugated, isRealFloat, modulus, ringOf } from "../scalars.js";
+import { isOfMagnitudes, Reduction } from "./kinds.js";
 
 /** The sum of one lane of floating elements, compensated for its rounding errors. */
 function sumOfLane(a: Handle, from: number, to: number, lane: number): number {
@@ -107,7 +107,7 @@ function extremeInteger(kind: Reduction, a: Handle, from: number, to: number): S
   for (let j = from; j < to; j++) {
     for (let i = 0; i < a.nrows; i++) {
       const element = readElement(a, i, j) as number | bigint;
-      const value = kind >= Reduction.AbsMin && element < 0 ? -element : element;
+      const value = isOfMagnitudes(kind) && element < 0 ? -element : element;
       if (best === undefined || (isMax ? value > best : value < best)) best = value;
     }
   }
@@ -116,13 +116,37 @@ function extremeInteger(kind: Reduction, a: Handle, from: number, to: number): S
   return ring.add(best!, ring.zero);
 }
 
-/** Any reduction but Squares. An extremum needs at least one element. */
+/** Any reduction. An extremum needs at least one element. */
 export function smallTotal(kind: Reduction, a: Handle, from: number, to: number): Scalar {
   const { isFloat, isComplex } = a.type;
-  if (!isFloat) return (kind <= Reduction.Product ? accumulate : extremeInteger)(kind, a, from, to);
+  if (!isFloat) {
+    const accumulates = kind === Reduction.Sum || kind === Reduction.Product;
+    return (accumulates ? accumulate : extremeInteger)(kind, a, from, to);
+  }
   if (kind === Reduction.Sum) {
     return isComplex ? sumOfComplexes(a, from, to) : sumOfLane(a, from, to, 0);
   }
-  if (kind >= Reduction.AbsMin) return reduceMagnitudes(kind, a, from, to);
+  if (isOfMagnitudes(kind)) return reduceMagnitudes(kind, a, from, to);
   return isComplex ? accumulate(kind, a, from, to) : reduceReals(kind, a, from, to);
+}
+
+/** xᴴ y, for two columns. */
+export function smallInnerProduct(x: Handle, y: Handle): Scalar {
+  if (isRealFloat(x.type)) {
+    const left = numbersOf(x);
+    const right = numbersOf(y);
+    const { nrows, rowStride: xStep } = x;
+    const yStep = y.rowStride;
+    let sum = 0;
+    for (let i = 0, xAt = x.offset, yAt = y.offset; i < nrows; i++, xAt += xStep, yAt += yStep) {
+      sum += left[xAt] * right[yAt];
+    }
+    return sum;
+  }
+  const ring = ringOf(x.type);
+  let sum = ring.add(ring.zero, ring.zero);
+  for (let i = 0; i < x.nrows; i++) {
+    sum = ring.add(sum, ring.multiply(conjugated(readElement(x, i, 0)), readElement(y, i, 0)));
+  }
+  return sum;
 }

@@ -3,45 +3,51 @@ import type { Complex } from "../../core/complex.js";
 import { type Scalar, TYPES } from "../../core/dtype.js";
 import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { stridedArgs } from "../../native/layout.js";
+import {
+  innerProductNow,
+  reduceMagnitudes,
+  reduceMagnitudesNow,
+  reduceValues,
+  reduceValuesNow,
+  sumSquares,
+  sumSquaresNow,
+} from "../../native/kernels.js";
 import { uninitialized, zeros } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
-import { runSync, type Task } from "../../native/task.js";
-import { rounded } from "../scalars.js";
-import { Reduction, totalTypeOf } from "./kinds.js";
-import { LONGEST_RUN, sumOfRun } from "./packed.js";
-import { smallSquares, smallTotal } from "./small.js";
-
-/** Up to this many elements a loop here beats a call to the addon. */
-const LARGEST_SMALL_REDUCTION = 200;
-
-const reduceRoutine = new Routine("reduce");
+import type { Task } from "../../native/task.js";
+import { LARGEST_SMALL_REDUCTION, LONGEST_RUN } from "../../tuning/ops.js";
+import { packedNow } from "../copy.js";
+import { cellOf, rounded } from "../scalars.js";
+import { isOfMagnitudes, Reduction, totalTypeOf, wideTypeOf } from "./kinds.js";
+import { sumOfRun } from "./packed.js";
+import { smallInnerProduct, smallSquares, smallTotal } from "./small.js";
 
 /** Whether a matrix is reduced without the addon. */
 export function isSmall(a: Handle): boolean {
   return a.size * (a.type.isFloat ? a.type.lanes : 8) <= LARGEST_SMALL_REDUCTION;
 }
 
-/** Conjugates complex128 totals in place, and leaves a zero positive. */
-function conjugateTotals(totals: Handle): void {
+/** The addon's totals of what `a` stores, as totals of `a`. A zero stays positive. */
+function conjugatedLike(a: Handle, totals: Handle): Handle {
+  if (!a.conjugated || !totals.type.isComplex) return totals;
   const data = numbersOf(totals);
   for (let i = 1; i < data.length; i += 2) data[i] = 0 - data[i];
-}
-
-function* nativeTotals(
-  kind: Reduction,
-  a: Handle,
-  isWhole: boolean,
-  ...deviation: unknown[]
-): Task<Handle> {
-  const totals = uninitialized(totalTypeOf(kind, a.type), 1, isWhole ? 1 : a.ncols);
-  const args = [a.type.code, kind, ...stridedArgs(a), isWhole, totals.data, ...deviation];
-  yield { routine: reduceRoutine, args };
-  if (a.conjugated && totals.type.isComplex) conjugateTotals(totals);
   return totals;
 }
 
-/** The total of all elements, for any kind but Squares. An extremum needs at least one. */
+function* nativeTotals(kind: Reduction, a: Handle, isWhole: boolean): Task<Handle> {
+  const totals = uninitialized(totalTypeOf(kind, a.type), 1, isWhole ? 1 : a.ncols);
+  if (isOfMagnitudes(kind)) yield* reduceMagnitudes({ a, kind, isWhole, totals });
+  else yield* reduceValues({ a, kind, isWhole, totals });
+  return conjugatedLike(a, totals);
+}
+
+function writeTotalsNow(kind: Reduction, a: Handle, isWhole: boolean, totals: Handle): Handle {
+  if (isOfMagnitudes(kind)) reduceMagnitudesNow({ a, kind, isWhole, totals });
+  else reduceValuesNow({ a, kind, isWhole, totals });
+  return conjugatedLike(a, totals);
+}
+
+/** The total of all elements. An extremum needs at least one. */
 export function* total(kind: Reduction, a: Handle): Task<Scalar> {
   if (isSmall(a)) return smallTotal(kind, a, 0, a.ncols);
   return readElement(yield* nativeTotals(kind, a, true), 0, 0);
@@ -49,7 +55,8 @@ export function* total(kind: Reduction, a: Handle): Task<Scalar> {
 
 /** `total` on this thread. */
 export function totalNow(kind: Reduction, a: Handle): Scalar {
-  return isSmall(a) ? smallTotal(kind, a, 0, a.ncols) : runSync(total(kind, a));
+  if (isSmall(a)) return smallTotal(kind, a, 0, a.ncols);
+  return readElement(writeTotalsNow(kind, a, true, cellOf(totalTypeOf(kind, a.type), 0)), 0, 0);
 }
 
 /** The sum of the diagonal of a square matrix. */
@@ -71,41 +78,56 @@ export function lineSumsOfRun(a: Handle, ofRows: boolean): Handle {
   return result;
 }
 
-function smallColumnTotals(kind: Reduction, a: Handle): Handle {
-  const totals = uninitialized(totalTypeOf(kind, a.type), 1, a.ncols);
-  for (let j = 0; j < a.ncols; j++) writeElement(totals, 0, j, smallTotal(kind, a, j, j + 1));
-  return totals;
-}
-
 /** The `total` of each column, as a row. */
 export function* columnTotals(kind: Reduction, a: Handle): Task<Handle> {
-  return isSmall(a) ? smallColumnTotals(kind, a) : yield* nativeTotals(kind, a, false);
+  return isSmall(a) ? columnTotalsNow(kind, a) : yield* nativeTotals(kind, a, false);
 }
 
 /** `columnTotals` on this thread. */
 export function columnTotalsNow(kind: Reduction, a: Handle): Handle {
-  return isSmall(a) ? smallColumnTotals(kind, a) : runSync(columnTotals(kind, a));
+  const totals = uninitialized(totalTypeOf(kind, a.type), 1, a.ncols);
+  if (!isSmall(a)) return writeTotalsNow(kind, a, false, totals);
+  for (let j = 0; j < a.ncols; j++) writeElement(totals, 0, j, smallTotal(kind, a, j, j + 1));
+  return totals;
 }
 
-/** Σ|scale·x − centre|² over a floating matrix. The centre is complex if the matrix is. */
-export function* squares(a: Handle, scale: number, centre?: Complex | number): Task<number> {
-  if (isSmall(a)) return smallSquares(a, 0, a.ncols, scale, centre ?? 0);
-  const centres = zeros(totalTypeOf(Reduction.Sum, a.type), 1, 1);
-  if (centre !== undefined)
-    writeElement(a.conjugated ? centres.conjugate() : centres, 0, 0, centre);
-  return numbersOf(yield* nativeTotals(Reduction.Squares, a, true, scale, centres.data))[0];
+/** Σ|scale·x|² over a floating matrix. */
+export function* squares(a: Handle, scale: number): Task<number> {
+  if (isSmall(a)) return smallSquares(a, 0, a.ncols, scale, 0);
+  const [centres, totals] = [zeros(wideTypeOf(a.type), 1, 1), uninitialized(TYPES.float64, 1, 1)];
+  yield* sumSquares({ a, scale, isWhole: true, centres, totals });
+  return numbersOf(totals)[0];
 }
 
-/** Σ|x − centre|² for each column of a floating matrix, as a row. It may overwrite `centres`. */
+/** Σ|scale·x − centre|² over a floating matrix, on this thread. */
+export function squaresNow(a: Handle, scale: number, centre: Complex | number = 0): number {
+  if (isSmall(a)) return smallSquares(a, 0, a.ncols, scale, centre);
+  const totals = cellOf(TYPES.float64, 0);
+  const centres = cellOf(wideTypeOf(a.type), 1, centre);
+  sumSquaresNow({ a, scale, isWhole: true, centres: conjugatedLike(a, centres), totals });
+  return numbersOf(totals)[0];
+}
+
+/** Σ|x − centre|² for each column of a floating matrix, as a row. */
 export function columnSquaresNow(a: Handle, centres: Handle): Handle {
+  const totals = uninitialized(TYPES.float64, 1, a.ncols);
   if (!isSmall(a)) {
-    if (a.conjugated) conjugateTotals(centres);
-    return runSync(nativeTotals(Reduction.Squares, a, false, 1, centres.data));
+    const stored = a.conjugated ? packedNow(centres.conjugate()) : centres;
+    sumSquaresNow({ a, scale: 1, isWhole: false, centres: stored, totals });
+    return totals;
   }
-  const totals = uninitialized(totalTypeOf(Reduction.Squares, a.type), 1, a.ncols);
   for (let j = 0; j < a.ncols; j++) {
     const centre = readElement(centres, 0, j) as Complex | number;
     numbersOf(totals)[j] = smallSquares(a, j, j + 1, 1, centre);
   }
   return totals;
+}
+
+/** xᴴ y for two columns, summed pairwise and in double precision. */
+export function innerProduct(x: Handle, y: Handle): Scalar {
+  if (isSmall(x)) return rounded(x.type, smallInnerProduct(x, y));
+  const total = cellOf(wideTypeOf(x.type), 0);
+  // The addon takes y as it is stored. If y is its conjugate, the whole sum is conjugated.
+  innerProductNow({ a: x, b: y, conjugates: x.conjugated === y.conjugated, total });
+  return rounded(x.type, readElement(conjugatedLike(y, total), 0, 0));
 }

@@ -2,14 +2,11 @@
 import type { Complex } from "../../core/complex.js";
 import type { Scalar } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
-import { Handle } from "../../core/handle.js";
-import { stridedArgs } from "../../native/layout.js";
+import type { Handle } from "../../core/handle.js";
+import { compareMatricesNow } from "../../native/kernels.js";
 import { zeros } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
+import { LARGEST_SMALL_COPY } from "../../tuning/ops.js";
 import { laneView } from "./convert.js";
-import { LARGEST_SMALL } from "./step.js";
-
-const compareRoutine = new Routine("compare");
 
 function isWithin(distance: number, size: number, rtol: number, atol: number): boolean {
   return distance < Infinity && (distance <= atol || distance <= atol + rtol * size);
@@ -36,10 +33,9 @@ function areClose(x: Scalar, y: Scalar, rtol: number, atol: number): boolean {
  */
 export function allClose(a: Handle, b: Handle, rtol = 0, atol = 0, skipsDiagonal = false): boolean {
   if (a.size === 0) return true;
-  if (a.size > LARGEST_SMALL && (a.type.isFloat || (rtol === 0 && atol === 0))) {
-    const flip = a.conjugated !== b.conjugated;
-    const operands = [...stridedArgs(a), ...stridedArgs(b)];
-    return compareRoutine.call(a.type.code, ...operands, flip, rtol, atol, skipsDiagonal) === 1;
+  if (a.size > LARGEST_SMALL_COPY && (a.type.isFloat || (rtol === 0 && atol === 0))) {
+    const conjugates = a.conjugated !== b.conjugated;
+    return compareMatricesNow({ a, b, conjugates, rtol, atol, skipsDiagonal }).areClose;
   }
   for (let j = 0; j < a.ncols; j++) {
     for (let i = 0; i < a.nrows; i++) {

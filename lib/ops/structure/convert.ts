@@ -4,15 +4,12 @@ import { isWide, limitOf, readElement, writeElement } from "../../core/elements.
 import { DTypeError } from "../../core/errors.js";
 import { Handle } from "../../core/handle.js";
 import { expected } from "../../core/wording.js";
-import { stridedArgs } from "../../native/layout.js";
+import { convertMatrix, convertMatrixNow } from "../../native/kernels.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
-import type { Step, Task } from "../../native/task.js";
+import type { Task } from "../../native/task.js";
+import { LARGEST_SMALL_COPY } from "../../tuning/ops.js";
 import { copy, packed } from "../copy.js";
 import { fill } from "./fill.js";
-import { finish, finishNow, LARGEST_SMALL } from "./step.js";
-
-const convertRoutine = new Routine("convert");
 
 /** A double that rounds to float32 as the integer itself would. Number() may land on a tie. */
 function roundedToOdd(value: bigint): number {
@@ -54,7 +51,7 @@ function refusal(value: Scalar, to: ElementType, i: number, j: number): DTypeErr
 
 /** Also words the error when the addon has refused an element. */
 function convertHere(from: Handle, to: Handle): void {
-  for (let j = 0; j < to.ncols; j++) {
+  for (let j = 0; j < to.ncols && to.nrows > 0; j++) {
     for (let i = 0; i < to.nrows; i++) {
       const value = readElement(from, i, j);
       const stored = convertScalar(value, from.type, to.type);
@@ -64,20 +61,17 @@ function convertHere(from: Handle, to: Handle): void {
   }
 }
 
-/** The step's outcome is the number of elements that it refused. */
-function startConvert(from: Handle, to: Handle): Step | undefined {
-  if (to.size === 0) return undefined;
-  if (to.size <= LARGEST_SMALL) return void convertHere(from, to);
-  const flip = from.type.isComplex && from.conjugated !== to.conjugated;
-  const args = [from.type.code, to.type.code, ...stridedArgs(from), ...stridedArgs(to), flip];
-  return { routine: convertRoutine, args };
-}
-
 /** A column-major copy in another dtype, made on this thread. The rules are those of `astype`. */
 export function convertedNow(from: Handle, type: ElementType): Handle {
   const to = uninitialized(type, from.nrows, from.ncols);
-  if (finishNow(startConvert(from, to))) convertHere(from, to);
+  const call = { from, to, conjugates: from.conjugated };
+  if (to.size <= LARGEST_SMALL_COPY || convertMatrixNow(call).refused > 0) convertHere(from, to);
   return to;
+}
+
+/** A floating handle as it is, and an integer one as a float64 copy. */
+export function floated(a: Handle): Handle {
+  return a.type.isFloat ? a : convertedNow(a, TYPES.float64);
 }
 
 /** A column-major copy in any dtype, real to complex included. The rules are those of `astype`. */
@@ -87,8 +81,10 @@ export function* converted(
   allocate: Allocator = uninitialized,
 ): Task<Handle> {
   const to = allocate(type, from.nrows, from.ncols);
+  const call = { from, to, conjugates: from.conjugated };
   if (type === from.type) yield* copy(from, to);
-  else if (yield* finish(startConvert(from, to))) convertHere(from, to);
+  else if (to.size <= LARGEST_SMALL_COPY || (yield* convertMatrix(call)).refused > 0)
+    convertHere(from, to);
   return to;
 }
 

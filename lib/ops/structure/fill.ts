@@ -1,60 +1,57 @@
 /** Constant matrices, identities and triangles, in any dtype and layout. */
 import type { ElementType, Scalar } from "../../core/dtype.js";
 import { oneOf, writeElement, zeroOf } from "../../core/elements.js";
-import { Handle } from "../../core/handle.js";
-import { stridedArgs } from "../../native/layout.js";
+import type { Handle } from "../../core/handle.js";
+import { fillBand, type FillBandArgs, fillBandNow } from "../../native/kernels.js";
 import { type Allocator, uninitialized } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
-import type { Step, Task } from "../../native/task.js";
-import { finish, finishNow, LARGEST_SMALL } from "./step.js";
+import type { Task } from "../../native/task.js";
+import { LARGEST_SMALL_COPY } from "../../tuning/ops.js";
 
 /** The lower or the upper triangle. */
 export type Triangle = "L" | "U";
 
-const fillBandRoutine = new Routine("fillBand");
-
-/** Sets diagonals `first` to `last`, where diagonal k holds the elements (i, i + k). */
-function startFill(a: Handle, value: Scalar, first = -a.nrows, last = a.ncols): Step | undefined {
-  if (a.size === 0) return undefined;
-  if (a.size <= LARGEST_SMALL) {
-    for (let j = 0; j < a.ncols; j++) {
-      const end = Math.min(a.nrows, j - first + 1);
-      for (let i = Math.max(0, j - last); i < end; i++) writeElement(a, i, j, value);
-    }
-    return undefined;
+/**
+ * Sets diagonals `first` to `last`, where diagonal k holds the elements (i, i + k). For a large
+ * matrix it only returns the call that does so.
+ */
+function startFill(
+  a: Handle,
+  scalar: Scalar,
+  first = -a.nrows,
+  last = a.ncols,
+): FillBandArgs | undefined {
+  if (a.size > LARGEST_SMALL_COPY) {
+    const value = uninitialized(a.type, 1, 1);
+    writeElement(a.conjugated ? value.conjugate() : value, 0, 0, scalar);
+    return { a, value, first, last };
   }
-  const { type, conjugated } = a;
-  const stored = new Handle(new type.Storage(type.lanes), type, 1, 1, 1, 1, 0, conjugated);
-  writeElement(stored, 0, 0, value);
-  const args = [type.code, ...stridedArgs(a), stored.data, first, last];
-  return { routine: fillBandRoutine, args };
-}
-
-function startTriangle(a: Handle, triangle: Triangle, k: number): Step | undefined {
-  const edge = Math.max(-a.nrows, Math.min(a.ncols, k));
-  return triangle === "L"
-    ? startFill(a, zeroOf(a.type), edge + 1, a.ncols)
-    : startFill(a, zeroOf(a.type), -a.nrows, edge - 1);
+  for (let j = 0; j < a.ncols && a.nrows > 0; j++) {
+    const end = Math.min(a.nrows, j - first + 1);
+    for (let i = Math.max(0, j - last); i < end; i++) writeElement(a, i, j, scalar);
+  }
+  return undefined;
 }
 
 /** Sets every element, on this thread. The value is of the dtype's own kind: see `toScalar`. */
 export function fillNow(a: Handle, value: Scalar): void {
-  finishNow(startFill(a, value));
+  const call = startFill(a, value);
+  if (call) fillBandNow(call);
 }
 
 /** Sets every element; to zero by default. */
 export function* fill(a: Handle, value: Scalar = zeroOf(a.type)): Task<void> {
-  yield* finish(startFill(a, value));
+  const call = startFill(a, value);
+  if (call) yield* fillBand(call);
 }
 
-/** Zeroes what lies beyond diagonal k, on this thread. */
+/** Zeroes what lies beyond diagonal k, on this thread: above it for "L", below it for "U". */
 export function keepTriangleNow(a: Handle, triangle: Triangle, k = 0): void {
-  finishNow(startTriangle(a, triangle, k));
-}
-
-/** Zeroes what lies beyond diagonal k: above it for "L", below it for "U". */
-export function* keepTriangle(a: Handle, triangle: Triangle, k = 0): Task<void> {
-  yield* finish(startTriangle(a, triangle, k));
+  const edge = Math.max(-a.nrows, Math.min(a.ncols, k));
+  const call =
+    triangle === "L"
+      ? startFill(a, zeroOf(a.type), edge + 1, a.ncols)
+      : startFill(a, zeroOf(a.type), -a.nrows, edge - 1);
+  if (call) fillBandNow(call);
 }
 
 /** Sets the main diagonal, on this thread; to one by default. */

@@ -2,19 +2,13 @@
 import { copyElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { TYPES } from "../../core/dtype.js";
-import { stridedArgs } from "../../native/layout.js";
+import { gatherMatrix, type GatherMatrixArgs, gatherMatrixNow } from "../../native/kernels.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
-import { Routine } from "../../native/routine.js";
-import type { Step, Task } from "../../native/task.js";
-import { finish, finishNow, LARGEST_SMALL } from "./step.js";
+import type { Task } from "../../native/task.js";
+import { LARGEST_PACKED_GATHER, LARGEST_SMALL_COPY } from "../../tuning/ops.js";
 
 /** Valid indices from 0, or undefined for all in their order. */
 export type Selection = ArrayLike<number> | undefined;
-
-/** Up to this many elements `gatherPacked` beats a call to the addon. */
-const LARGEST_PACKED = 256;
-
-const gatherRoutine = new Routine("gather");
 
 /** An empty array stands for all. Doubles hold any index that a matrix can have. */
 function indexArray(selection: Selection = []): Float64Array {
@@ -34,31 +28,40 @@ function gatherPacked(from: Handle, rows: Selection, cols: Selection, to: Handle
   }
 }
 
-function startGather(from: Handle, rows: Selection, cols: Selection, to: Handle): Step | undefined {
+/** Gathers, or for a large result returns the call that does. */
+function startGather(
+  from: Handle,
+  rows: Selection,
+  cols: Selection,
+  to: Handle,
+): GatherMatrixArgs | undefined {
   if (to.size === 0) return undefined;
-  if (to.size <= LARGEST_SMALL) {
+  if (to.size <= LARGEST_SMALL_COPY) {
     for (let j = 0; j < to.ncols; j++) {
       const col = cols ? cols[j] : j;
       for (let i = 0; i < to.nrows; i++) copyElement(from, rows ? rows[i] : i, col, to, i, j);
     }
     return undefined;
   }
-  const flip = from.conjugated !== to.conjugated;
-  const indices = [indexArray(rows), indexArray(cols)];
-  const args = [to.type.code, ...stridedArgs(from), ...stridedArgs(to), ...indices, flip];
-  return { routine: gatherRoutine, args };
+  const conjugates = from.conjugated !== to.conjugated;
+  return { from, to, rows: indexArray(rows), cols: indexArray(cols), conjugates };
 }
 
 /** to(i, j) ← from(rows[i], cols[j]). The two must not overlap. */
 export function* gather(from: Handle, rows: Selection, cols: Selection, to: Handle): Task<void> {
-  yield* finish(startGather(from, rows, cols, to));
+  const call = startGather(from, rows, cols, to);
+  if (call) yield* gatherMatrix(call);
 }
 
 /** The new matrix of the elements a(rows[i], cols[j]), made on this thread. */
 export function selectedNow(a: Handle, rows: Selection, cols: Selection): Handle {
   const to = uninitialized(a.type, rows?.length ?? a.nrows, cols?.length ?? a.ncols);
-  if (a.packedSize > 0 && to.size <= LARGEST_PACKED) gatherPacked(a, rows, cols, to);
-  else finishNow(startGather(a, rows, cols, to));
+  if (a.packedSize > 0 && to.size <= LARGEST_PACKED_GATHER) {
+    gatherPacked(a, rows, cols, to);
+  } else {
+    const call = startGather(a, rows, cols, to);
+    if (call) gatherMatrixNow(call);
+  }
   return to;
 }
 

@@ -114,6 +114,10 @@ describe.each(DTYPES)("matmul of %s", (dtype) => {
     [125, 101, 99, "bothReversed", "adjoint"],
     [50, 1030, 49, "padded", "owned"],
     [49, 48, 1030, "rowMajor", "padded"],
+    [70, 200, 190, "owned", "rowMajor"],
+    [90, 400, 10, "padded", "rowMajor"],
+    [2100, 37, 1, "padded", "strided"],
+    [1, 37, 2100, "owned", "rowMajor"],
     [300, 70, 1, "adjoint", "bothReversed"],
     [1, 70, 300, "conjugated", "strided"],
   ])("handles %i×%i by %i columns, %s by %s", (m, k, n, left, right) => {
@@ -178,6 +182,24 @@ describe.each(FLOATS)("floating matmul of %s", (dtype) => {
   });
 });
 
+test.each(["float32", "float64"])("a %s Gram matrix is right, halved or not", (dtype) => {
+  for (const [n, k] of [
+    [33, 32],
+    [80, 1100],
+    [150, 40],
+    [200, 3],
+  ]) {
+    const a = exactMatrix(dtype, n, k, n);
+    for (const x of [a, laidOut(a, "rowMajor")]) {
+      expectProduct(
+        x.matmul(x.t()).astype("float64"),
+        a.astype("float64"),
+        a.astype("float64").t(),
+      );
+    }
+  }
+});
+
 test("a column times itself as a row", () => {
   for (const n of [3, 7]) {
     const x = DMatrix.fromValue(5, n, 1);
@@ -230,6 +252,12 @@ test("work on up to 4×4 needs no addon", () => {
       [x.outer(x), x.cross(x), x.kron(x.t()), a.real().sorted(), a.real().argmax()];
     }
     console.log(DMatrix.ones(4, 4).matmul(DMatrix.ones(4, 4)).sum());`;
-  const env = { ...process.env, HOUSEHOLDER_ADDON: "absent.node", FORCE_COLOR: "0" };
+  const env = {
+    ...process.env,
+    HOUSEHOLDER_ADDON: "absent.node",
+    HOUSEHOLDER_ALGORITHMS: "auto",
+    HOUSEHOLDER_TUNING: "",
+    FORCE_COLOR: "0",
+  };
   expect(execFileSync(process.execPath, ["-e", script], { env, encoding: "utf8" })).toBe("64\n");
 });

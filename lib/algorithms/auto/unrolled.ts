@@ -72,30 +72,17 @@ function isPacked(a: Handle, n: number): boolean {
   return a.nrows === n && a.packedSize === n * n && a.isAlive;
 }
 
-/** Whether `multiplyUnrolled` takes these operands. If so, they need no other check. */
-export function isUnrolled(a: Handle, b: Handle): boolean {
+/** A B in `into`, or else in a new matrix from the pool, if all are packed and of order 2 to 4. */
+export function unrolledProduct(a: Handle, b: Handle, into?: Handle): Handle | undefined {
   const n = a.nrows;
-  return n <= 4 && n >= 2 && isPacked(a, n) && isPacked(b, n);
-}
-
-/** Whether `multiplyUnrolled` can write a product of A into C. */
-export function fitsUnrolled(a: Handle, c: Handle): boolean {
-  return isPacked(c, a.nrows);
-}
-
-/** C ← A B. */
-export function multiplyUnrolled(a: Handle, b: Handle, c: Handle): void {
+  if (n > 4 || n < 2 || !isPacked(a, n) || !isPacked(b, n)) return undefined;
+  if (into !== undefined && !isPacked(into, n)) return undefined;
+  const c = into ?? new Handle(pooledArray(float64, n * n), float64, n, n);
   const left = a.data as Float64Array;
   const right = b.data as Float64Array;
   const product = c.data as Float64Array;
-  if (a.nrows === 4) multiply4x4(left, right, product);
-  else if (a.nrows === 3) multiply3x3(left, right, product);
+  if (n === 4) multiply4x4(left, right, product);
+  else if (n === 3) multiply3x3(left, right, product);
   else multiply2x2(left, right, product);
-}
-
-/** A B, as a new matrix. Not for an asynchronous task, which must keep out of the pool. */
-export function unrolledProduct(a: Handle, b: Handle): Handle {
-  const c = new Handle(pooledArray(float64, a.extent), float64, a.nrows, a.nrows);
-  multiplyUnrolled(a, b, c);
   return c;
 }
