@@ -13,6 +13,13 @@ import { root, run } from "../setup/project.js";
  * @property {string[]} [objects] Already compiled, and linked after the sources.
  */
 
+/** The objects that set-up has compiled. */
+export function releasedObjects() {
+  return nativeConfig().sources.map(
+    (source) => `build/Release/obj.target/householder/${source.replace(/\.cc$/, ".o")}`,
+  );
+}
+
 /**
  * Compiles what has changed, and returns the path of the addon.
  * @param {Variant} variant

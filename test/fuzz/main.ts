@@ -8,8 +8,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { allRoutines, loadGroups } from "../../routines/catalog.js";
-import { buildVariant } from "../../scripts/instrument/build.js";
-import { nativeConfig } from "../../scripts/setup/addon.js";
+import { buildVariant, releasedObjects } from "../../scripts/instrument/build.js";
 
 const { values: flags, positionals: patterns } = parseArgs({
   allowPositionals: true,
@@ -23,14 +22,11 @@ const HANG_SECONDS = 10;
 
 /** The released objects, linked with guard pages around each workspace. */
 function guardedAddon() {
-  const objects = nativeConfig().sources.map(
-    (source) => `build/Release/obj.target/householder/${source.replace(/\.cc$/, ".o")}`,
-  );
   return buildVariant({
     name: "guarded",
     sources: ["test/fuzz/guard_pages.cc"],
     flags: [],
-    objects,
+    objects: releasedObjects(),
   });
 }
 

@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import * as root from "householder";
-import { ddot } from "householder/blas";
+import { ddot, dnrm2, dznrm2 } from "householder/blas";
 import { formatCsv, parseCsv, readNpz, writeNpz } from "householder/io";
-import { dpotrf } from "householder/lapack";
+import { dgeqrf, dpotrf } from "householder/lapack";
 import { UnitaryMatrix } from "householder/quantum";
 
 const { backendInfo, DMatrix, SingularMatrixError } = root;
@@ -65,6 +65,11 @@ const whole = DMatrix.fromValue(2n ** 40n, 40, 40, { dtype: "int128" });
 assert.equal(whole.matmul(whole).get(1, 2), 40n * 2n ** 80n);
 
 assert.equal(ddot(2, Float64Array.of(1, 2), 1, Float64Array.of(3, 4), 1), 11);
+// Some of OpenBLAS's arm64 kernels take tiny vectors for zero, in LAPACK's calls too.
+const tiny = Float64Array.of(3e-305, 0, 0, 4e-305);
+const norms = [dnrm2(4, tiny, 1), dznrm2(2, tiny, 1)];
+dgeqrf(4, 1, tiny, 4, new Float64Array(1));
+for (const norm of [...norms, -tiny[0]]) assert.ok(Math.abs(norm / 5e-305 - 1) < 1e-14, `${norm}`);
 assert.equal(dpotrf("L", 1, Float64Array.of(-1), 1).info, 1);
 assert.ok(UnitaryMatrix.isUnitary(UnitaryMatrix.random([2, 3], { seed: 1 }).matrix));
 assert.ok(parseCsv(formatCsv(x)).equals(x));
