@@ -2,6 +2,7 @@
 // The packages are unpacked into .native/, so the system's choice of BLAS is untouched.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import path from "node:path";
 import { buildVariant, releasedObjects } from "./instrument/build.js";
 import { fetchPackages, multiarch, sysrootOf } from "./setup/debian.js";
 import { outputOf, reportingProblems, root } from "./setup/project.js";
@@ -9,12 +10,12 @@ import { outputOf, reportingProblems, root } from "./setup/project.js";
 const BUILDS = ["pthread", "openmp", "serial"];
 
 /**
- * @param {string} scenario
- * @param {Record<string, string>} variables
+ * @param {string} addon
+ * @param {string[]} scenario Its name and arguments.
  */
-function expectClean(scenario, variables) {
-  const args = ["test/process/programs/run.js", "threads", scenario];
-  const env = { ...process.env, ...variables };
+function expectClean(addon, ...scenario) {
+  const args = ["test/process/programs/run.js", "threads", ...scenario];
+  const env = { ...process.env, HOUSEHOLDER_ADDON: addon };
   const child = spawnSync(process.execPath, args, { cwd: root, env, timeout: 300_000 });
   assert.deepEqual([child.status, `${child.stderr}${child.stdout}`], [0, "done\n"]);
 }
@@ -25,21 +26,21 @@ await reportingProblems(async () => {
   const lib = `${sysrootOf()}/usr/lib/${multiarch()}`;
   for (const build of BUILDS) {
     const file = `${lib}/openblas-${build}/libopenblas.so.0`;
-    const addon = buildVariant({
-      name: `openblas-${build}`,
-      sources: [],
-      flags: [`-Wl,--disable-new-dtags,-rpath,${lib}/openblas-${build}:${lib}`],
-      objects: releasedObjects(),
-    });
+    const flags = [`-Wl,--disable-new-dtags,-rpath,${path.dirname(file)}:${lib}`];
+    const addon = buildVariant({ name: build, sources: [], flags, objects: releasedObjects() });
     assert.ok(outputOf("ldd", [addon])?.includes(file), `${addon} does not load ${file}`);
     if (build === "serial") {
-      expectClean("isRefused", { HOUSEHOLDER_ADDON: addon });
+      expectClean(addon, "isRefused");
       console.log("serial: refused at load");
       continue;
     }
-    expectClean("overlap", { HOUSEHOLDER_ADDON: addon });
-    // As if another addon had loaded it first: its pool starts, and LAPACK's calls are not ours.
-    expectClean("overlap", { HOUSEHOLDER_ADDON: addon, LD_PRELOAD: file, LD_LIBRARY_PATH: lib });
+    expectClean(addon, "overlap");
+    flags.push("-Wl,--no-as-needed,-z,nodelete");
+    expectClean(
+      addon,
+      "overlapAfter",
+      buildVariant({ name: `${build}-first`, sources: [], flags }),
+    );
     console.log(`${build}: right under overlapping calls`);
   }
 });

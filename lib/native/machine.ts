@@ -53,7 +53,7 @@ export function warnOfSlowKernel(kernel: string, hasAvx2: boolean): void {
   if (!hasAvx2 || !FALLBACK_KERNELS.test(kernel) || process.env.OPENBLAS_CORETYPE) return;
   process.emitWarning(
     `OpenBLAS did not recognize this processor and uses its slow ${kernel} kernels. Set ` +
-      "OPENBLAS_CORETYPE=Haswell, or SkylakeX if the processor has AVX-512, before starting Node.",
+      "OPENBLAS_CORETYPE=Haswell before starting Node.",
     { code: "HOUSEHOLDER_SLOW_KERNEL" },
   );
 }

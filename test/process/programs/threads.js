@@ -134,6 +134,13 @@ export async function overlap() {
   await Promise.all([1, 2, 3, 4].map((seed) => inWorker(here, "overlapHere", [seed])));
 }
 
+/** As if another addon had loaded OpenBLAS first: its pool starts, and LAPACK's calls are not ours. */
+export async function overlapAfter(library) {
+  assert.throws(() => process.dlopen({ exports: {} }, library), /did not self-register/);
+  assert.match(fs.readFileSync("/proc/self/maps", "utf8"), /libopenblas/);
+  await overlap();
+}
+
 export function isRefused() {
   const isHelpful = (error) =>
     error instanceof BackendError && /Install.*pthread/.test(error.message);
