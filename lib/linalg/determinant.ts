@@ -62,7 +62,10 @@ export class Determinant {
   logarithm(): { sign: Complex | number; logAbs: number } {
     const size = modulus(this.re, this.im);
     const sign = size === 0 ? this.scalar(0, 0) : this.scalar(this.re / size, this.im / size);
-    return { sign, logAbs: Math.log(size) + this.exponent * Math.LN2 };
+    // Two large terms of opposite sign would cancel, so the exponent takes all that it can.
+    const shift = this.exponent === 0 ? 0 : exponentOf(size);
+    const logAbs = Math.log(timesPowerOfTwo(size, -shift)) + (this.exponent + shift) * Math.LN2;
+    return { sign, logAbs };
   }
 }
 

@@ -53,7 +53,7 @@ export function eliminated(a: Wide) {
     return Math.hypot(re, im) / pivots[j];
   }).norm();
   return {
-    logAbsDeterminant: pivots.reduce((sum, x) => sum + Math.log(x), n * a.exponent * Math.LN2),
+    logAbsDeterminant: pivots.reduce((sum, x) => sum + Math.log(x), 0) + n * a.exponent * Math.LN2,
     logInverseNorm: Number.isFinite(norm) ? Math.log2(norm) - a.exponent : Infinity,
   };
 }
