@@ -23,26 +23,6 @@ export function subtractProduct(
   c[2 * k + 1] -= re * b[2 * j + 1] + im * b[2 * j];
 }
 
-/** a[k] ← a[k] − Σ a[i + t·step] conj(a[j + t·step]), over `count` values of t. */
-export function subtractDot(
-  a: Float64Array,
-  k: number,
-  i: number,
-  j: number,
-  step: number,
-  count: number,
-  sense: 0 | 1,
-): void {
-  const end = count * step;
-  if (sense === 1) {
-    for (let at = 0; at < end; at += step) subtractProduct(a, k, a, j + at, a, i + at, -1);
-    return;
-  }
-  let sum = a[k];
-  for (let at = 0; at < end; at += step) sum -= a[i + at] * a[j + at];
-  a[k] = sum;
-}
-
 /** Smith's method, which does not overflow by squaring the divisor. */
 function divideComplex(c: Float64Array, at: number, re: number, im: number): void {
   const x = c[at];
@@ -70,12 +50,11 @@ export function swapRows(
   lanes: number,
 ): void {
   if (first === second) return;
-  const gap = (second - first) * lanes;
-  for (let j = 0; j < n; j++) {
-    for (let at = (first + j * m) * lanes, end = at + lanes; at < end; at++) {
-      const kept = a[at];
-      a[at] = a[at + gap];
-      a[at + gap] = kept;
+  for (let lane = 0; lane < lanes; lane++) {
+    for (let top = lane; top < m * n * lanes; top += m * lanes) {
+      const kept = a[top + first * lanes];
+      a[top + first * lanes] = a[top + second * lanes];
+      a[top + second * lanes] = kept;
     }
   }
 }

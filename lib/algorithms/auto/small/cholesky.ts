@@ -3,22 +3,36 @@ import { type Handle, numbersOf } from "../../../core/handle.js";
 import { zeros } from "../../../native/memory.js";
 import type { FactorShortcuts } from "../../../seam/factorizations.js";
 import { LARGEST_SMALL_CHOLESKY } from "../../../tuning/factorizations.js";
-import { divide, subtractDot } from "./arithmetic.js";
+import { divide, subtractProduct } from "./arithmetic.js";
 import { HALF_THE_DIGITS, isDouble, isModerate, restored } from "./operands.js";
+
+/** Finds L(i, j) from the elements to its left, and returns its squared magnitude. */
+function realElement(a: Float64Array, n: number, i: number, j: number): number {
+  let sum = a[i + j * n];
+  for (let at = 0; at < j * n; at += n) sum -= a[i + at] * a[j + at];
+  sum /= a[j + j * n];
+  a[i + j * n] = sum;
+  return sum * sum;
+}
+
+function complexElement(a: Float64Array, n: number, i: number, j: number): number {
+  const own = i + j * n;
+  for (let at = 0; at < j * n; at += n) subtractProduct(a, own, a, j + at, a, i + at, -1);
+  divide(a, own, a, j + j * n, 1);
+  return a[2 * own] ** 2 + a[2 * own + 1] ** 2;
+}
 
 /** Factors A = L Lᴴ in the lower triangle. Returns the first pivot that is not positive, or -1. */
 export function factorSmallCholesky(a: Float64Array, n: number, sense: 0 | 1): number {
-  for (let j = 0; j < n; j++) {
-    const corner = j + j * n;
-    subtractDot(a, corner, j, j, n, j, sense);
-    const square = a[corner * (1 + sense)];
-    if (!(square > 0)) return j;
-    a[corner * (1 + sense) + sense] = 0;
-    a[corner * (1 + sense)] = Math.sqrt(square);
-    for (let i = j + 1; i < n; i++) {
-      subtractDot(a, i + j * n, i, j, n, j, sense);
-      divide(a, i + j * n, a, corner, sense);
+  for (let i = 0; i < n; i++) {
+    const corner = (i + i * n) * (1 + sense);
+    let square = a[corner];
+    for (let j = 0; j < i; j++) {
+      square -= sense === 0 ? realElement(a, n, i, j) : complexElement(a, n, i, j);
     }
+    if (!(square > 0)) return i;
+    a[corner + sense] = 0;
+    a[corner] = Math.sqrt(square);
   }
   return -1;
 }

@@ -9,6 +9,24 @@ import { isDouble, isModerate, load, restored, snapshot, upperPart } from "./ope
 const work = new Float64Array(LARGEST_SMALL_ORDER ** 2);
 const swaps = new Int32Array(LARGEST_SMALL_ORDER);
 
+/** Turns column k below its pivot into multipliers, and takes row k's multiples from those rows. */
+function eliminateReal(a: Float64Array, m: number, n: number, k: number): void {
+  const pivot = a[k + k * m];
+  for (let i = k + 1; i < m && pivot !== 0; i++) {
+    const multiplier = (a[i + k * m] /= pivot);
+    for (let top = (k + 1) * m; top < n * m; top += m) a[top + i] -= multiplier * a[top + k];
+  }
+}
+
+function eliminateComplex(a: Float64Array, m: number, n: number, k: number): void {
+  const corner = k + k * m;
+  if (a[2 * corner] === 0 && a[2 * corner + 1] === 0) return;
+  for (let i = k + 1; i < m; i++) {
+    divide(a, i + k * m, a, corner, 1);
+    for (let j = k + 1; j < n; j++) subtractProduct(a, i + j * m, a, i + k * m, a, k + j * m, 1);
+  }
+}
+
 /** Factors P A = L U in place. The pivots count from 1. */
 export function factorSmallLu(
   a: Float64Array,
@@ -21,14 +39,8 @@ export function factorSmallLu(
     const pivot = pivotRow(a, m, k, sense);
     pivots[k] = pivot + 1;
     swapRows(a, m, n, k, pivot, 1 + sense);
-    const corner = k + k * m;
-    if (sense === 0 ? a[corner] === 0 : a[2 * corner] === 0 && a[2 * corner + 1] === 0) continue;
-    for (let i = k + 1; i < m; i++) {
-      divide(a, i + k * m, a, corner, sense);
-      for (let j = k + 1; j < n; j++) {
-        subtractProduct(a, i + j * m, a, i + k * m, a, k + j * m, sense);
-      }
-    }
+    if (sense === 0) eliminateReal(a, m, n, k);
+    else eliminateComplex(a, m, n, k);
   }
 }
 
