@@ -11,7 +11,7 @@ export const LARGEST_SMALL_ORDER = tunable("smallOrder", 4, { least: 0, most: 4 
 export const LARGEST_SMALL_OPERAND = tunable("smallOperand", 32, { least: 0, most: 1024 });
 
 /** The same for a pass that only reads. Row: `solveTriangular`, sizes 8 to 24. */
-export const LARGEST_SMALL_SCAN = tunable("smallScan", 200, { least: 0 });
+export const LARGEST_SMALL_SCAN = tunable("smallScan", 128, { least: 0 });
 
 /**
  * Up to this order a solve is a single call. Beyond it the steps cost little beside the work, which
@@ -24,7 +24,7 @@ export const LARGEST_DIRECT_ORDER = tunable("directOrder", 72, { least: 0 });
 export const LARGEST_SMALL_CHOLESKY = tunable("smallCholesky", 22, { least: 0 });
 
 /** The same, in elements, for QR and least squares. Rows: `qr` and `lstsq`, sizes 6 to 16. */
-export const LARGEST_SMALL_QR = tunable("smallQr", 100, { least: 0, most: 4096 });
+export const LARGEST_SMALL_QR = tunable("smallQr", 240, { least: 0, most: 4096 });
 
 /**
  * The reflectors in a block. Wide blocks make gemm efficient, but the work on their triangles

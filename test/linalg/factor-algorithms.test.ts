@@ -52,7 +52,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
   });
 
   test("the twins agree on both sides of every limit", async () => {
-    for (const n of [2, 4, 5, 10, 11, 22, 23, 72, 73]) {
+    for (const n of [2, 4, 5, 15, 16, 22, 23, 72, 73]) {
       const [a, b] = [hermitian(dtype, n, 2 * n).toMatrix(dtype), DMatrix.ones(n, 2, { dtype })];
       expect((await a.solveAsync(b)).equals(a.solve(b))).toBe(true);
       expect((await a.inverseAsync()).equals(a.inverse())).toBe(true);

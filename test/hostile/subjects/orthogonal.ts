@@ -15,7 +15,7 @@ import type { Property } from "../run.js";
 import { rangeOf, Wide } from "../wide.js";
 
 /** The small path's limit, and the widths of leaves and blocks. */
-const SIDES = [8, 10, 16, 32, 64, 96, 128, 400];
+const SIDES = [8, 15, 16, 32, 64, 96, 128, 400];
 /** Lengths at which a narrow matrix is compressed, corrected once, or cut into blocks of rows. */
 const LENGTHS = [512, 1000, 4096, 8192, 16384];
 
