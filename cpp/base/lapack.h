@@ -20,8 +20,6 @@ using Gemm = void(C, C, I, I, I, const T&, const T*, I, const T*, I, const T&, T
 template <typename T>
 using Gemv = void(C, I, I, const T&, const T*, I, const T*, I, const T&, T*, I, Length);
 template <typename T>
-using Herk = void(C, C, I, I, const Lane<T>&, const T*, I, const Lane<T>&, T*, I, Length, Length);
-template <typename T>
 using Larfg = void(I, T&, T*, I, T&);
 template <typename T>
 using RealLacn2 = void(I, T*, T*, LapackInt*, T&, LapackInt&, LapackInt*);
@@ -74,10 +72,6 @@ Gemv<float> sgemv_;
 Gemv<double> dgemv_;
 Gemv<Complex64> cgemv_;
 Gemv<Complex128> zgemv_;
-Herk<float> ssyrk_;
-Herk<double> dsyrk_;
-Herk<Complex64> cherk_;
-Herk<Complex128> zherk_;
 Larfg<float> slarfg_;
 Larfg<double> dlarfg_;
 Larfg<Complex64> clarfg_;

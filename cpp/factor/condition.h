@@ -4,7 +4,7 @@
 
 namespace householder::factor {
 
-// The 1-norm of A⁻¹: exact for a small A, and else an estimate from below. Infinity on overflow.
+// Estimates the 1-norm of A⁻¹ from below, for an A with elements. Infinity on overflow.
 template <typename T>
 double inverseNormOf(const Factors<T>& a);
 

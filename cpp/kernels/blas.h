@@ -48,15 +48,6 @@ void gemm(char transA, char transB, double alpha, const Strided<T>& a, const Str
       narrow(a.colStride), b.data, narrow(b.colStride), keep, c.data, narrow(c.colStride), 1, 1);
 }
 
-// C ← C − A Aᴴ in the lower triangle.
-template <typename T>
-void subtractGram(const Strided<T>& a, const Strided<T>& c) {
-  using namespace fortran;
-  pick<T>(ssyrk_, dsyrk_, cherk_, zherk_)('L', 'N', narrow(c.rows), narrow(a.cols), -1, a.data,
-                                          narrow(a.colStride), 1, c.data, narrow(c.colStride), 1,
-                                          1);
-}
-
 // Finds the reflector that zeroes all of x but its first element, stores it there and returns tau.
 template <typename T>
 T larfg(T* x, Int length) {

@@ -1,4 +1,4 @@
-// Where LU, Cholesky, QR and substitution change their ways.
+// Where LU, QR and substitution change their ways.
 #pragma once
 
 #include "base/types.h"
@@ -10,12 +10,12 @@ namespace householder::tuning {
 constexpr Int kWidestLeaf = 16;
 
 // Recursion stops at so many columns, where a call to gemm would cost more than it saves. Rows:
-// `lu`, `cholesky` and `solveTriangular` for the first, and `qr` for the second, at size 64.
+// `lu` and `solveTriangular` for the first, and `qr` for the second, at size 64.
 inline const Int kTriangularLeaf = tunable("triangularLeaf", 16, {2, kWidestLeaf});
 inline const Int kOrthogonalLeaf = tunable("orthogonalLeaf", 8, {1, kWidestLeaf});
 
-// Wide panels make gemm efficient, and narrow ones keep the threads from waiting for them. Rows:
-// `lu` and `cholesky`, at an order within each range.
+// Wide panels make gemm efficient, and narrow ones keep the threads from waiting for them. Row:
+// `lu`, at an order within each range.
 inline const Int kPanelTo200 = tunable("panelTo200", 32, {5});
 inline const Int kPanelTo600 = tunable("panelTo600", 48, {24});
 inline const Int kPanelTo1500 = tunable("panelTo1500", 96, {48});
@@ -29,10 +29,6 @@ inline Int panelWidth(Int depth) {
 // The columns of a right side that one thread takes at a time, or twice as many if that still
 // leaves over four slabs. A slab stays in cache, but each packs the factors again. Row: `inverse`.
 inline const Int kSlabWidth = tunable("slabWidth", 64, {3});
-
-// Up to this order a real inverse, whose columns share vectors, costs less than an estimate of its
-// norm. Row: `solve`, sizes 12 to 40.
-inline const Int kLargestExactCondition = tunable("exactCondition", 24, {1});
 
 // Where Q is not kept, narrow blocks spare most of the work on T. Row: `lstsq-tall`.
 inline const Int kDiscardedBlockWidth = tunable("discardedBlockWidth", 16, {2, 1024});

@@ -10,7 +10,7 @@ import { multiplyInto } from "../ops/product.js";
 import { fill } from "../ops/structure/fill.js";
 import { algorithms } from "../seam/algorithms.js";
 import { exponentOf, rescale, safeRange } from "./exponents.js";
-import { addMultiple, normalizeColumns } from "./orthogonal/columns.js";
+import { addMultiple, normalizeColumns } from "./columns.js";
 import { TallQr } from "./orthogonal/full-rank.js";
 import { preciseResidual, refinedFullRank, refinedTruncated } from "./orthogonal/refine.js";
 import { numericalRange, type Solver, truncatedSolver } from "./orthogonal/truncated.js";

@@ -49,6 +49,7 @@ export interface FactorShortcuts {
   determinantAtOnce(a: Handle): number | undefined;
   /** `original` makes a copy of A as it was, of which `factorLu` gives these very factors. */
   luAtOnce(a: Handle): { l: Handle; u: Handle; original: () => Handle } | undefined;
+  /** Likewise for `factorCholesky`. */
   choleskyAtOnce(a: Handle): { l: Handle; original: () => Handle } | undefined;
   /** The thin factors. */
   qrAtOnce(a: Handle): { q: Handle; r: Handle; factors: () => OrthogonalFactors } | undefined;

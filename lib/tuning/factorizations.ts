@@ -20,10 +20,10 @@ export const LARGEST_SMALL_SCAN = tunable("smallScan", 128, { least: 0 });
  */
 export const LARGEST_DIRECT_ORDER = tunable("directOrder", 72, { least: 0 });
 
-/** Beyond this order the addon's vector kernels win. Row: `cholesky`, sizes 12 to 32. */
+/** Beyond this order potrf wins over JavaScript, in float64. Row: `cholesky`, sizes 12 to 32. */
 export const LARGEST_SMALL_CHOLESKY = tunable("smallCholesky", 22, { least: 0 });
 
-/** The same, in elements, for QR and least squares. Rows: `qr` and `lstsq`, sizes 6 to 16. */
+/** Beyond this many elements the addon's QR wins. Rows: `qr` and `lstsq`, sizes 6 to 16. */
 export const LARGEST_SMALL_QR = tunable("smallQr", 240, { least: 0, most: 4096 });
 
 /**

@@ -13,7 +13,7 @@ const factors = [
 ];
 const ldlFactors = [square("matrix"), int32s("pivots", "matrix.rows")];
 
-/** LU, Cholesky and LDL, and solving with them. */
+/** LU and LDL, and solving with triangular factors. */
 export const kernels: Kernel[] = [
   {
     ...floating,
@@ -27,14 +27,6 @@ export const kernels: Kernel[] = [
     name: "factorLuCompletely",
     doc: "Factors P A Q = L U in place with complete pivoting, and writes the swaps counted from 1.",
     args: [square("a"), int32s("rowPivots", "a.rows"), int32s("columnPivots", "a.rows")],
-    weight: "a.size()",
-  },
-  {
-    ...floating,
-    name: "factorCholesky",
-    doc: "Factors the lower triangle in place. Gives the first pivot that is not positive, or -1.",
-    args: [square("a")],
-    results: { failedPivot: "number" },
     weight: "a.size()",
   },
   {
@@ -77,7 +69,7 @@ export const kernels: Kernel[] = [
   {
     ...withFactors,
     name: "inverseNorm",
-    doc: "The 1-norm of A⁻¹: exact for a small A, and else an estimate from below.",
+    doc: "Estimates the 1-norm of A⁻¹, from below.",
     args: factors,
     results: { norm: "number" },
     weight: "matrix.size()",

@@ -1,4 +1,4 @@
-/** The smallest matrices stay in JavaScript, and the others go to the kernels in cpp/factor. */
+/** The smallest matrices stay in JavaScript, and the others go to cpp/factor, or to potrf. */
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { blockReflectors } from "../../linalg/reflectors.js";
 import { invert } from "../../linalg/square/factors.js";
@@ -9,11 +9,12 @@ import { norm as normOf } from "../../ops/norm.js";
 import { identity } from "../../ops/structure/fill.js";
 import type { Factorizations, TriangularFactors } from "../../seam/factorizations.js";
 import { LARGEST_SMALL_OPERAND, LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
+import { lapackFactorizations } from "../lapack/factorizations.js";
 import { compressRows } from "./compress-rows.js";
 import { determinantDirectly, solveDirectly } from "./direct-solve.js";
 import { factorQr, productOf } from "./qr.js";
 import { substitute } from "./small/arithmetic.js";
-import { choleskyAtOnce, factorSmallCholesky } from "./small/cholesky.js";
+import { choleskyAtOnce, factorSmallCholesky, isSmallForCholesky } from "./small/cholesky.js";
 import { factorSmallLu, luAtOnce, solveSmallLu } from "./small/lu.js";
 import { lstsqAtOnce, qrAtOnce } from "./small/qr.js";
 import { determinantSmall, invertSmall, solveSmall } from "./small/solve.js";
@@ -58,8 +59,9 @@ export const autoFactorizations: Factorizations = {
   },
 
   *factorCholesky(a) {
-    if (isSmall(a)) return factorSmallCholesky(numbersOf(a), a.nrows, senseOf(a));
-    return (yield* kernels.factorCholesky({ a })).failedPivot;
+    const staysHere = isSmall(a) || (isSmallForCholesky(a) && a.offset === 0);
+    if (staysHere) return factorSmallCholesky(numbersOf(a), a.nrows, senseOf(a));
+    return yield* lapackFactorizations.factorCholesky(a);
   },
 
   // LDL has no small form, and would save nothing.

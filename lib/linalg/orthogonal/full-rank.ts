@@ -9,7 +9,7 @@ import { reciprocalCondition } from "../square/factors.js";
 import { type System, trySolving } from "../square/system.js";
 import { triangularFactors } from "../triangular.js";
 import { measuredCopy } from "../working-copy.js";
-import { addMultiple } from "./columns.js";
+import { addMultiple } from "../columns.js";
 
 /** The factors of an m×n M with m ≥ n, with R ready to be solved with. */
 export class TallQr {

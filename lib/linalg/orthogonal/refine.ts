@@ -7,7 +7,7 @@ import { norm } from "../../ops/norm.js";
 import { fill } from "../../ops/structure/fill.js";
 import { packed } from "../../ops/copy.js";
 import type { TallQr } from "./full-rank.js";
-import { addMultiple } from "./columns.js";
+import { addMultiple } from "../columns.js";
 import type { Solver } from "./truncated.js";
 
 const MOST_STEPS = 30;

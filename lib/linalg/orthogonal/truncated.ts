@@ -11,7 +11,7 @@ import { multiply } from "../../ops/product.js";
 import { selected } from "../../ops/structure/gather.js";
 import { factorPivoted } from "../qr-pivoted.js";
 import { TallQr } from "./full-rank.js";
-import { normalizeColumns } from "./columns.js";
+import { normalizeColumns } from "../columns.js";
 
 /** The part of a matrix M that is not noise. */
 export interface Range {

@@ -13,8 +13,8 @@ import { singularError, type System, unscaled } from "./system.js";
 /** Rows or columns that differ by less than this are not worth equilibrating. */
 const POOR_SPREAD = 0.1;
 
-/** Up to this order another factorization takes microseconds, so the best scaling is worth finding. */
-const LARGEST_ORDER_TO_TRY_ALL = 12;
+/** Up to this order refining an equilibrated solve takes microseconds, even for an inverse. */
+const LARGEST_REFINED_ORDER = 40;
 
 /** A system, and how far it is from singular. */
 interface Candidate {
@@ -101,19 +101,21 @@ export class Factorization {
     const scalings = isGeneral
       ? [rowsFirst, columnsFirst, diagonalFirst]
       : [diagonalFirst, rowsFirst, columnsFirst];
+    const isRefined = a.nrows <= LARGEST_REFINED_ORDER;
     let best: Candidate | null = null;
     for (const scaling of scalings) {
       const [rows, cols] = yield* scaling(a);
-      const scaled = yield* packed(a, temporary);
+      const scaled = yield* packed(a, isRefined ? this.allocate : temporary);
       yield* rescale(scaled, 0, rows, cols);
       const partial = yield* factorLu("solve", scaled, this.allocate);
       const factors = yield* stabilized(partial, scaled, this.allocate);
-      release(scaled);
+      if (!isRefined) release(scaled);
+      const system = { factors, rows, cols, scaled: isRefined ? scaled : undefined };
       const rcond = yield* reciprocalCondition(factors);
       const least: number = best?.rcond ?? a.type.epsilon / 2;
-      if (rcond >= least) best = { system: { factors, rows, cols }, rcond };
+      if (rcond >= least) best = { system, rcond };
       else release(factors.matrix);
-      if (rcond * rcond >= a.type.epsilon && a.nrows > LARGEST_ORDER_TO_TRY_ALL) break;
+      if (rcond * rcond >= a.type.epsilon) break;
     }
     return best;
   }

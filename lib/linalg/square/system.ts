@@ -1,10 +1,13 @@
 /** A square matrix that is ready to be solved with: factored, and scaled if it needs that. */
 import { SingularMatrixError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { type Allocator, temporary } from "../../native/memory.js";
+import { type Allocator, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
+import { multiplyInto } from "../../ops/product.js";
 import { identity } from "../../ops/structure/fill.js";
 import { exponentOf, type Exponents, isSafeRightSide, rescale, safeRange } from "../exponents.js";
+import { addMultiple } from "../columns.js";
 import { atSomeScale, isAllFinite, leastRightSide } from "../overflow.js";
 import { workingCopy } from "../working-copy.js";
 import { type Factors, invert, solveInPlace } from "./factors.js";
@@ -14,6 +17,8 @@ export interface System {
   readonly factors: Factors;
   readonly rows: Exponents;
   readonly cols: Exponents;
+  /** The matrix that the factors are of, if solutions are to be refined. */
+  readonly scaled?: Handle;
 }
 
 /** The system of factors that are of A itself. */
@@ -47,6 +52,20 @@ export function* rightSideOf(operation: string, b: Handle, allocate: Allocator):
   return { b, x: matrix, norm };
 }
 
+/**
+ * Scaling the rows changes the pivots, and not always for the better. One step of refinement makes
+ * the error nearly independent of that choice.
+ */
+function* solveRefined({ factors, scaled }: System, x: Handle, adjoint: boolean): Task<void> {
+  if (!scaled) return yield* solveInPlace(factors, x, adjoint);
+  const residual = yield* packed(x, temporary);
+  yield* solveInPlace(factors, x, adjoint);
+  yield* multiplyInto(adjoint ? scaled.adjoint() : scaled, x, residual, -1, 1);
+  yield* solveInPlace(factors, residual, adjoint);
+  yield* addMultiple(x, 1, residual);
+  release(residual);
+}
+
 /** `trySolving` with B's columns as large as can be, which keeps most of their small elements. */
 function* solveScaled(system: System, b: Handle, x: Handle, adjoint: boolean): Task<boolean> {
   const { factors, rows, cols } = system;
@@ -56,7 +75,7 @@ function* solveScaled(system: System, b: Handle, x: Handle, adjoint: boolean): T
   const least = leastRightSide(x, factors.norm);
   const levels = [most, Math.round((most + least) / 2), least];
   const found = yield* atSomeScale(b, x, before, levels, function* () {
-    yield* solveInPlace(factors, x, adjoint);
+    yield* solveRefined(system, x, adjoint);
     return (yield* isAllFinite(x)) ? x : undefined;
   });
   if (found) yield* rescale(x, factors.exponent, after, found.undo);
@@ -101,13 +120,14 @@ export function* invertSystem(
   system: System,
   allocate: Allocator,
 ): Task<Handle> {
-  const { factors, rows, cols } = system;
-  const x = yield* invert(factors, allocate);
-  if (yield* isAllFinite(x)) {
+  const { factors, rows, cols, scaled } = system;
+  const { type, nrows: n } = factors.matrix;
+  const x = scaled ? allocate(type, n, n) : yield* invert(factors, allocate);
+  if (!scaled && (yield* isAllFinite(x))) {
     yield* rescale(x, factors.exponent, cols, rows);
     return x;
   }
-  const unit = yield* identity(x.type, x.nrows, x.ncols, temporary);
+  const unit = yield* identity(type, n, n, temporary);
   if (yield* solveScaled(system, unit, x, false)) return x;
   throw beyondRange(operation);
 }

@@ -1,5 +1,5 @@
 /**
- * The objects that factorizations return. Each keeps LAPACK's packed form to itself, and gives out
+ * The objects that factorizations return. Each keeps its working factors to itself, and gives out
  * copies, so nothing that a user does to a factor changes later solves.
  */
 import { inspect, type InspectOptions } from "node:util";

@@ -15,7 +15,7 @@ import type { Property } from "../run.js";
 import { rangeOf, Wide } from "../wide.js";
 
 /** The small paths' limits, and the widths of leaves, panels and LAPACK's blocks. */
-const ORDERS = [4, 16, 22, 24, 32, 64, 72, 96, 128, 200, 600];
+const ORDERS = [4, 16, 22, 32, 64, 72, 96, 128, 200, 600];
 
 const FACTORIZATIONS = { general: "lu", hermitian: "ldl", "positive-definite": "cholesky" };
 

@@ -4,7 +4,7 @@ import { zeros } from "../../../native/memory.js";
 import type { FactorShortcuts } from "../../../seam/factorizations.js";
 import { LARGEST_SMALL_CHOLESKY } from "../../../tuning/factorizations.js";
 import { divide, subtractProduct } from "./arithmetic.js";
-import { HALF_THE_DIGITS, isDouble, isModerate, restored } from "./operands.js";
+import { isDouble, isModerate, restored } from "./operands.js";
 
 /** Finds L(i, j) from the elements to its left, and returns its squared magnitude. */
 function realElement(a: Float64Array, n: number, i: number, j: number): number {
@@ -37,10 +37,15 @@ export function factorSmallCholesky(a: Float64Array, n: number, sense: 0 | 1): n
   return -1;
 }
 
-/** L of a float64 matrix that is so plainly definite that any method would find it so. */
+/** Whether A is a square float64 matrix that is factored faster here than by potrf. */
+export function isSmallForCholesky(a: Handle): boolean {
+  return isDouble(a) && a.nrows === a.ncols && a.nrows <= LARGEST_SMALL_CHOLESKY;
+}
+
+/** L of a positive definite float64 matrix. */
 export function choleskyAtOnce(a: Handle): ReturnType<FactorShortcuts["choleskyAtOnce"]> {
   const { nrows: n, rowStride } = a;
-  if (!isDouble(a) || n !== a.ncols || n > LARGEST_SMALL_CHOLESKY) return undefined;
+  if (!isSmallForCholesky(a)) return undefined;
   const from = numbersOf(a);
   const kept = new Array<number>(n * n);
   const l = zeros(a.type, n, n);
@@ -51,9 +56,6 @@ export function choleskyAtOnce(a: Handle): ReturnType<FactorShortcuts["choleskyA
     }
   }
   if (factorSmallCholesky(to, n, 0) >= 0) return undefined;
-  for (let at = 0; at < n * n; at += n + 1) {
-    const square = to[at] * to[at];
-    if (!isModerate(square) || square < HALF_THE_DIGITS * kept[at]) return undefined;
-  }
+  for (let at = 0; at < n * n; at += n + 1) if (!isModerate(kept[at])) return undefined;
   return { l, original: () => restored(kept, n, n) };
 }

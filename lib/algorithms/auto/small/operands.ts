@@ -6,9 +6,6 @@ import { uninitialized, zeros } from "../../../native/memory.js";
 /** Sizes from 1 / RANGE to RANGE are far from overflow and underflow, in float32 too. */
 const RANGE = 2 ** 50;
 
-/** A float64 pivot that has fallen by this much is left to the general path. */
-export const HALF_THE_DIGITS = 2 ** -26;
-
 /** Whether the dtype is float64. */
 export function isDouble(a: Handle): boolean {
   return a.type === TYPES.float64;

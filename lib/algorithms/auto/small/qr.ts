@@ -6,15 +6,10 @@ import { runSync } from "../../../native/task.js";
 import type { FactorShortcuts, OrthogonalFactors } from "../../../seam/factorizations.js";
 import { LARGEST_SMALL_QR } from "../../../tuning/factorizations.js";
 import { factorsOfReflectors } from "../qr.js";
-import {
-  HALF_THE_DIGITS,
-  isDouble,
-  isModerate,
-  load,
-  restored,
-  snapshot,
-  upperPart,
-} from "./operands.js";
+import { isDouble, isModerate, load, restored, snapshot, upperPart } from "./operands.js";
+
+/** A problem that may lose half its digits is left to the general path. */
+const LEAST_RCOND = 2 ** -26;
 
 const work = new Float64Array(LARGEST_SMALL_QR);
 const tau = new Float64Array(Math.ceil(Math.sqrt(LARGEST_SMALL_QR)));
@@ -104,7 +99,7 @@ export function lstsqAtOnce(a: Handle, b: Handle): ReturnType<FactorShortcuts["l
   const { nrows: m, ncols: n } = a;
   const k = b.ncols;
   if (m < n || !isDouble(b) || b.nrows !== m || b.size > LARGEST_SMALL_QR) return undefined;
-  if (!factorsSafely(a) || conditionBound(m, n) < HALF_THE_DIGITS) return undefined;
+  if (!factorsSafely(a) || conditionBound(m, n) < LEAST_RCOND) return undefined;
   if (!isModerate(load(b, rightSide))) return undefined;
   for (let j = 0; j < n; j++) reflect(m, j, rightSide, 0, k);
   const x = zeros(a.type, n, k);
