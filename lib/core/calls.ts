@@ -84,3 +84,11 @@ export function checkCall(
   while (last >= earliest && args[last] === undefined) last--;
   if (last >= earliest) checkOptions(operation, args[last], keys);
 }
+
+/**
+ * `checkCall` for the hottest functions, which name one parameter more than they take: V8 sees that
+ * it is undefined in time to drop the test, which it does not of a count.
+ */
+export function checkSurplus(operation: string, count: number, surplus: unknown): void {
+  checkCall(operation, [...new Array<undefined>(count), surplus], count);
+}

@@ -6,7 +6,7 @@
  *   the typed array's own bounds check leads to the general function, which words the error.
  * Measure any change with the benchmark's `get-loop` row.
  */
-import { checkCall } from "../core/calls.js";
+import { checkSurplus } from "../core/calls.js";
 import { checkAlive, checkIndex } from "../core/checks.js";
 import { type ElementType, type Scalar, TYPES } from "../core/dtype.js";
 import { holdsNumbers, readElement, toScalar, writeElement } from "../core/elements.js";
@@ -38,11 +38,6 @@ function write(a: Handle, i: number, j: number, value: unknown, isLinear: boolea
   const row = rowAt("set", a, i, isLinear);
   const col = isLinear ? (i - row) / a.nrows : checkIndex("set", "the column", j, a.ncols);
   writeElement(a, row, col, toScalar("set", a.type, isLinear ? j : value));
-}
-
-/** V8 sees that a parameter is undefined in time to drop the test, which it does not of a count. */
-function checkSurplus(operation: string, count: number, surplus: unknown): void {
-  checkCall(operation, [...new Array<undefined>(count), surplus], count);
 }
 
 /** Where (i, j) is in an array of `length` entries, in 32-bit arithmetic; -1 if in any doubt. */

@@ -1,5 +1,5 @@
 /** The matrix product. */
-import { checkCall, checkOptions, keysOf } from "../../core/calls.js";
+import { checkOptions, checkSurplus, keysOf } from "../../core/calls.js";
 import { checkLapackSize, checkSameType, shapeError } from "../../core/checks.js";
 import type { Field, ScalarInput } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
@@ -130,12 +130,23 @@ function* matmulTask(self: AnyView, other: unknown, options: unknown): Task<unkn
   return out;
 }
 
+function checkMatmul(options: Options | undefined, surplus: unknown): void {
+  if (surplus !== undefined) checkSurplus("matmul", 2, surplus);
+  // The general check would take half as long as a 4×4 product.
+  if (options?.out !== undefined && hasOnlyOut(options)) return;
+  checkOptions("matmul", options, MATMUL_OPTIONS);
+}
+
+function hasOnlyOut(options: Options): boolean {
+  for (const key in options) if (key !== "out") return false;
+  return true;
+}
+
 defineMethods(MatrixView, {
   matmul: {
     // Kept short, so that V8 inlines it.
-    selfChecking: function matmul(other: unknown, options?: Options) {
-      if (arguments.length > 2) checkCall("matmul", arguments, 2);
-      if (options !== undefined) checkOptions("matmul", options, MATMUL_OPTIONS);
+    selfChecking: function matmul(other: unknown, options?: Options, surplus?: unknown) {
+      if (options !== undefined || surplus !== undefined) checkMatmul(options, surplus);
       const { out, alpha, beta } = optionsOf("matmul", options);
       // Once it has read a property of an object, V8 knows its class without walking the prototypes.
       const a = this[HANDLE];

@@ -9,21 +9,22 @@ const source = `
   import { DMatrix, sqrt } from "householder";
   const m = DMatrix.ones(2, 2);
   m.sqrt(); m.sqrted(); m.intoSqrted(); m.lazy().sqrt(); sqrt(m);
-  m.divAssign(2); m.scaled(2);`;
+  m.divAssign(2); m.scaled(2); m.exped(); m.solveAsync(m); m.rowMut(0); m.lu().rcond(); DMatrix.from(m);`;
+
+const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile);
+const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+const service = ts.createLanguageService({
+  ...ts.sys,
+  useCaseSensitiveFileNames: () => true,
+  getCompilationSettings: () => ({ ...options, types: [] }),
+  getDefaultLibFileName: ts.getDefaultLibFilePath,
+  getScriptFileNames: () => [file],
+  getScriptVersion: () => "1",
+  getScriptSnapshot: (name) =>
+    ts.ScriptSnapshot.fromString(name === file ? source : (ts.sys.readFile(name) ?? "")),
+});
 
 test("hovering over a call shows its doc, in every flavour", () => {
-  const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const service = ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => true,
-    getCompilationSettings: () => ({ ...options, types: [] }),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-    getScriptFileNames: () => [file],
-    getScriptVersion: () => "1",
-    getScriptSnapshot: (name) =>
-      ts.ScriptSnapshot.fromString(name === file ? source : (ts.sys.readFile(name) ?? "")),
-  });
   const hover = (call: string) =>
     ts.displayPartsToString(
       service.getQuickInfoAtPosition(file, source.indexOf(call) + 2)?.documentation,
@@ -34,4 +35,16 @@ test("hovering over a call shows its doc, in every flavour", () => {
   }
   expect(hover("m.divAssign")).toMatch(/^Divides by b/);
   expect(hover("m.scaled")).toMatch(/^Multiplies each element/);
+});
+
+test.each([
+  ["m.solveAsync", "methods/solve.ts"],
+  ["m.rowMut", "methods/views.ts"],
+  ["m.exped", "elementwise/eager.ts"],
+  ["m.intoSqrted", "elementwise/eager.ts"],
+  [").rcond", "factorizations/square.ts"],
+  [" DMatrix.from", "constructors.ts"],
+])("going to the implementation of %s leads to %s", (call, wanted) => {
+  const found = service.getImplementationAtPosition(file, source.indexOf(call) + call.length - 1);
+  expect(found?.map(({ fileName }) => fileName)).toContain(`${root}lib/matrix/${wanted}`);
 });
