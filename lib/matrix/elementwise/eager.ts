@@ -15,9 +15,9 @@ import { checkUnchanged, moveOut } from "../ownership.js";
 import { consuming, copying, inPlace } from "./flavours.js";
 import { BROADCAST_OPTIONS } from "./operands.js";
 import type {
-  Assigning,
-  Consuming,
-  Copying,
+  AsAssigning,
+  AsConsuming,
+  AsCopying,
   Inverses,
   Operators,
   Transforms,
@@ -37,6 +37,13 @@ type TransformsOf<T extends Field, R extends number, C extends number, Result> =
   Other<T, R, C>,
   Result
 >;
+
+type Member<Table, Name> = Table[Name & keyof Table];
+
+// Mapped from the tables of bodies below, so that an editor goes from a call to its body.
+type Assigning<Table> = { [Name in keyof typeof ASSIGNING]: Member<AsAssigning<Table>, Name> };
+type Copying<Table> = { [Name in keyof typeof COPYING]: Member<AsCopying<Table>, Name> };
+type Consuming<Table> = { [Name in keyof typeof CONSUMING]: Member<AsConsuming<Table>, Name> };
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number>
@@ -89,57 +96,6 @@ defineMethods(MatrixView, {
   rsub: copying(ARITHMETIC.rsub, 1),
   rdiv: copying(ARITHMETIC.rdiv, 1),
   neg: copying(ARITHMETIC.neg),
-  shifted: copying(FUNCTIONS.shift, 1),
-  scaled: copying(FUNCTIONS.scale, 1),
-  absed: copying(FUNCTIONS.abs),
-  acosed: copying(FUNCTIONS.acos),
-  acoshed: copying(FUNCTIONS.acosh),
-  asined: copying(FUNCTIONS.asin),
-  asinhed: copying(FUNCTIONS.asinh),
-  ataned: copying(FUNCTIONS.atan),
-  atan2ed: copying(FUNCTIONS.atan2, 1),
-  atanhed: copying(FUNCTIONS.atanh),
-  cbrted: copying(FUNCTIONS.cbrt),
-  ceiled: copying(FUNCTIONS.ceil),
-  clamped: copying(FUNCTIONS.clamp, 2),
-  copysigned: copying(FUNCTIONS.copysign, 1),
-  cosed: copying(FUNCTIONS.cos),
-  coshed: copying(FUNCTIONS.cosh),
-  divEuclided: copying(FUNCTIONS.divEuclid, 1),
-  exped: copying(FUNCTIONS.exp),
-  exp2ed: copying(FUNCTIONS.exp2),
-  expM1ed: copying(FUNCTIONS.expM1),
-  floored: copying(FUNCTIONS.floor),
-  fracted: copying(FUNCTIONS.fract),
-  gammaed: copying(FUNCTIONS.gamma),
-  hypoted: copying(FUNCTIONS.hypot, 1),
-  lned: copying(FUNCTIONS.ln),
-  ln1ped: copying(FUNCTIONS.ln1p),
-  loged: copying(FUNCTIONS.log, 1),
-  log10ed: copying(FUNCTIONS.log10),
-  log2ed: copying(FUNCTIONS.log2),
-  mulAdded: copying(FUNCTIONS.mulAdd, 2),
-  nextDowned: copying(FUNCTIONS.nextDown),
-  nextUped: copying(FUNCTIONS.nextUp),
-  powfed: copying(FUNCTIONS.powf, 1),
-  powied: copying(FUNCTIONS.powi, 1),
-  reciped: copying(FUNCTIONS.recip),
-  remEuclided: copying(FUNCTIONS.remEuclid, 1),
-  rounded: copying(FUNCTIONS.round),
-  roundTiesEvened: copying(FUNCTIONS.roundTiesEven),
-  signumed: copying(FUNCTIONS.signum),
-  sined: copying(FUNCTIONS.sin),
-  sinhed: copying(FUNCTIONS.sinh),
-  sqrted: copying(FUNCTIONS.sqrt),
-  taned: copying(FUNCTIONS.tan),
-  tanhed: copying(FUNCTIONS.tanh),
-  toDegreesed: copying(FUNCTIONS.toDegrees),
-  toRadiansed: copying(FUNCTIONS.toRadians),
-  trunced: copying(FUNCTIONS.trunc),
-  filled: copying(fill, 1),
-  transformed(f) {
-    return resultLike(this, mapped("transformed", this, f));
-  },
   magnitude() {
     return polar("magnitude", this);
   },
@@ -149,10 +105,6 @@ defineMethods(MatrixView, {
 });
 
 defineMethods(MatrixViewMut, {
-  addAssign: inPlace(ARITHMETIC.add, 2, BROADCAST_OPTIONS),
-  subAssign: inPlace(ARITHMETIC.sub, 2, BROADCAST_OPTIONS),
-  mulAssign: inPlace(ARITHMETIC.mul, 2, BROADCAST_OPTIONS),
-  divAssign: inPlace(ARITHMETIC.div, 2, BROADCAST_OPTIONS),
   shift: inPlace(FUNCTIONS.shift, 1),
   scale: inPlace(FUNCTIONS.scale, 1),
   abs: inPlace(FUNCTIONS.abs),
@@ -207,7 +159,68 @@ defineMethods(MatrixViewMut, {
   },
 });
 
-defineMethods(Matrix, {
+const ASSIGNING = {
+  addAssign: inPlace(ARITHMETIC.add, 2, BROADCAST_OPTIONS),
+  subAssign: inPlace(ARITHMETIC.sub, 2, BROADCAST_OPTIONS),
+  mulAssign: inPlace(ARITHMETIC.mul, 2, BROADCAST_OPTIONS),
+  divAssign: inPlace(ARITHMETIC.div, 2, BROADCAST_OPTIONS),
+};
+
+const COPYING = {
+  shifted: copying(FUNCTIONS.shift, 1),
+  scaled: copying(FUNCTIONS.scale, 1),
+  absed: copying(FUNCTIONS.abs),
+  acosed: copying(FUNCTIONS.acos),
+  acoshed: copying(FUNCTIONS.acosh),
+  asined: copying(FUNCTIONS.asin),
+  asinhed: copying(FUNCTIONS.asinh),
+  ataned: copying(FUNCTIONS.atan),
+  atan2ed: copying(FUNCTIONS.atan2, 1),
+  atanhed: copying(FUNCTIONS.atanh),
+  cbrted: copying(FUNCTIONS.cbrt),
+  ceiled: copying(FUNCTIONS.ceil),
+  clamped: copying(FUNCTIONS.clamp, 2),
+  copysigned: copying(FUNCTIONS.copysign, 1),
+  cosed: copying(FUNCTIONS.cos),
+  coshed: copying(FUNCTIONS.cosh),
+  divEuclided: copying(FUNCTIONS.divEuclid, 1),
+  exped: copying(FUNCTIONS.exp),
+  exp2ed: copying(FUNCTIONS.exp2),
+  expM1ed: copying(FUNCTIONS.expM1),
+  floored: copying(FUNCTIONS.floor),
+  fracted: copying(FUNCTIONS.fract),
+  gammaed: copying(FUNCTIONS.gamma),
+  hypoted: copying(FUNCTIONS.hypot, 1),
+  lned: copying(FUNCTIONS.ln),
+  ln1ped: copying(FUNCTIONS.ln1p),
+  loged: copying(FUNCTIONS.log, 1),
+  log10ed: copying(FUNCTIONS.log10),
+  log2ed: copying(FUNCTIONS.log2),
+  mulAdded: copying(FUNCTIONS.mulAdd, 2),
+  nextDowned: copying(FUNCTIONS.nextDown),
+  nextUped: copying(FUNCTIONS.nextUp),
+  powfed: copying(FUNCTIONS.powf, 1),
+  powied: copying(FUNCTIONS.powi, 1),
+  reciped: copying(FUNCTIONS.recip),
+  remEuclided: copying(FUNCTIONS.remEuclid, 1),
+  rounded: copying(FUNCTIONS.round),
+  roundTiesEvened: copying(FUNCTIONS.roundTiesEven),
+  signumed: copying(FUNCTIONS.signum),
+  sined: copying(FUNCTIONS.sin),
+  sinhed: copying(FUNCTIONS.sinh),
+  sqrted: copying(FUNCTIONS.sqrt),
+  taned: copying(FUNCTIONS.tan),
+  tanhed: copying(FUNCTIONS.tanh),
+  toDegreesed: copying(FUNCTIONS.toDegrees),
+  toRadiansed: copying(FUNCTIONS.toRadians),
+  trunced: copying(FUNCTIONS.trunc),
+  filled: copying(fill, 1),
+  transformed(this: AnyView, f: unknown): unknown {
+    return resultLike(this, mapped("transformed", this, f));
+  },
+};
+
+const CONSUMING = {
   intoShifted: consuming(FUNCTIONS.shift, 1),
   intoScaled: consuming(FUNCTIONS.scale, 1),
   intoAbsed: consuming(FUNCTIONS.abs),
@@ -256,8 +269,12 @@ defineMethods(Matrix, {
   intoToRadiansed: consuming(FUNCTIONS.toRadians),
   intoTrunced: consuming(FUNCTIONS.trunc),
   intoFilled: consuming(fill, 1),
-  intoTransformed(f) {
+  intoTransformed(this: Matrix<Field>, f: unknown): unknown {
     mapInPlace("intoTransformed", this, f);
     return moveOut("intoTransformed", this);
   },
-});
+};
+
+defineMethods(MatrixViewMut, ASSIGNING);
+defineMethods(MatrixView, COPYING);
+defineMethods(Matrix, CONSUMING);

@@ -171,12 +171,12 @@ export interface Transforms<Current, Element, Other, Result> extends Functions<
 export type Past<Name extends string> = Name extends `${string}e` ? `${Name}d` : `${Name}ed`;
 
 /** Transforms under their copying names, such as `sqrted`. */
-export type Copying<Table> = { [Name in keyof Table & string as Past<Name>]: Table[Name] };
+export type AsCopying<Table> = { [Name in keyof Table & string as Past<Name>]: Table[Name] };
 
 /** Transforms under their consuming names, such as `intoSqrted`. */
-export type Consuming<Table> = {
+export type AsConsuming<Table> = {
   [Name in keyof Table & string as `into${Capitalize<Past<Name>>}`]: Table[Name];
 };
 
 /** Operators under their names in place, such as `addAssign`. */
-export type Assigning<Table> = { [Name in keyof Table & string as `${Name}Assign`]: Table[Name] };
+export type AsAssigning<Table> = { [Name in keyof Table & string as `${Name}Assign`]: Table[Name] };
