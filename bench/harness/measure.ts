@@ -61,14 +61,21 @@ async function time({ sides, run }: Entrant, count: number): Promise<number> {
   return mean(await Promise.all(sides.map((side) => side.ask<number>("time", { run, count }))));
 }
 
-/** How many runs fill a batch. Finding out also warms up the compiler and the allocator. */
+/** A warm-up ends after this many batches' worth of time, even if the runs still get faster. */
+const LONGEST_WARM_UP = 12;
+
+/**
+ * How many runs fill a batch. Finding out warms up the compiler and the allocator: it goes on until
+ * a batch is no faster than the one before.
+ */
 async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number> {
-  for (let count = 1, spent = 0; ;) {
+  for (let count = 1, spent = 0, previous = Infinity; ; ) {
     const seconds = await time(entrant, count);
     const filling = Math.ceil(batchSeconds / seconds);
     spent += seconds * count;
-    if (spent > 2 * batchSeconds) return filling;
-    count = Math.min(4 * count, filling);
+    const isSteady = spent > 2 * batchSeconds && seconds > 0.85 * previous;
+    if (isSteady || spent > LONGEST_WARM_UP * batchSeconds) return filling;
+    [count, previous] = [Math.min(4 * count, filling), seconds];
   }
 }
 
