@@ -3,7 +3,10 @@ import fs from "node:fs";
 import type { Float } from "householder";
 import { Draw } from "./draw.js";
 
-/** A claim about every finite input. Each file in `subjects/` exports a list of them as its default. */
+/**
+ * A claim about every finite input. Each file in `subjects/` exports a list of them as its default,
+ * and imports nothing that needs vitest, since main.ts runs without it.
+ */
 export interface Property {
   /** Unique, and without spaces. */
   name: string;

@@ -2,7 +2,7 @@
 // Floating elements are small integers; integer elements fill their width, so that results wrap.
 import fc from "fast-check";
 import { complex, getNumThreads, setNumThreads } from "householder";
-import { expect } from "vitest";
+import assert from "node:assert/strict";
 import { forAll } from "./arbitraries.js";
 import { isComplexType } from "./dense.js";
 import { DTYPES, isIntegerType, Model, randomModel, realize, stored } from "./model.js";
@@ -55,11 +55,12 @@ export function isSameValue(x, y) {
 }
 
 export function expectElements(matrix, nrows: number, ncols: number, element) {
-  expect(matrix.size()).toEqual([nrows, ncols]);
+  assert.deepEqual(matrix.size(), [nrows, ncols]);
   for (let j = 0; j < ncols; j++) {
     for (let i = 0; i < nrows; i++) {
       const [actual, wanted] = [matrix.get(i, j), element(i, j)];
-      if (!isSameValue(actual, wanted)) expect(actual, `(${i}, ${j})`).toEqual(wanted);
+      if (!isSameValue(actual, wanted))
+        assert.deepEqual({ i, j, actual }, { i, j, actual: wanted });
     }
   }
 }

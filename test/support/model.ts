@@ -1,7 +1,7 @@
 // A naive matrix of any dtype, as a list of scalars, and ways to lay one out in memory. It writes
 // storage itself, so a wrong stride or lane in the library cannot cancel out.
 import { DMatrix, type Field, MatrixViewMut, type Scalar } from "householder";
-import { expect } from "vitest";
+import assert from "node:assert/strict";
 import { isComplexType, seeded } from "./dense.js";
 
 const STORAGE = {
@@ -82,10 +82,15 @@ export const isSame = (x, y) =>
 
 /** Asserts that a matrix has the model's dtype, shape and elements. */
 export function expectMatrix(matrix, model: Model, agree = isSame) {
-  expect([matrix.dtype, ...matrix.size()]).toEqual([model.dtype, model.nrows, model.ncols]);
+  assert.deepEqual([matrix.dtype, ...matrix.size()], [model.dtype, model.nrows, model.ncols]);
   const actual = model.values.map((_, k) => matrix.get(k % model.nrows, (k / model.nrows) | 0));
   const k = model.values.findIndex((value, k) => !agree(actual[k], value));
-  if (k >= 0) expect(actual[k], `the element at position ${k}`).toBe(model.values[k]);
+  if (k >= 0)
+    assert.equal(
+      actual[k],
+      model.values[k],
+      `element ${k} is ${actual[k]}, not ${model.values[k]}`,
+    );
 }
 
 /**
@@ -168,6 +173,6 @@ export function realize(model: Model, layout: Layout = "owned") {
   return {
     model,
     matrix: isConjugated(layout) ? matrix.conj() : matrix,
-    expectMarginsIntact: () => expect(data.findIndex(isDamaged)).toBe(-1),
+    expectMarginsIntact: () => assert.equal(data.findIndex(isDamaged), -1),
   };
 }
