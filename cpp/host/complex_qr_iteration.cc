@@ -1,6 +1,6 @@
 // After each sweep, LAPACK's clahqr and zlahqr divide a subdiagonal element by its modulus and
 // multiply a Schur vector by the quotient. For a subnormal element that lies far from the unit
-// circle, and gees and geev then give wrong vectors, and above order 75 wrong eigenvalues too.
+// circle, so that gees and geev give wrong vectors, and early deflation ceases to be a similarity.
 // These take their place, and run them with results that underflow set to zero, which LAPACK
 // allows.
 #if defined(HOUSEHOLDER_OPENBLAS) && defined(__ELF__) && \
