@@ -87,8 +87,11 @@ export function formOf(arg: KernelArgument): ArgumentForm {
     case "contiguous": {
       const element = ELEMENT_TYPES[arg.element ?? "scalar"];
       const given = `contiguousArgument<${element}>(call, "${name}", ${arg.length})`;
-      const read = arg.optional ? `call.flag("${name}") ? ${given} : nullptr` : given;
-      return plain("Handle", `${element}*`, read, valuesOf(arg, ["data", "offset"]));
+      if (!arg.optional)
+        return plain("Handle", `${element}*`, given, `${name}.data, ${name}.offset`);
+      // Three values either way, since spreading them would slow the smallest kernels.
+      const read = `call.flag("${name}") ? ${given} : (call.value(), call.value(), nullptr)`;
+      return plain("Handle", `${element}*`, read, `!!${name}, ${name}?.data, ${name}?.offset`);
     }
     case "int32s": {
       const given = `int32Argument(call, "${name}", ${arg.length})`;

@@ -49,14 +49,23 @@ bool diagonalize(double* d, double* e, Int n, const Dense<T>& q) {
   return true;
 }
 
-// The iteration without square roots also keeps the small eigenvalues of a steeply graded matrix,
-// as long as its squares do not underflow.
-bool findValuesAlone(double* d, double* e, Int n) {
-  const auto bySize = [](double x, double y) { return std::abs(x) < std::abs(y); };
-  const double largest = std::max(std::abs(*std::max_element(d, d + n, bySize)),
-                                  std::abs(*std::max_element(e, e + n, bySize)));
-  const double least = std::max(largest, 1.0) * 0x1p-200;
-  const auto isTiny = [=](double x) { return x != 0 && std::abs(x) < least; };
+// Whether the rows differ so much in size that `sweep` would lose digits of the small eigenvalues.
+bool isGraded(const double* d, const double* e, Int n) {
+  double least = HUGE_VAL;
+  double largest = 0;
+  for (Int k = 0; k < n; ++k) {
+    const double size = std::abs(d[k]) + std::abs(e[k]) + (k > 0 ? std::abs(e[k - 1]) : 0);
+    least = std::min(least, size);
+    largest = std::max(largest, size);
+  }
+  return least < largest * 0x1p-8;
+}
+
+// The iteration without square roots keeps those digits, unless its squares underflow.
+bool findGradedValues(double* d, double* e, Int n) {
+  double largest = 1;
+  for (Int k = 0; k < n; ++k) largest = std::max({largest, std::abs(d[k]), std::abs(e[k])});
+  const auto isTiny = [=](double x) { return x != 0 && std::abs(x) < largest * 0x1p-200; };
   if (std::any_of(d, d + n, isTiny) || std::any_of(e, e + n, isTiny)) return false;
   LapackInt info = 0;
   fortran::dsterf_(fortran::narrow(n), d, e, info);
@@ -77,7 +86,8 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& vectors)
     d[k] = std::real(a(k, k));
     e[k] = k + 1 < n ? std::real(a(k + 1, k)) : 0;
   }
-  if (!(q.cols > 0 ? diagonalize(d, e, n, q) : findValuesAlone(d, e, n))) return false;
+  const bool needsCare = q.cols == 0 && isGraded(d, e, n);
+  if (!(needsCare ? findGradedValues(d, e, n) : diagonalize(d, e, n, q))) return false;
   std::copy_n(d, n, values);
   copyBlock(q, vectors);
   return true;

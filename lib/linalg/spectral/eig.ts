@@ -15,6 +15,10 @@ export interface EigRequest extends Sides {
   readonly scales: boolean;
 }
 
+function* freshCopy(operation: string, a: Handle): Task<Handle> {
+  return (yield* scaledCopy(operation, a, temporary)).matrix;
+}
+
 /** With balancing, from a scaled copy of A. Undefined where that leaves large residuals. */
 function* balancedEigensystem(
   operation: string,
@@ -22,14 +26,13 @@ function* balancedEigensystem(
   copy: Handle,
   sides: Sides,
 ): Task<Eigensystem | undefined> {
-  function* freshCopy(): Task<Handle> {
-    return (yield* scaledCopy(operation, a, temporary)).matrix;
-  }
   const system =
     (yield* algorithms().eigensystem(operation, copy, sides)) ??
-    (yield* eigensystemBySchur(operation, yield* freshCopy(), sides, true));
+    (yield* eigensystemBySchur(operation, yield* freshCopy(operation, a), sides, true));
   if (system.isStable || !(sides.wantsLeft || sides.wantsRight)) return system;
-  return (yield* mendEigenvectors(operation, yield* freshCopy(), system)) ? system : undefined;
+  return (yield* mendEigenvectors(operation, yield* freshCopy(operation, a), system))
+    ? system
+    : undefined;
 }
 
 /** Decomposes a square floating matrix. */

@@ -4,12 +4,12 @@ import { trevc3 } from "../../lapack/steps.js";
 import { unitEigenvectors } from "../../native/kernels.js";
 import { release, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { copy } from "../../ops/copy.js";
+import { copy, packed } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
 import { algorithms } from "../../seam/algorithms.js";
-import type { BalancedEigensystem, Sides } from "../../seam/spectral.js";
+import type { BalancedEigensystem, SchurFactors, Sides } from "../../seam/spectral.js";
 import { exponentOf, rescale } from "../exponents.js";
-import { balance } from "./balance.js";
+import { balance, type Balancing } from "./balance.js";
 import { scaledSchur } from "./schur.js";
 
 /** Balancing by up to this spread leaves residuals within LAPACK's bound. */
@@ -43,6 +43,17 @@ export function* normalized(vectors: Handle, values: Handle): Task<Handle> {
   return result;
 }
 
+function* vectorsOf(
+  side: "L" | "R",
+  { q, t, eigvals }: SchurFactors,
+  balancing: Balancing | undefined,
+): Task<Handle> {
+  const vectors = roomForEigenvectors(t);
+  yield* algorithms().schurEigenvectors(side, t, q, vectors);
+  if (balancing) yield* balancing.undo(side, vectors);
+  return yield* normalized(vectors, eigvals);
+}
+
 /** The stages of geev, on a scaled copy that they overwrite. */
 export function* eigensystemBySchur(
   operation: string,
@@ -51,18 +62,11 @@ export function* eigensystemBySchur(
   scales: boolean,
 ): Task<BalancedEigensystem> {
   const balancing = scales ? yield* balance("B", a) : undefined;
-  const { q, t, eigvals, exponent } = yield* scaledSchur(operation, a, temporary);
+  const form = yield* scaledSchur(operation, a, temporary);
   release(a);
-  function* vectorsOf(side: "L" | "R"): Task<Handle> {
-    const vectors = roomForEigenvectors(t);
-    yield* algorithms().schurEigenvectors(side, t, q, vectors);
-    if (balancing) yield* balancing.undo(side, vectors);
-    return yield* normalized(vectors, eigvals);
-  }
-  const left = wantsLeft ? yield* vectorsOf("L") : undefined;
-  const right = wantsRight ? yield* vectorsOf("R") : undefined;
-  const values = uninitialized(eigvals.type, t.nrows, 1);
-  yield* copy(eigvals, values);
-  yield* rescale(values, -exponent);
+  const left = wantsLeft ? yield* vectorsOf("L", form, balancing) : undefined;
+  const right = wantsRight ? yield* vectorsOf("R", form, balancing) : undefined;
+  const values = yield* packed(form.eigvals);
+  yield* rescale(values, -form.exponent);
   return { values, left, right, isStable: (balancing?.spread ?? 1) <= HARMLESS_SPREAD };
 }

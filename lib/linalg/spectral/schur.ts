@@ -15,6 +15,11 @@ import { convergenceError } from "./convergence.js";
 import { arbitraryVector, isUnitary } from "./probes.js";
 import { scaledCopy, unscale } from "./scaling.js";
 
+/** The factors of 2^exponent A. */
+interface ScaledSchur extends SchurFactors {
+  readonly exponent: number;
+}
+
 const MOST_RETRIES = 3;
 
 /** Overwrites A with P A, for the reflection P along v. */
@@ -24,18 +29,19 @@ function* reflect(v: Handle, a: Handle): Task<void> {
 }
 
 /**
- * Decomposes P A P for an arbitrary reflection P, whose rounding errors drown the tiniest elements.
- * Those can stall the QR iteration. They also make LAPACK's complex one divide a subnormal number
- * by its modulus, and the quotient, which goes into Q, then lies far from the unit circle.
+ * Writes T and returns Q by way of P A P, for an arbitrary reflection P whose rounding errors drown
+ * the tiniest elements. Those can stall the QR iteration. They can also spoil the Q of LAPACK's
+ * complex one, in a build where cpp/host/complex_qr_iteration.cc cannot prevent that.
  */
 function* schurOfReflected(
   operation: string,
-  load: () => Task<Handle>,
-  eigvals: Handle,
+  a: Handle,
+  { t, eigvals, exponent }: Omit<ScaledSchur, "q">,
   allocate: Allocator,
 ): Task<Handle> {
   for (let seed = 1; seed <= MOST_RETRIES; seed++) {
-    const t = yield* load();
+    yield* copy(a, t);
+    yield* rescale(t, exponent);
     const v = yield* arbitraryVector(t.type, t.nrows, seed);
     yield* reflect(v, t);
     yield* reflect(v.conjugate(), t.transposed());
@@ -47,22 +53,14 @@ function* schurOfReflected(
   throw convergenceError(operation, "hseqr", 1);
 }
 
-/** The factors of 2^exponent A in A's own dtype, for a square floating matrix that is not empty. */
-export function* scaledSchur(
-  operation: string,
-  a: Handle,
-  allocate: Allocator,
-): Task<SchurFactors & { exponent: number }> {
+/** Decomposes a square floating matrix that is not empty, in its own dtype. */
+export function* scaledSchur(operation: string, a: Handle, allocate: Allocator): Task<ScaledSchur> {
   const { matrix: t, exponent } = yield* scaledCopy(operation, a, allocate);
   const eigvals = allocate(complexTypeOf(a.type), a.nrows, 1);
   const q = yield* algorithms().schur(t, eigvals, allocate);
   if (q && (yield* isUnitary(q))) return { q, t, eigvals, exponent };
-  function* reload(): Task<Handle> {
-    yield* copy(a, t);
-    yield* rescale(t, exponent);
-    return t;
-  }
-  return { q: yield* schurOfReflected(operation, reload, eigvals, allocate), t, eigvals, exponent };
+  const rest = { t, eigvals, exponent };
+  return { ...rest, q: yield* schurOfReflected(operation, a, rest, allocate) };
 }
 
 /** A 2×2 block that has lost a corner to underflow has real eigenvalues, and must be upper. */
@@ -92,15 +90,17 @@ export function* schur(
   const type = complex ? complexTypeOf(a.type) : a.type;
   const quick = complex ? undefined : algorithms().schurShortcut(a);
   if (quick) return quick;
-  const eigvals = allocate(complexTypeOf(type), n, 1);
-  if (n === 0) return { q: allocate(type, 0, 0), t: allocate(type, 0, 0), eigvals };
+  if (n === 0) {
+    const eigvals = allocate(complexTypeOf(type), 0, 1);
+    return { q: allocate(type, 0, 0), t: allocate(type, 0, 0), eigvals };
+  }
 
   const converts = type !== a.type;
   const own = yield* scaledSchur(operation, a, converts ? temporary : allocate);
   const t = converts ? allocate(type, n, n) : own.t;
   const q = converts ? allocate(type, n, n) : own.q;
   if (converts) yield* complexSchur({ realT: own.t, realQ: own.q, t, q });
-  yield* copy(own.eigvals, eigvals);
+  const eigvals = converts ? yield* packed(own.eigvals, allocate) : own.eigvals;
   yield* unscale(operation, t, own.exponent);
   yield* unscale(operation, eigvals, own.exponent);
   if (own.exponent > 0 && !type.isComplex) yield* splitBrokenPairs({ q, t, eigvals });

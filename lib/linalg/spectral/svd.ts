@@ -1,6 +1,6 @@
 /** The singular value decomposition. */
 import { realTypeOf } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
 import { gesdd, gesvd } from "../../lapack/steps.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
@@ -38,6 +38,8 @@ export function* svdByDriver(
   const { info } = yield* driver === "gesdd"
     ? gesdd(job, m, n, matrix, s, u, vt)
     : gesvd(job, job, m, n, matrix, s, u, vt);
+  // LAPACK leaves −0 as it is.
+  for (let i = 0; i < k; i++) numbersOf(s)[i] += 0;
   return { u, s, v: yield* packed(vt.adjoint(), allocate), exponent, info };
 }
 

@@ -22,9 +22,9 @@ const EVERY_DTYPE = process.env.HOUSEHOLDER_LONG_TESTS !== undefined;
 
 /**
  * LAPACK's ratio for eigenvectors has no factor of the order, and its own tests stop at order 20.
- * These two, of orders 1000 and 841, reach 47 and 48.
+ * These two, of orders 1000 and 841, reach 47 and 48, and the first 62 with LAPACK's geev.
  */
-const EIGENVECTOR_BOUNDS = { "olm1000.mtx": 60, "young1c.mtx": 60 };
+const EIGENVECTOR_BOUNDS = { "olm1000.mtx": 80, "young1c.mtx": 60 };
 
 const numbersIn = (name) =>
   fs
