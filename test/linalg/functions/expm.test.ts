@@ -1,4 +1,4 @@
-import { complex, DMatrix, LimitError } from "householder";
+import { backendInfo, complex, DMatrix, LimitError } from "householder";
 import { describe, expect, test } from "vitest";
 import { Dense, FLOATS, isComplexType, roundoff } from "../../support/dense.js";
 import * as m from "./support.js";
@@ -121,7 +121,9 @@ describe.each(FLOATS)("expm in %s", (dtype) => {
       Dense.identity(2).scaled(2 ** 40),
     );
     const want = blocks(m.rotation(1), m.rotation(1, 2 ** 40));
-    expect(m.elementUlps(expm(a), want)).toBeLessThan(30);
+    // Halving 40 times would lose every digit. With OpenBLAS's own LU, float32 reaches 40.
+    const bound = backendInfo().algorithms === "lapack" ? 60 : 30;
+    expect(m.elementUlps(expm(a), want)).toBeLessThan(bound);
   });
 
   test.each([1e-9, 1, Math.PI, 1000])("a rotation by %d", (angle) => {

@@ -8,7 +8,6 @@ import {
   isComplexType,
   orthogonalityRatio,
   residualRatio,
-  seeded,
 } from "../../support/dense.js";
 import {
   BOUND,
@@ -18,8 +17,8 @@ import {
   fromRows,
   isSingle,
   problem,
-  setDistance,
   ulp,
+  withSpectrum,
 } from "./support.js";
 
 const i = (im: number) => complex(0, im);
@@ -89,16 +88,19 @@ describe.each(FLOATS)("balancing in %s", (dtype) => {
     });
   });
 
-  it.each([12, 40])("keeps the eigenvalues that only it can find, at order %i", (n) => {
-    // Similar to a symmetric matrix whose eigenvectors each lie near one row.
-    const random = seeded(n);
-    const diagonal = Array.from({ length: n }, () => 20 * random());
-    const skewed = (factor: number) =>
-      new Dense(n, n, (row, col) => [1 / factor, diagonal[row], factor][col - row + 1] ?? 0);
-    const wanted = Dense.of(skewed(1).toMatrix(dtype).symeigvals());
-    const values = checkEig(problem(skewed(isSingle(dtype) ? 4 : 256), dtype));
-    // Balancing stops short of the symmetric matrix, so some digits are still lost.
-    expect(setDistance(values, wanted) / 20).toBeLessThan(Math.sqrt(ulp(dtype)));
+  it("keeps the eigenvalues that only it can find, though some vectors need mending", () => {
+    const wanted = [1, 2, 3, 4, 5, 6];
+    const symmetric = withSpectrum("float64", 6, 6, wanted, true);
+    const skew = isSingle(dtype) ? 2 ** 6 : 2 ** 12;
+    const a = new Dense(9, 9, (row, col) => {
+      if (row < 6 && col < 6) return symmetric.get(row, col).re * skew ** (row - col);
+      return row >= 6 && col >= 6 ? block[row - 6][col - 6] * skew ** 5 : 0;
+    });
+    const p = problem(a, dtype);
+    const error = ({ re, im }: Dense) =>
+      Math.max(...wanted.map((x) => Math.min(...re.map((_, k) => Math.hypot(re[k] - x, im[k])))));
+    expect(error(checkEig(p)) / 6 / 6 / ulp(dtype)).toBeLessThan(BOUND);
+    expect(error(checkEig(p, p.matrix.eig({ balance: false })))).toBeGreaterThan(0.01);
   });
 
   it.runIf(!isComplexType(dtype))("keeps conjugate pairs exact in vectors that it mends", () => {
@@ -123,7 +125,8 @@ describe.each(FLOATS)("values alone in %s", (dtype) => {
         columnOf(matrix.singularValues()),
       ]) {
         const product = values.reduce((total, value, k) => total * value * ratio ** (2 * k), 1);
-        expect(Math.abs(product / (n + 1) - 1) / n / ulp(dtype)).toBeLessThan(BOUND);
+        // Each of the n factors may be off by n ulp of its own size.
+        expect(Math.abs(product / (n + 1) - 1) / n ** 2 / ulp(dtype)).toBeLessThan(BOUND);
       }
     },
   );

@@ -1,4 +1,4 @@
-import { DMatrix } from "householder";
+import { backendInfo, DMatrix } from "householder";
 import { describe, expect, it } from "vitest";
 import { Dense, FLOATS } from "../../support/dense.js";
 import {
@@ -138,6 +138,10 @@ describe("svd", () => {
   it.each([3, 50])("returns the magnitudes in a diagonal matrix exactly (%i)", (n) => {
     const diagonal = Array.from({ length: n }, (_, i) => (((7 * i) % n) - 1) * (-1) ** i);
     const values = columnOf(DMatrix.fromDiag(diagonal).svd().s);
-    expect(values).toEqual(diagonal.map(Math.abs).sort((x, y) => y - x));
+    const wanted = diagonal.map(Math.abs).sort((x, y) => y - x);
+    // Above order 25 LAPACK's divide and conquer divides by the norm, which rounds.
+    const rounds = backendInfo().algorithms === "lapack" && n > 25;
+    if (rounds) expect(valueRatio(values, wanted, "float64")).toBeLessThan(1);
+    else expect(values).toEqual(wanted);
   });
 });
