@@ -6,17 +6,15 @@
 
 #include "runtime/cores.h"
 #include "runtime/pool.h"
+#include "tuning/threads.h"
 
 namespace householder {
 namespace {
 
-// Consecutive pieces. One thread takes them from the front, and any other from the back.
+// Consecutive pieces, which all threads take in order: going backwards defeats the prefetcher.
 struct alignas(64) Run {
-  std::atomic<Int> unclaimed;
-  Int front;
-  std::atomic<Int> back;
-
-  bool claim() { return unclaimed > 0 && unclaimed-- > 0; }
+  std::atomic<Int> next;
+  Int end;
 };
 
 void runInOrder(Int count, FunctionRef<Int> body) {
@@ -50,17 +48,16 @@ void parallelRanges(Int count, Int grain, FunctionRef<Int, Int> body) {
   // Runs also keep the threads from faulting on the same huge page.
   std::array<Run, kMostThreads> runs;
   for (Int rank = 0; rank < size; ++rank) {
-    const Int front = pieces * rank / size;
-    const Int back = pieces * (rank + 1) / size;
-    runs[rank].front = front;
-    runs[rank].back.store(back, std::memory_order_relaxed);
-    runs[rank].unclaimed.store(back - front, std::memory_order_relaxed);
+    runs[rank].next.store(pieces * rank / size, std::memory_order_relaxed);
+    runs[rank].end = pieces * (rank + 1) / size;
   }
+  const Int piecesPerTurn = ceilDiv(pieces, size * tuning::kTurnsPerThread);
   shareWork(size, [&](int rank) {
     for (Int step = 0; step < size; ++step) {
       Run& run = runs[(rank + step) % size];
-      if (!run.claim()) continue;
-      runPiece(step == 0 ? run.front++ : --run.back);
+      const Int first = run.next < run.end ? run.next.fetch_add(piecesPerTurn) : run.end;
+      if (first >= run.end) continue;
+      for (Int i = first; i < std::min(run.end, first + piecesPerTurn); ++i) runPiece(i);
       return Turn::Worked;
     }
     return Turn::Done;

@@ -16,6 +16,10 @@ inline const Int kThreadsPerCpu = tunable("threadsPerCpu", 1, {1, 64});
 // loop, since a wake-up takes as long as such a call. Programs: conjugate gradients, stencil.
 inline const Int kSpinMicroseconds = tunable("spinMicroseconds", 200, {5, 10000});
 
+// Many small pieces are claimed several at a time, in about this many turns for each thread. More
+// turns balance the threads better, and each costs a tenth of a microsecond. Row: exped.
+inline const Int kTurnsPerThread = tunable("turnsPerThread", 32, {2, 1024});
+
 // How much time the system may take from our threads, beyond a small share, before one retires.
 // Less would answer the collector's brief bursts. Rows: the main ones, quiet against busy.
 inline const Int kToleratedLossMicroseconds = tunable("toleratedLossMicroseconds", 4000, {4000});
