@@ -39,6 +39,11 @@ export function recordMatrices(list: typeof recorded): typeof recorded {
   return outer;
 }
 
+function record(matrix: MatrixView<Field>): void {
+  // An Async call may make its result at once, but delivers it after the scope has ended.
+  if (!isAsync()) recorded?.push(matrix);
+}
+
 function refuseConstruction(): never {
   const remedy = "DMatrix.zeros, DMatrix.fromRows or MatrixView.fromRawParts";
   throw new ArgumentError(`a matrix cannot be made with new; use a function such as ${remedy}`);
@@ -80,8 +85,7 @@ export class MatrixView<
     this[HANDLE] = handle;
     this[FIXED] = fixed;
     this.contents = new Contents(this);
-    // An Async call may make its result at once, but delivers it after the scope has ended.
-    if (recorded !== undefined && !isAsync()) recorded.push(this);
+    if (recorded !== undefined) record(this);
   }
 
   /** A read-only view on the caller's memory, with any strides. The bounds are checked. */

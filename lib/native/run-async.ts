@@ -1,7 +1,9 @@
 /** Runs a task with its steps on another thread. */
 import { LinalgError } from "../core/errors.js";
+import { settings } from "../core/settings.js";
 import { onAbort } from "./abort.js";
 import { addon, type Outcome } from "./addon.js";
+import { chosenAlgorithms } from "./configure.js";
 import { typedFailure } from "./failure.js";
 import { enterScope, Scope } from "./scope.js";
 import { closeScope, type Step, type Task } from "./task.js";
@@ -18,6 +20,7 @@ function newJobId(): number {
 
 class Job<Result> {
   private readonly id = newJobId();
+  private readonly algorithms = chosenAlgorithms();
   private stopListening: (() => void) | undefined;
   private isAborted = false;
 
@@ -56,9 +59,12 @@ class Job<Result> {
   private resume(outcome: Outcome): IteratorResult<Step, Result> {
     this.signal?.throwIfAborted();
     const outer = enterScope(this.scope);
+    const { algorithms } = settings;
+    settings.algorithms = this.algorithms;
     try {
       return this.task.next(outcome);
     } finally {
+      settings.algorithms = algorithms;
       enterScope(outer);
     }
   }

@@ -1,12 +1,10 @@
 /** What the running task may rely on: its kind of run, and memory that lasts until it ends. */
 import type { Block } from "../core/storage.js";
-import { chosenAlgorithms } from "./configure.js";
 
 /** One run of a task. */
 export class Scope {
   /** The storage of its temporary matrices. */
   borrowed: Block[] | undefined = undefined;
-  readonly algorithms = chosenAlgorithms();
 
   constructor(
     readonly isAsync: boolean,

@@ -2,9 +2,8 @@
  * The one seam between what a call means and how it is computed. Checks, scaling, conventions and
  * repairs stand above it, and are the same whichever implementation runs.
  */
-import type { AlgorithmChoice } from "../core/settings.js";
+import { type AlgorithmChoice, settings } from "../core/settings.js";
 import { chosenAlgorithms } from "../native/configure.js";
-import { currentScope } from "../native/scope.js";
 import type { Factorizations } from "./factorizations.js";
 import type { Products } from "./products.js";
 import type { Spectral } from "./spectral.js";
@@ -23,7 +22,12 @@ export function provideAlgorithms(implementations: Record<AlgorithmChoice, Algor
   ({ auto, lapack } = implementations);
 }
 
-/** The implementation that is configured, or was when the running task began. */
+/** The implementation that is configured. An Async call keeps the one that it began with. */
 export function algorithms(): Algorithms {
-  return (currentScope()?.algorithms ?? chosenAlgorithms()) === "auto" ? auto : lapack;
+  // So short that V8 always inlines it.
+  return settings.algorithms === "auto" ? auto : otherAlgorithms();
+}
+
+function otherAlgorithms(): Algorithms {
+  return chosenAlgorithms() === "auto" ? auto : lapack;
 }

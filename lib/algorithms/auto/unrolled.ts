@@ -72,17 +72,24 @@ function isPacked(a: Handle, n: number): boolean {
   return a.nrows === n && a.packedSize === n * n && a.isAlive;
 }
 
+function multiplyPacked(a: Handle, b: Handle, c: Handle): Handle {
+  const left = a.data as Float64Array;
+  const right = b.data as Float64Array;
+  const product = c.data as Float64Array;
+  if (a.nrows === 4) multiply4x4(left, right, product);
+  else if (a.nrows === 3) multiply3x3(left, right, product);
+  else multiply2x2(left, right, product);
+  return c;
+}
+
+function freshSquare(n: number): Handle {
+  return new Handle(pooledArray(float64, n * n), float64, n, n);
+}
+
 /** A B in `into`, or else in a new matrix from the pool, if all are packed and of order 2 to 4. */
 export function unrolledProduct(a: Handle, b: Handle, into?: Handle): Handle | undefined {
   const n = a.nrows;
   if (n > 4 || n < 2 || !isPacked(a, n) || !isPacked(b, n)) return undefined;
-  if (into !== undefined && !isPacked(into, n)) return undefined;
-  const c = into ?? new Handle(pooledArray(float64, n * n), float64, n, n);
-  const left = a.data as Float64Array;
-  const right = b.data as Float64Array;
-  const product = c.data as Float64Array;
-  if (n === 4) multiply4x4(left, right, product);
-  else if (n === 3) multiply3x3(left, right, product);
-  else multiply2x2(left, right, product);
-  return c;
+  if (into === undefined) return multiplyPacked(a, b, freshSquare(n));
+  return isPacked(into, n) ? multiplyPacked(a, b, into) : undefined;
 }
