@@ -23,5 +23,5 @@ export const MOST_ROUND_BYTES = tunable("mostRoundBytes", 32 * MIB, { least: 64 
 /** Rounds grow until the work in one takes this many times as long as its collection. */
 export const WORK_PER_COLLECTION = tunable("workPerCollection", 6, { least: 1 });
 
-/** A round holds at least this many of its largest result, so that few outlive two rounds. */
+/** A round holds at least this many results, however large, so that few outlive two rounds. */
 export const LEAST_ROUND_RESULTS = tunable("leastRoundResults", 4, { least: 1 });

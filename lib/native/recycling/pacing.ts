@@ -6,7 +6,7 @@ import {
   WORK_PER_COLLECTION,
 } from "../../tuning/memory.js";
 
-const MOST_ROUND_RESULTS = 64;
+const MOST_STRETCH = 16;
 /** Results that grow old may be kept for good. Until one has died, rounds grow only this far. */
 const MOST_BYTES_ON_SUSPICION = 128 * 2 ** 20;
 /** A full collection makes results old in one round. In this many of a span, it is the program. */
@@ -25,34 +25,46 @@ function roundLimit(): number {
   return Math.min(2 ** 30, Math.min(total, process.constrainedMemory?.() || total) / 16);
 }
 
+const newSpan = () => ({ rounds: 0, suspectRounds: 0, hasDiedOld: false });
+
 /** The length of rounds, as learnt from one spell of work. */
 export class Pacing {
   private readonly limit = roundLimit();
   /** Makes collections a small share of the time. */
   private bytesForCost = LEAST_ROUND_BYTES;
-  /** Lets results die young: V8 moves what survives two collections to the old generation. */
-  private resultsForAge = LEAST_ROUND_RESULTS;
-  private largest = 0;
-  private largestBefore = 0;
+  /** Lets results die young, since V8 makes old whatever survives two collections. */
+  private stretch = 1;
+  /** The size of result that needed the stretch, which ends when there are none like it. */
+  private stretchedFor = 0;
+  private roundsWithoutNeed = 0;
+  private span = newSpan();
+
   private roundStart = performance.now();
-  private span = { rounds: 0, suspectRounds: 0, hasDiedOld: false };
-  /** What this round has lent and not had back. */
-  private outstanding = 0;
+  /** What this round has lent and not had back: in bytes, and as a share of the round. */
+  private bytes = 0;
+  private progress = 0;
+  private largest = 0;
+
+  /** However large they are, it takes several results to fill a round. */
+  private shareOf(bytes: number): number {
+    const length = Math.max(this.bytesForCost, LEAST_ROUND_BYTES * this.stretch);
+    return Math.min(bytes / length, 1 / (LEAST_ROUND_RESULTS * this.stretch));
+  }
 
   /** Whether the round should end before a result of this size is made. */
   isRoundOver(bytes: number): boolean {
-    const forAge = this.resultsForAge * Math.max(bytes, this.largest, this.largestBefore);
-    const length = Math.min(Math.max(this.bytesForCost, forAge), this.limit);
-    return this.outstanding > 0 && this.outstanding + bytes > length;
+    return this.progress >= 1 || (this.bytes > 0 && this.bytes + bytes > this.limit);
   }
 
   lent(bytes: number): void {
-    this.outstanding += bytes;
+    this.bytes += bytes;
+    this.progress += this.shareOf(bytes);
     if (bytes > this.largest) this.largest = bytes;
   }
 
   returned(bytes: number): void {
-    this.outstanding = Math.max(0, this.outstanding - bytes);
+    this.bytes = Math.max(0, this.bytes - bytes);
+    this.progress = Math.max(0, this.progress - this.shareOf(bytes));
   }
 
   /** Learns from a collection that began at the time `start`. */
@@ -62,22 +74,23 @@ export class Pacing {
     const bytes = this.bytesForCost * (isDear ? 1.25 : 0.9);
     this.bytesForCost = Math.max(LEAST_ROUND_BYTES, Math.min(bytes, MOST_ROUND_BYTES));
     this.learnAge(ageing);
-    this.largestBefore = this.largest;
-    this.largest = this.outstanding = 0;
+    this.bytes = this.progress = this.largest = 0;
     this.roundStart = now;
   }
 
   private learnAge({ largestGrownOld, hasDiedOld }: Ageing): void {
-    const { span, largest } = this;
+    const { span } = this;
+    this.roundsWithoutNeed = this.largest < this.stretchedFor / 8 ? this.roundsWithoutNeed + 1 : 0;
+    if (this.roundsWithoutNeed > MOST_STRETCH / this.stretch) this.stretch = 1;
     span.hasDiedOld ||= hasDiedOld;
-    if (largestGrownOld > largest / 8) span.suspectRounds++;
-    const results = Math.min(2 * this.resultsForAge, MOST_ROUND_RESULTS);
-    const grows =
-      span.suspectRounds >= SUSPECT_ROUNDS &&
-      (span.hasDiedOld || results * largest <= MOST_BYTES_ON_SUSPICION);
-    if (grows) this.resultsForAge = results;
-    if (grows || ++span.rounds === ROUNDS_IN_SPAN) {
-      this.span = { rounds: 0, suspectRounds: 0, hasDiedOld: false };
+    if (largestGrownOld > this.largest / 8) span.suspectRounds++;
+    const mayGrow = span.hasDiedOld || 2 * this.bytes <= MOST_BYTES_ON_SUSPICION;
+    if (largestGrownOld > 0 && span.suspectRounds >= SUSPECT_ROUNDS && mayGrow) {
+      this.stretch = Math.min(2 * this.stretch, MOST_STRETCH);
+      this.stretchedFor = largestGrownOld;
+      this.span = newSpan();
+    } else if (++span.rounds === ROUNDS_IN_SPAN) {
+      this.span = newSpan();
     }
   }
 }
