@@ -61,6 +61,8 @@ async function time({ sides, run }: Entrant, count: number): Promise<number> {
   return mean(await Promise.all(sides.map((side) => side.ask<number>("time", { run, count }))));
 }
 
+/** V8 needs about this long to optimize a call, however short. */
+const LEAST_WARM_UP_SECONDS = 0.15;
 /** A warm-up ends after this many batches' worth of time, even if the runs still get faster. */
 const LONGEST_WARM_UP = 12;
 
@@ -69,11 +71,12 @@ const LONGEST_WARM_UP = 12;
  * a batch is no faster than the one before.
  */
 async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number> {
-  for (let count = 1, spent = 0, previous = Infinity; ; ) {
+  const least = Math.max(2 * batchSeconds, LEAST_WARM_UP_SECONDS);
+  for (let count = 1, spent = 0, previous = Infinity; ;) {
     const seconds = await time(entrant, count);
     const filling = Math.ceil(batchSeconds / seconds);
     spent += seconds * count;
-    const isSteady = spent > 2 * batchSeconds && seconds > 0.85 * previous;
+    const isSteady = spent > least && seconds > 0.85 * previous;
     if (isSteady || spent > LONGEST_WARM_UP * batchSeconds) return filling;
     [count, previous] = [Math.min(4 * count, filling), seconds];
   }

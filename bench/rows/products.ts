@@ -83,6 +83,25 @@ const matrixVector: Row = {
   },
 };
 
+/** A times the transpose of B, or of A itself. */
+function transposed(name: string, isGram: boolean): Row {
+  return {
+    name,
+    sizes: SQUARE_SIZES,
+    size: 1000,
+    prepare(n) {
+      const a = random(n, n, 1);
+      const b = isGram ? a : random(n, n, 2);
+      return {
+        ours: contender(() => a.matmul(b.t())),
+        inputs: { a, b },
+        python: { numpy: { run: isGram ? "a @ a.T" : "a @ b.T" } },
+        flops: (isGram ? 1 : 2) * n ** 3,
+      };
+    },
+  };
+}
+
 const kron: Row = {
   name: "kron",
   sizes: [2, 4, 16, 40],
@@ -130,6 +149,8 @@ export const rows: Row[] = [
   { ...matmul("matmul-16", "float64"), sizes: [16], size: 16, target: 1 },
   smatrix("smatrix-matmul-into", 1.5, false),
   smatrix("smatrix-matmul", 4, true),
+  transposed("matmul-transposed", false),
+  transposed("gram", true),
   integerMatmul,
   matrixVector,
   kron,

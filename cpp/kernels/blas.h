@@ -35,13 +35,9 @@ void gemm(char transA, char transB, double alpha, const Strided<T>& a, const Str
                                                    beta == 0 ? T{1} : keep, c.data, 1, 1);
   }
   if constexpr (!kIsComplex<T>) {
-    // Beyond its small-matrix kernels OpenBLAS packs B and scales C in passes of their own.
-    const bool isLarge =
-        depth >= 32 && std::min(c.rows, c.cols) >= 32 && c.size() > 1'000'000 / depth;
-    if (isLarge && transB == 'N' &&
-        multiplyByTiles(scale, transA == 'N' ? a : a.transposed(), b, keep, c)) {
-      return;
-    }
+    const Strided<T> left = transA == 'N' ? a : a.transposed();
+    const Strided<T> right = transB == 'N' ? b : b.transposed();
+    if (depth > 0 && multiplyByTiles(scale, left, right, keep, c)) return;
   }
   pick<T>(sgemm_, dgemm_, cgemm_, zgemm_)(
       transA, transB, narrow(c.rows), narrow(c.cols), narrow(depth), scale, a.data,

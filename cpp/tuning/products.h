@@ -17,7 +17,7 @@ inline const Int kWidestBlock = tunable("widestBlock", 1024, {12});
 inline const Int kDeepestSlab = tunable("deepestSlab", 1024, {8});
 
 // Fewer multiplications are over before a second thread has joined in. Rows: network, matmul 64.
-inline const Int kTileWorkPerThread = tunable("tileWorkPerThread", 1 << 18, {64});
+inline const Int kTileWorkPerThread = tunable("tileWorkPerThread", 1 << 19, {64});
 
 // A column-major A is read where it lies if it fits the first cache, or meets at most this many
 // columns of B: packing it would cost more than it saves. Rows: matmul 64, nmf.
@@ -32,6 +32,13 @@ inline const Int kLargestUnpackedBBytes = tunable("largestUnpackedBBytes", 128 <
 inline const Int kLeastHalvedGram = tunable("leastHalvedGram", 32, {2});
 
 // A matrix times a vector keeps this many sums at a time in the first cache. Row: matvec.
-inline const Int kLongestSums = tunable("longestSums", 2048, {16});
+inline const Int kLongestSums = tunable("longestSums", 4096, {16});
+
+// It fetches ahead in a matrix that outgrows the second cache. Within that cache the fetches only
+// take the place of loads. Rows: embedding-search against logistic-regression.
+inline const Int kLeastPrefetchedBytes = tunable("leastPrefetchedBytes", 2 << 20, {256});
+
+// Cholesky solves for this many rows at a time, which stay in the second cache. Row: cholesky.
+inline const Int kTallestSolvedBlock = tunable("tallestSolvedBlock", 256, {16});
 
 }  // namespace householder::tuning

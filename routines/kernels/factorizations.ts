@@ -24,6 +24,15 @@ export const kernels: Kernel[] = [
   },
   {
     ...floating,
+    dtypes: "realFloat",
+    name: "factorCholeskyByTiles",
+    doc: "Factors the lower triangle in place, and gives the first pivot that is not positive, or -1.",
+    args: [square("a")],
+    results: { pivot: "number" },
+    weight: "a.size()",
+  },
+  {
+    ...floating,
     name: "factorLuCompletely",
     doc: "Factors P A Q = L U in place with complete pivoting, and writes the swaps counted from 1.",
     args: [square("a"), int32s("rowPivots", "a.rows"), int32s("columnPivots", "a.rows")],

@@ -227,7 +227,8 @@ void evaluateDirectly(const Program& program) {
         [&](Source source, int) { return inPlace(program, program.matrices[source.index], tile); });
   };
   const Int work = program.rows * program.cols * workOf(program.instructions[0].op);
-  if (work <= tuning::kElementsPerThread) return evaluateTile({0, 0, program.rows, program.cols});
+  if (work < 2 * tuning::kElementsPerThread)
+    return evaluateTile({0, 0, program.rows, program.cols});
   const Tiling tiling(program, false);
   parallelRanges(tiling.count(), tiling.grain(), [&](Int begin, Int end) {
     for (Int index = begin; index < end; ++index) evaluateTile(tiling[index]);

@@ -33,7 +33,7 @@ struct Product {
   TileElement<T> beta;
   bool conjugateA = false;
   bool conjugateB = false;
-  // Only the elements (i, j) of C with j − i ≤ lastDiagonal are needed. Others may be written.
+  // Only the elements (i, j) of C with j − i ≤ lastDiagonal are written.
   Int lastDiagonal = c.cols;
 
   // The product that makes one block of C.
@@ -104,7 +104,8 @@ void multiplyPanels(const Product<T>& product, T* packed) {
                      c.colStride * kParts<T>,
                      product.alpha,
                      product.beta,
-                     {}};
+                     {},
+                     0};
   for (Int j = 0; j < c.cols; j += kTileCols) {
     tile.b.data = columnOfB(j);
     tile.b.cols = std::min(kTileCols, c.cols - j);
@@ -117,6 +118,7 @@ void multiplyPanels(const Product<T>& product, T* packed) {
       const Int upcoming = j + kTileCols + 2 * panel % kTileCols;
       tile.upcoming[0] = columnOfB(upcoming);
       tile.upcoming[1] = columnOfB(upcoming + 1);
+      tile.lastDiagonal = (product.lastDiagonal + top - j) * kParts<T>;
       multiplyTile(tile);
     }
   }

@@ -4,6 +4,7 @@
 
 #include "kernels/arithmetic.h"
 #include "simd/targets.h"
+#include "tuning/products.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/product/microkernels.cc"
@@ -84,7 +85,10 @@ struct Floats {
       for (Int v = 0; v < Vectors; ++v) {
         if (j + 1 == Cols && j >= at.b.cols) continue;
         T* c = at.c + j * at.cStride + v * kLanes;
-        const auto mask = v + 1 < Vectors ? hn::FirstN(d, kLanes) : inside;
+        auto mask = v + 1 < Vectors ? hn::FirstN(d, kLanes) : inside;
+        if (const Int above = j - at.lastDiagonal - v * kLanes; HWY_UNLIKELY(above > 0)) {
+          mask = hn::AndNot(hn::FirstN(d, above), mask);
+        }
         V result = hn::Set(d, at.alpha) * sums[j][v];
         if (at.beta != 0)
           result = hn::MulAdd(hn::Set(d, at.beta), hn::MaskedLoad(mask, d, c), result);
@@ -111,9 +115,15 @@ struct Floats {
     return hn::MaskedLoad(mask, D(), column + i);
   }
 
+  template <Int Cols>
+  static HWY_INLINE void prefetchBelow(const Dense<T>& a, Int i) {
+#pragma GCC unroll 8
+    for (Int j = 0; j < Cols; ++j) __builtin_prefetch(a.column(j) + i + 8 * kLanes);
+  }
+
   // `sums` has room for a whole last vector.
   template <Int Cols>
-  static HWY_INLINE void addColumns(const Dense<T> a, const T* x, T* sums) {
+  static HWY_INLINE void addColumns(const Dense<T> a, const T* x, T* sums, bool prefetches) {
     const D d;
     V factors[Cols];
     for (Int j = 0; j < Cols; ++j) factors[j] = hn::Set(d, x[j]);
@@ -125,17 +135,22 @@ struct Floats {
       hn::StoreU(sum, d, sums + i);
     };
     Int i = 0;
-    for (; i + kLanes <= a.rows; i += kLanes) add(i);
+    for (; i + kLanes <= a.rows; i += kLanes) {
+      if (prefetches) prefetchBelow<Cols>(a, i);
+      add(i);
+    }
     if (i < a.rows) add(i, hn::FirstN(d, a.rows - i));
   }
 
   // Several columns at a time keep several streams of memory in flight.
   static void combineColumns(const Dense<T>& a, const T* x, T* sums) {
+    const bool prefetches = a.cols * a.colStride > tuning::kLeastPrefetchedBytes / Int{sizeof(T)};
     std::fill_n(sums, ceilDiv(a.rows, kLanes) * kLanes, T{});
     Int j = 0;
-    for (; j + 8 <= a.cols; j += 8) addColumns<8>(columnRange(a, j, j + 8), x + j, sums);
-    for (; j + 2 <= a.cols; j += 2) addColumns<2>(columnRange(a, j, j + 2), x + j, sums);
-    if (j < a.cols) addColumns<1>(columnRange(a, j, j + 1), x + j, sums);
+    for (; j + 8 <= a.cols; j += 8)
+      addColumns<8>(columnRange(a, j, j + 8), x + j, sums, prefetches);
+    for (; j + 2 <= a.cols; j += 2) addColumns<2>(columnRange(a, j, j + 2), x + j, sums, false);
+    if (j < a.cols) addColumns<1>(columnRange(a, j, j + 1), x + j, sums, false);
   }
 
   template <Int Cols>

@@ -27,6 +27,8 @@ struct Tile {
   T beta;
   // Two columns of B that later tiles will need, to be fetched meanwhile.
   const T* upcoming[2];
+  // Of a floating C, only the elements (i, j) with j − i ≤ lastDiagonal are written.
+  Int lastDiagonal;
 };
 
 // Those that the dtype or the processor lacks are null.

@@ -12,6 +12,10 @@ namespace {
 
 bool hasFloatKernels() { return microkernels<double>().multiplyTile != nullptr; }
 
+void requireFloatKernels() {
+  if (!hasFloatKernels()) throw Failure::backend("this processor has no such kernel");
+}
+
 template <typename T>
 bool hasContiguousLines(const Strided<T>& a) {
   return a.rowStride == 1 || a.colStride == 1;
@@ -42,7 +46,7 @@ HasFloatTilesResult hasFloatTiles(const HasFloatTilesArgs& /*args*/) { return {h
 
 template <typename T>
 void tiledProduct(const TiledProductArgs<T>& args) {
-  if (!hasFloatKernels()) throw Failure::backend("this processor has no such kernel");
+  requireFloatKernels();
   const Product<T> product{args.a,
                            args.b,
                            args.c,
@@ -72,6 +76,16 @@ bool multiplyByTiles(T alpha, const Strided<T>& a, const Strided<T>& b, T beta,
   return true;
 }
 
+template <typename T>
+void subtractByTiles(const Strided<T>& a, const Strided<T>& b, const Strided<T>& c, bool isLower) {
+  requireFloatKernels();
+  multiplyInSlabs<T>({a, b.transposed(), c, -1, 1, false, false, isLower ? 0 : c.cols});
+}
+
+template void subtractByTiles(const Strided<float>&, const Strided<float>&, const Strided<float>&,
+                              bool);
+template void subtractByTiles(const Strided<double>&, const Strided<double>&,
+                              const Strided<double>&, bool);
 template bool multiplyByTiles(float, const Strided<float>&, const Strided<float>&, float,
                               const Strided<float>&);
 template bool multiplyByTiles(double, const Strided<double>&, const Strided<double>&, double,

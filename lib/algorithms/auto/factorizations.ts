@@ -12,6 +12,7 @@ import { LARGEST_SMALL_OPERAND, LARGEST_SMALL_ORDER } from "../../tuning/factori
 import { lapackFactorizations } from "../lapack/factorizations.js";
 import { compressRows } from "./compress-rows.js";
 import { determinantDirectly, solveDirectly } from "./direct-solve.js";
+import { hasFloatTiles } from "./products.js";
 import { factorQr, productOf } from "./qr.js";
 import { substitute } from "./small/arithmetic.js";
 import { choleskyAtOnce, factorSmallCholesky, isSmallForCholesky } from "./small/cholesky.js";
@@ -61,7 +62,8 @@ export const autoFactorizations: Factorizations = {
   *factorCholesky(a) {
     const staysHere = isSmall(a) || (isSmallForCholesky(a) && a.offset === 0);
     if (staysHere) return factorSmallCholesky(numbersOf(a), a.nrows, senseOf(a));
-    return yield* lapackFactorizations.factorCholesky(a);
+    if (a.type.isComplex || !hasFloatTiles()) return yield* lapackFactorizations.factorCholesky(a);
+    return (yield* kernels.factorCholeskyByTiles({ a })).pivot;
   },
 
   // LDL has no small form, and would save nothing.

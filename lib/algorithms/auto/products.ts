@@ -15,11 +15,16 @@ import { LEAST_COMPLEX_TILED_SIDE } from "../../tuning/ops.js";
 import { lapackProducts } from "../lapack/products.js";
 import { unrolledProduct } from "./unrolled.js";
 
-let hasFloatTiles: boolean | undefined;
+let isSupported: boolean | undefined;
+
+/** Whether this processor has our kernel for floating products. */
+export function hasFloatTiles(): boolean {
+  return (isSupported ??= hasFloatTilesNow().isSupported);
+}
 
 /** The call to our kernel, if it takes the product and is faster at it than BLAS. */
 const tiledCall: Multiplication<TiledProductArgs | undefined> = (a, b, c, alpha, beta) => {
-  if (!(hasFloatTiles ??= hasFloatTilesNow().isSupported)) return undefined;
+  if (!hasFloatTiles()) return undefined;
   const isSymmetric = isExactly(beta, 0) && isGram(a, b);
   if (c.type.isComplex) {
     const isThin = Math.min(a.nrows, a.ncols, b.ncols) < LEAST_COMPLEX_TILED_SIDE;

@@ -28,7 +28,12 @@ function scanIntegers(kind: Reduction, a: Handle): number {
 /** The greatest element if `sign` is 1, and the least if it is -1. */
 function scanReals(sign: number, a: Handle): number {
   const data = numbersOf(a);
-  const { nrows, ncols, rowStride, colStride } = a;
+  // A row has the indices of a column, and is quicker to scan as one.
+  const isRow = a.nrows === 1;
+  const nrows = isRow ? a.ncols : a.nrows;
+  const ncols = isRow ? 1 : a.ncols;
+  const rowStride = isRow ? a.colStride : a.rowStride;
+  const { colStride } = a;
   let best = -Infinity;
   let index = 0;
   for (let j = 0, top = a.offset; j < ncols; j++, top += colStride) {
