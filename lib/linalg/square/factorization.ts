@@ -16,6 +16,9 @@ const POOR_SPREAD = 0.1;
 /** Up to this order refining an equilibrated solve takes microseconds, even for an inverse. */
 const LARGEST_REFINED_ORDER = 40;
 
+/** Refining the columns of an inverse X lets ‖X A − I‖ grow by up to the condition number. */
+const LEAST_REFINED_RCOND = 1 / 32;
+
 /** A system, and how far it is from singular. */
 interface Candidate {
   readonly system: System;
@@ -101,17 +104,18 @@ export class Factorization {
     const scalings = isGeneral
       ? [rowsFirst, columnsFirst, diagonalFirst]
       : [diagonalFirst, rowsFirst, columnsFirst];
-    const isRefined = a.nrows <= LARGEST_REFINED_ORDER;
+    const isSmall = a.nrows <= LARGEST_REFINED_ORDER;
     let best: Candidate | null = null;
     for (const scaling of scalings) {
       const [rows, cols] = yield* scaling(a);
-      const scaled = yield* packed(a, isRefined ? this.allocate : temporary);
+      const scaled = yield* packed(a, isSmall ? this.allocate : temporary);
       yield* rescale(scaled, 0, rows, cols);
       const partial = yield* factorLu("solve", scaled, this.allocate);
       const factors = yield* stabilized(partial, scaled, this.allocate);
+      const rcond = yield* reciprocalCondition(factors);
+      const isRefined = isSmall && rcond >= LEAST_REFINED_RCOND;
       if (!isRefined) release(scaled);
       const system = { factors, rows, cols, scaled: isRefined ? scaled : undefined };
-      const rcond = yield* reciprocalCondition(factors);
       const least: number = best?.rcond ?? a.type.epsilon / 2;
       if (rcond >= least) best = { system, rcond };
       else release(factors.matrix);
