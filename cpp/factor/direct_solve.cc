@@ -54,6 +54,13 @@ bool isModerate(double norm) {
   return norm >= least && norm * least <= 1;
 }
 
+// One pass over a matrix without gaps is far quicker than one for each short column of U.
+template <typename T>
+bool isUpperWithin(const Strided<T>& lu, double limit) {
+  return largestPartOf<T>(asColumn(lu.data, lu.size()), false) <= limit ||
+         largestPartOf(lu, true) <= limit;
+}
+
 }  // namespace
 
 template <typename T>
@@ -66,15 +73,17 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
   if (!isModerate<T>(norm)) return needsCare;
   if (!args.b) {
     setDiagonalMatrix(x, T{1});
-  } else if (!isModerate<T>(load<T>({*args.b, args.bIsConjugated}, x, Part::All).norm)) {
-    return needsCare;
+  } else {
+    copyColumns(*args.b, x, 0, x.cols);
+    if (args.bIsConjugated) conjugateColumns(x, 0, x.cols);
+    if (!isModerate<T>(largestPartOf(x, false))) return needsCare;
   }
 
   Factors<T> a{matrix, FactorKind::Lu, std::vector<LapackInt>(n)};
   luInPlace(matrix, a.pivots.data());
   double smallest = INFINITY;
   for (Int i = 0; i < n; ++i) smallest = std::min<double>(smallest, std::abs(matrix(i, i)));
-  if (smallest == 0 || !(largestPartOf(matrix, true) <= args.mostGrowth * norm)) return needsCare;
+  if (smallest == 0 || !isUpperWithin(matrix, args.mostGrowth * norm)) return needsCare;
   a.solve(x, false);
   if (!std::isfinite(largestPartOf(x, false))) return needsCare;
   const double rcond = args.estimate ? reciprocalCondition(a, norm) : smallest / norm;
