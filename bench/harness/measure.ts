@@ -82,23 +82,31 @@ async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number
   }
 }
 
+/** After a second without work the library gives back its memory, and must warm up again. */
+const LONGEST_REST_MILLISECONDS = 900;
+
 /** Seconds for one run: a list for each entrant, with an entry for each round. */
 async function timeRounds(
   entrants: Entrant[],
   rounds: number,
   { batchSeconds, pauseMilliseconds }: typeof LARGE,
 ): Promise<number[][]> {
-  const counts: number[] = [];
-  for (const entrant of entrants) counts.push(await batchSize(entrant, batchSeconds));
-  const times = entrants.map((): number[] => []);
+  const turns = [];
+  for (const entrant of entrants) {
+    const count = await batchSize(entrant, batchSeconds);
+    turns.push({ entrant, count, ended: performance.now(), times: [] as number[] });
+  }
   for (let round = 0; round < rounds; round++) {
-    for (let turn = 0; turn < entrants.length; turn++) {
-      const index = (round + turn) % entrants.length;
+    // The last to warm up goes first.
+    for (const turn of turns.toReversed()) {
+      const { entrant, count } = turn;
       await sleep(pauseMilliseconds);
-      times[index].push(await time(entrants[index], counts[index]));
+      if (performance.now() - turn.ended > LONGEST_REST_MILLISECONDS) await time(entrant, count);
+      turn.times.push(await time(entrant, count));
+      turn.ended = performance.now();
     }
   }
-  return times;
+  return turns.map(({ times }) => times);
 }
 
 async function answerOf({ sides, run, answer }: Entrant, folder: string): Promise<Float64Array> {
