@@ -227,7 +227,6 @@ bool Helper::takeTurns(Meter& meter, bool willSleep) {
            : turn == Turn::Done ? State::Finished
                                 : State::Retired;
   exitBell_.ring();
-  if (turn == Turn::Done) meter.reportIfDue();
   return !wasIdle;
 }
 
