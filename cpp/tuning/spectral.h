@@ -15,6 +15,13 @@ inline const Int kWidestMergePanel = tunable("widestMergePanel", 256, {4});
 
 // Up to this order the double-shift QR iteration beats early deflation. Row eig, at 64.
 inline const Int kLargestDoubleShift = tunable("largestDoubleShift", 63, {15, 255});
+// The deflation window, whose eigenvalues are the next shifts, has one row for this many of the
+// matrix. A larger one saves sweeps, and costs its order cubed. Row eig, at 500 and 1000.
+inline const Int kRowsPerShift = tunable("rowsPerShift", 12, {2});
+// The window of a chain of this many bulges stays in the first-level cache. Row eig, at 500.
+inline const Int kLongestBulgeChain = tunable("longestBulgeChain", 8, {2, 32});
+// A window's update takes this many rows or columns at once, which stay in cache. The same row.
+inline const Int kWindowUpdateTile = tunable("windowUpdateTile", 128, {8, 4096});
 // The elements that a thread must update after a window of the QR iteration. Row eig, at 256.
 inline const Int kWindowUpdatePerThread = tunable("windowUpdatePerThread", 8192, {16});
 // Eigenvectors are substituted for in blocks of this many rows and vectors. Larger ones do more

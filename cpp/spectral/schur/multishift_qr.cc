@@ -13,13 +13,15 @@ namespace householder::spectral {
 namespace {
 
 using tuning::kLargestDoubleShift;
+using tuning::kWindowUpdateTile;
 
-// A chain of bulges fills half of its window, which should stay in the first-level cache.
-constexpr Int kChainWindow = 48;
-constexpr Int kLongestChain = 8;
+// A chain of bulges, three rows apart, fills half of its window.
+Int chainWindow() { return 6 * tuning::kLongestBulgeChain; }
 
 // The order of the deflation window, whose unconverged eigenvalues are the next shifts.
-Int deflationOrder(Int n) { return std::clamp<Int>(roundDown(n / 12), 16, 128) - 1; }
+Int deflationOrder(Int n) {
+  return std::clamp<Int>(roundDown(n / tuning::kRowsPerShift), 16, 128) - 1;
+}
 
 template <typename Real>
 class Iteration {
@@ -29,7 +31,7 @@ class Iteration {
       : h_(h),
         z_(z),
         largest_(std::min(h.cols,
-                          std::max({kLargestDoubleShift, kChainWindow, deflationOrder(h.cols)})) +
+                          std::max({kLargestDoubleShift, chainWindow(), deflationOrder(h.cols)})) +
                  1),
         memory_(2 * (roundUp(largest_) + kRowStep) * largest_) {}
 
@@ -100,14 +102,14 @@ class Iteration {
   // Multiplies some columns of A by Uᵀ, or some rows by U.
   static void transform(const Dense<Real>& a, bool fromLeft, const Dense<Real>& u, Int from,
                         Int to) {
-    constexpr Int kTile = 128;
     if (from >= to) return;
-    const Workspace<Real> memory(kTile * u.cols);
-    for (Int start = from; start < to; start += kTile) {
-      const Int count = std::min(kTile, to - start);
+    const Workspace<Real> memory(kWindowUpdateTile * u.cols);
+    for (Int start = from; start < to; start += kWindowUpdateTile) {
+      const Int count = std::min(kWindowUpdateTile, to - start);
       const Dense<Real> tile =
           fromLeft ? a.block(0, start, u.cols, count) : a.block(start, 0, count, u.cols);
-      const Dense<Real> copy{memory.data(), tile.rows, tile.cols, fromLeft ? tile.rows : kTile};
+      const Dense<Real> copy{memory.data(), tile.rows, tile.cols,
+                             fromLeft ? tile.rows : kWindowUpdateTile};
       copyBlock(tile, copy);
       if (fromLeft) {
         gemm<Real>('T', 'N', 1, u, copy, 0, tile);
@@ -158,7 +160,7 @@ class Iteration {
 
   void sweep() {
     const auto total = static_cast<Int>(shifts_.size());
-    const Int chains = (total + kLongestChain - 1) / kLongestChain;
+    const Int chains = ceilDiv(total, tuning::kLongestBulgeChain);
     for (Int i = 0; i < chains; ++i) {
       const Int first = total * i / chains;
       chaseThrough(&shifts_[first], total * (i + 1) / chains - first);
@@ -170,7 +172,7 @@ class Iteration {
     const Int length = 3 * (count - 1);
     for (Int leader = begin_; leader < end_ - 1 + length;) {
       const Int first = std::max(begin_, leader - length - 1);
-      const Int after = std::min(end_, first + kChainWindow);
+      const Int after = std::min(end_, first + chainWindow());
       const Int stop = after == end_ ? end_ - 1 + length : after - 3;
       const Window<Real> window = open(first, after - first);
       chase(window, Chain<Real>{shifts, count, begin_ - first, end_ - first}, leader - first,

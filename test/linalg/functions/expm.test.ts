@@ -121,8 +121,9 @@ describe.each(FLOATS)("expm in %s", (dtype) => {
       Dense.identity(2).scaled(2 ** 40),
     );
     const want = blocks(m.rotation(1), m.rotation(1, 2 ** 40));
-    // Halving 40 times would lose every digit. With OpenBLAS's own LU, float32 reaches 40.
-    const bound = backendInfo().algorithms === "lapack" ? 60 : 30;
+    // Halving 40 times would lose every digit. With any LU but the small one, float32 reaches 40.
+    const isSmallLu = backendInfo().algorithms === "auto" && !process.env.HOUSEHOLDER_TUNING;
+    const bound = isSmallLu ? 30 : 60;
     expect(m.elementUlps(expm(a), want)).toBeLessThan(bound);
   });
 

@@ -1,6 +1,7 @@
 // The closed forms and the unblocked methods, on many matrices that are hard for their size.
 import { DMatrix } from "householder";
 import { describe, expect, it } from "vitest";
+import { LARGEST_UNBLOCKED_ORDER } from "../../../lib/tuning/spectral.js";
 import { Dense, FLOATS, isComplexType, seeded } from "../../support/dense.js";
 import {
   checkEig,
@@ -60,6 +61,9 @@ describe.each(FLOATS)("in %s", (dtype) => {
 
 it.each([2, 3, 8])("the tiny singular values of a bidiagonal matrix are accurate (%i)", (n) => {
   const a = DMatrix.fromFn(n, n, (i, j) => (i === j ? 1e-9 : i + 1 === j ? 1 : 0));
-  const product = columnOf(a.svd().s).reduce((x, y) => x * y);
-  expect(Math.abs(product / 1e-9 ** n - 1)).toBeLessThan(1e-13);
+  // With vectors, only the unblocked method promises that.
+  for (const values of [a.singularValues(), ...(n <= LARGEST_UNBLOCKED_ORDER ? [a.svd().s] : [])]) {
+    const product = columnOf(values).reduce((x, y) => x * y);
+    expect(Math.abs(product / 1e-9 ** n - 1)).toBeLessThan(1e-13);
+  }
 });
