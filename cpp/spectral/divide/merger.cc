@@ -221,7 +221,7 @@ void Merger<Real>::transform(const Dense<Real>& vectors, bool isLeft) {
       secularVector(poles, array(kNumerators), roots_[begin + j], minusOne, vector.data());
       std::copy_n(vector.data(), count, panel.column(j));
     }
-    product(top, panel, vectors.block(0, begin, topRows, width));
+    product(top, panel.block(0, 0, top.cols, width), vectors.block(0, begin, topRows, width));
     product(bottom, panel.block(topOnly, 0, bottom.cols, width),
             vectors.block(topRows, begin, bottomRows, width));
   });
