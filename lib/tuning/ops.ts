@@ -45,3 +45,6 @@ export const MOST_DIRECT_GEMV_WORK = tunable("mostDirectGemvWork", 1024, { least
 
 /** A thinner complex product does not repay packing A for our kernel. Row: matmul-complex128. */
 export const LEAST_COMPLEX_TILED_SIDE = tunable("leastComplexTiledSide", 16, { least: 2 });
+
+/** Shorter lines leave our vectors mostly empty, and gemv is faster. Row: matvec, against lapack. */
+export const LEAST_VECTORIZED_LINE = tunable("leastVectorizedLine", 6, { least: 2 });

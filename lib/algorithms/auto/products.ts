@@ -11,7 +11,11 @@ import { isExactly, isGram, isReal } from "../../ops/products/factors.js";
 import { isSmallProduct, multiplySmall } from "../../ops/products/small.js";
 import { innerProduct } from "../../ops/reduce/totals.js";
 import type { Multiplication, Products } from "../../seam/products.js";
-import { LEAST_COMPLEX_TILED_SIDE } from "../../tuning/ops.js";
+import {
+  LEAST_COMPLEX_TILED_SIDE,
+  LEAST_VECTORIZED_LINE,
+  MOST_DIRECT_GEMV_WORK,
+} from "../../tuning/ops.js";
 import { lapackProducts } from "../lapack/products.js";
 import { unrolledProduct } from "./unrolled.js";
 
@@ -22,9 +26,17 @@ export function hasFloatTiles(): boolean {
   return (isSupported ??= hasFloatTilesNow().isSupported);
 }
 
+/** Whether the product is of a vector and a large matrix whose contiguous lines are very short. */
+function hasShortLines(a: Handle, b: Handle): boolean {
+  if (b.ncols !== 1 && a.nrows !== 1) return false;
+  const matrix = b.ncols === 1 ? a : b;
+  const line = matrix.rowStride === 1 ? matrix.nrows : matrix.ncols;
+  return line > 1 && line < LEAST_VECTORIZED_LINE && matrix.size > MOST_DIRECT_GEMV_WORK;
+}
+
 /** The call to our kernel, if it takes the product and is faster at it than BLAS. */
 const tiledCall: Multiplication<TiledProductArgs | undefined> = (a, b, c, alpha, beta) => {
-  if (!hasFloatTiles()) return undefined;
+  if (!hasFloatTiles() || hasShortLines(a, b)) return undefined;
   const isSymmetric = isExactly(beta, 0) && isGram(a, b);
   if (c.type.isComplex) {
     const isThin = Math.min(a.nrows, a.ncols, b.ncols) < LEAST_COMPLEX_TILED_SIDE;

@@ -116,6 +116,8 @@ describe.each(DTYPES)("matmul of %s", (dtype) => {
     [49, 48, 1030, "rowMajor", "padded"],
     [70, 200, 190, "owned", "rowMajor"],
     [90, 400, 10, "padded", "rowMajor"],
+    [3, 400, 1, "owned", "owned"],
+    [400, 3, 1, "rowMajor", "owned"],
     [2100, 37, 1, "padded", "strided"],
     [1, 37, 2100, "owned", "rowMajor"],
     [300, 70, 1, "adjoint", "bothReversed"],
