@@ -8,8 +8,7 @@ const NOISE = 0.05;
  * @param {DVector} a
  * @param {DVector} b
  */
-const kernel = (a, b) =>
-  DMatrix.fromFn(a.length, b.length, (i, j) => Math.exp(-((a.get(i) - b.get(j)) ** 2) / 2));
+const kernel = (a, b) => a.sub(b.t(), { broadcast: true }).powi(2).scale(-0.5).exp();
 
 const inputs = DMatrix.fromUniformRandom(0, 6, 80, 1, { seed: 1 });
 const samples = inputs.sined().add(DMatrix.fromNormalRandom(0, NOISE, 80, 1, { seed: 2 }));

@@ -9,9 +9,8 @@ for (;;) {
   // ‖x − c‖² less ‖x‖², which is the same for every centre.
   const distances = flowers
     .matmul(centres.t(), { alpha: -2 })
-    .add(centres.mul(centres).sum("rows").t(), { broadcast: true });
-  const nearest = DMatrix.zeros(...members.size());
-  [...distances.iterRows()].forEach((row, i) => nearest.set(i, row.argmin()?.col ?? 0, 1));
+    .add(centres.norms("rows").powi(2).t(), { broadcast: true });
+  const nearest = DMatrix.identity(centres.nrows).selectRows(distances.argmin("rows"));
   if (nearest.equals(members)) break;
 
   members = nearest;

@@ -16,4 +16,4 @@ for (let iteration = 0; iteration < 50; iteration++) {
 }
 
 console.log(`weights: ${[...weights].map((value) => value.toFixed(2)).join(" ")}`);
-console.log(`misclassified: ${probabilities().round().sub(labels).abs().sum()} of 100`);
+console.log(`misclassified: ${probabilities().round().ne(labels).countNonzero()} of 100`);

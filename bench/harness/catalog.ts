@@ -1,5 +1,6 @@
 /** Everything that the benchmark can run. */
 import { programs } from "../programs/index.js";
+import * as arrays from "../rows/arrays.js";
 import * as binding from "../rows/binding.js";
 import * as elementwise from "../rows/elementwise.js";
 import * as files from "../rows/files.js";
@@ -17,7 +18,7 @@ import type { Probe, Row } from "./row.js";
 
 const topics: { rows?: Row[]; probes?: Probe[] }[] = [
   { rows: programs },
-  ...[binding, elementwise, files, functions, loading, memory, orthogonal, products],
+  ...[arrays, binding, elementwise, files, functions, loading, memory, orthogonal, products],
   ...[reductions, server, solvers, spectral, structure],
 ];
 
@@ -33,6 +34,7 @@ const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) =>
 export const GROUPS: Record<string, string[]> = {
   main: `matmul matmul-float32 matmul-complex128 solve solve-unchecked cholesky inverse qr symeig svd
     eig qr-tall lstsq-tall svd-tall expm fused exped sum transpose sined sorted`.split(/\s+/),
+  arrays: namesOf(arrays.rows),
   programs: namesOf(programs),
   memory: namesOf(memory.probes),
   all: namesOf([...rows, ...probes]),

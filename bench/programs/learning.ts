@@ -51,9 +51,8 @@ export function nmf(v: DMatrix, w: DMatrix, h: DMatrix): DMatrix {
 /** The centres after 10 of Lloyd's steps, starting from the first k points. */
 export function kMeans(x: DMatrix, k: number): DMatrix {
   return iterate(10, x.rows(0, k - 1).clone(), (centres) => {
-    const distances = squaredDistances(x, centres);
-    const members = DMatrix.zeros(x.nrows, k);
-    for (let i = 0; i < x.nrows; i++) members.set(i, distances.row(i).argmin()!.col, 1);
+    const nearest = squaredDistances(x, centres).argmin("rows");
+    const members = DMatrix.identity(k).selectRows(nearest);
     return members.t().matmul(x).div(members.sum("cols").t(), broadcast);
   });
 }

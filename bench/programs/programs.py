@@ -117,3 +117,16 @@ def ridge_regression(x, y):
 
 def embedding_search(index, queries):
     return [(index @ (query / np.linalg.norm(query))).argmax() for query in queries.T]
+
+
+def top_k(x, k):
+    """The columns of the k greatest elements in each row, best first."""
+    chosen = np.argpartition(x, -k, axis=1)[:, -k:]
+    return np.take_along_axis(chosen, np.argsort(-np.take_along_axis(x, chosen, 1), 1), 1)
+
+
+def median(x):
+    """Of rows of even length. A single partition is vectorized, unlike the several of np.median."""
+    half = x.shape[1] // 2
+    parted = np.partition(x, half, axis=1)
+    return (parted[:, :half].max(axis=1) + parted[:, half]) / 2

@@ -9,6 +9,8 @@
  * can differ from another only there.
  */
 export function revealValue(target: object, get: () => unknown): string | undefined {
+  // A copy that a tool has made for its diff has the value already, and the tool writes to it.
+  if (Object.getOwnPropertyDescriptor(target, "value")?.writable) return undefined;
   const descriptor = { get, enumerable: true, configurable: true };
   if (Reflect.defineProperty(target, "value", descriptor)) return undefined;
   return JSON.stringify(get(), (_, part) => (typeof part === "bigint" ? `${part}` : part));

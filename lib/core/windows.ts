@@ -29,6 +29,10 @@ function countRange(
 ): number {
   if (length === 0 && first === 0 && last === -1) return 0;
   const start = checkIndex(operation, `the first ${side}`, first, length);
+  if (last === length) {
+    const wanted = `the last ${side} to be an integer in [${start}, ${length - 1}]`;
+    throw new IndexError(expected(operation, wanted, `${length}; ranges include both ends`));
+  }
   return checkBetween(operation, `the last ${side}`, last, start, length - 1) - start + 1;
 }
 

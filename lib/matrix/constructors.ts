@@ -1,13 +1,13 @@
 /** DMatrix and SMatrix: their types, and their classes with the static constructors. */
-import { keysOf } from "../core/calls.js";
+import { checkCall, keysOf } from "../core/calls.js";
 import type { Field, ScalarInput, TypedArrayOf } from "../core/dtype.js";
 import { ShapeError } from "../core/errors.js";
 import { Handle } from "../core/handle.js";
-import { optionsOf } from "../core/options.js";
+import { choiceOption, optionsOf } from "../core/options.js";
 import { checkExtent, type DTypeOf, type RawParts, typeOfStorage } from "../core/raw-parts.js";
 import { expected, shapeText } from "../core/wording.js";
 import { withCapacity } from "./capacity.js";
-import { DynamicMatrix, FixedMatrix, type Matrix, type Operand } from "./classes.js";
+import { DynamicMatrix, FixedMatrix, type Matrix, MatrixViewMut, type Operand } from "./classes.js";
 import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./construct/builders.js";
 import type {
   MathjsMatrixLike,
@@ -16,14 +16,17 @@ import type {
   TensorLike,
 } from "./construct/foreign.js";
 import { fromAnything } from "./construct/from.js";
+import { blockDiag, fromBlocks, linspace, toeplitz, vandermonde } from "./construct/patterns.js";
 import type {
   JsonOptions,
   MatrixConstructors,
   MatrixJSON,
   StorageOptions,
 } from "./construct/signatures.js";
+import { isValues, type Values } from "./construct/values.js";
 import { defineFunctions, type Definitions } from "./define.js";
 import type { ExprInput } from "./elementwise/expr.js";
+import { dynamicResult } from "./handles.js";
 import { readJson } from "./json.js";
 
 export type { StorageOptions } from "./construct/signatures.js";
@@ -84,15 +87,68 @@ export interface DMatrixConstructor extends MatrixConstructors<false> {
     data: TypedArrayOf<NoInfer<T>>,
     nrows: number,
     ncols: number,
-    options: { dtype: T },
+    options: { dtype: T; order?: "col" },
   ): DMatrix<T>;
   /** A matrix on the caller's memory, which holds exactly its elements, column by column. */
   wrap<A extends TypedArrayOf>(
     data: A,
     nrows: number,
     ncols: number,
-    options?: { dtype?: undefined },
+    options?: { dtype?: undefined; order?: "col" },
   ): DMatrix<DTypeOf<A>>;
+  /** A writable view on the caller's memory, which with `order: "row"` is row by row. */
+  wrap<T extends Field>(
+    data: TypedArrayOf<NoInfer<T>>,
+    nrows: number,
+    ncols: number,
+    options: { dtype: T; order: "col" | "row" },
+  ): MatrixViewMut<T>;
+  /** A writable view on the caller's memory, which with `order: "row"` is row by row. */
+  wrap<A extends TypedArrayOf>(
+    data: A,
+    nrows: number,
+    ncols: number,
+    options: { dtype?: undefined; order: "col" | "row" },
+  ): MatrixViewMut<DTypeOf<A>>;
+  /** A column of n evenly spaced values, from exactly `lo` to exactly `hi`. Integers truncate. */
+  linspace<T extends Field = "float64">(
+    lo: Exclude<ScalarInput<NoInfer<T>>, bigint> | number,
+    hi: Exclude<ScalarInput<NoInfer<T>>, bigint> | number,
+    n: number,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** Rows of blocks, joined. The blocks of a row have one height, and all rows one total width. */
+  fromBlocks<T extends Field = "float64">(
+    blocks: readonly (readonly Operand<T>[])[],
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** The matrix with these blocks, of any shapes, along its diagonal and zeros elsewhere. */
+  blockDiag<T extends Field = "float64">(
+    blocks: readonly Operand<T>[],
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** The square matrix with constant diagonals, this first column and its conjugate as first row. */
+  toeplitz<T extends Field = "float64">(
+    col: Values<T>,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** The matrix with constant diagonals and this first column and row. The corner is the column's. */
+  toeplitz<T extends Field = "float64">(
+    col: Values<T>,
+    row: Values<T> | undefined,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** The square matrix whose column j is x to the power j. */
+  vandermonde<T extends Field = "float64">(
+    x: Values<T>,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
+  /** The matrix of `ncols` columns whose column j is x to the power j. */
+  vandermonde<T extends Field = "float64">(
+    x: Values<T>,
+    ncols: number | undefined,
+    options?: StorageOptions<T>,
+  ): DMatrix<NoInfer<T>>;
 }
 
 /** The static side of SMatrix. */
@@ -101,6 +157,34 @@ export interface SMatrixConstructor extends MatrixConstructors<true> {
   readonly prototype: Matrix<Field>;
   /** Whether a value is an SMatrix. */
   [Symbol.hasInstance](value: unknown): value is Matrix<Field>;
+  /** A matrix on the caller's memory, which holds exactly its elements, column by column. */
+  wrap<T extends Field, R extends number, C extends number>(
+    data: TypedArrayOf<NoInfer<T>>,
+    nrows: R,
+    ncols: C,
+    options: { dtype: T; order?: "col" },
+  ): SMatrix<T, R, C>;
+  /** A matrix on the caller's memory, which holds exactly its elements, column by column. */
+  wrap<A extends TypedArrayOf, R extends number, C extends number>(
+    data: A,
+    nrows: R,
+    ncols: C,
+    options?: { dtype?: undefined; order?: "col" },
+  ): SMatrix<DTypeOf<A>, R, C>;
+  /** A writable view on the caller's memory, which with `order: "row"` is row by row. */
+  wrap<T extends Field, R extends number, C extends number>(
+    data: TypedArrayOf<NoInfer<T>>,
+    nrows: R,
+    ncols: C,
+    options: { dtype: T; order: "col" | "row" },
+  ): MatrixViewMut<T, R, C>;
+  /** A writable view on the caller's memory, which with `order: "row"` is row by row. */
+  wrap<A extends TypedArrayOf, R extends number, C extends number>(
+    data: A,
+    nrows: R,
+    ncols: C,
+    options: { dtype?: undefined; order: "col" | "row" },
+  ): MatrixViewMut<DTypeOf<A>, R, C>;
 }
 
 function constructorsOf(
@@ -142,21 +226,37 @@ function constructorsOf(
   };
 }
 
+const WRAP_OPTIONS = keysOf<{ dtype?: Field; order?: string }>({ dtype: true, order: true });
+const ORDERS = ["col", "row"] as const;
+
+/** An owned matrix is column-major, so memory in the other order gives a view. */
 function wrap(
-  data: TypedArrayOf,
-  nrows: unknown,
-  ncols: unknown,
+  isFixed: boolean,
+  given: unknown,
+  r: unknown,
+  c: unknown,
   options: unknown,
-): DMatrix<Field> {
+): MatrixViewMut<Field> {
+  const { dtype, order } = optionsOf("wrap", options);
+  const isRowMajor = choiceOption("wrap", "order", order, ORDERS) === "row";
+  const data = given as TypedArrayOf;
+  const type = typeOfStorage("wrap", data, dtype);
+  const nrows = checkExtent("wrap", "nrows", r);
+  const ncols = checkExtent("wrap", "ncols", c);
   const handle = new Handle(
     data,
-    typeOfStorage("wrap", data, optionsOf("wrap", options).dtype),
-    checkExtent("wrap", "nrows", nrows),
-    checkExtent("wrap", "ncols", ncols),
+    type,
+    nrows,
+    ncols,
+    isRowMajor ? ncols : 1,
+    isRowMajor ? 1 : nrows,
   );
-  if (data.length === handle.extent) return new DynamicMatrix(handle, false);
-  const wanted = `${handle.extent} entries for a ${shapeText(handle)} ${handle.type.name} matrix`;
-  throw new ShapeError(expected("wrap", wanted, `${data.length}`));
+  if (data.length !== handle.extent) {
+    const wanted = `${handle.extent} entries for a ${shapeText(handle)} ${type.name} matrix`;
+    throw new ShapeError(expected("wrap", wanted, `${data.length}`));
+  }
+  if (isRowMajor) return new MatrixViewMut(handle, isFixed);
+  return isFixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
 }
 
 /** Makes matrices that are sized at run time. */
@@ -167,11 +267,35 @@ export const DMatrix = defineFunctions<DMatrixConstructor>(DynamicMatrix, {
     body: (x, options) => new DynamicMatrix(fromAnything(x, options), false),
   },
   withCapacity: { options: STORAGE_OPTIONS, body: withCapacity },
-  wrap: { options: keysOf<{ dtype?: Field }>({ dtype: true }), body: wrap },
+  wrap: { options: WRAP_OPTIONS, body: (data, r, c, options) => wrap(false, data, r, c, options) },
+  linspace: {
+    options: STORAGE_OPTIONS,
+    body: (lo, hi, n, options) => dynamicResult(linspace(lo, hi, n, options)),
+  },
+  fromBlocks: {
+    options: STORAGE_OPTIONS,
+    body: (blocks, options) => dynamicResult(fromBlocks(blocks, options)),
+  },
+  blockDiag: {
+    options: STORAGE_OPTIONS,
+    body: (blocks, options) => dynamicResult(blockDiag(blocks, options)),
+  },
+  toeplitz: {
+    selfChecking: function (col: unknown, second: unknown, third: unknown) {
+      const isEarly = third === undefined && second !== undefined && !isValues(second);
+      checkCall("toeplitz", arguments, 3, STORAGE_OPTIONS, isEarly ? 1 : 2);
+      return dynamicResult(toeplitz(col, isEarly ? undefined : second, isEarly ? second : third));
+    },
+  },
+  vandermonde: {
+    options: STORAGE_OPTIONS,
+    earliest: 1,
+    body: (x, ncols, options) => dynamicResult(vandermonde(x, ncols, options)),
+  },
 });
 
 /** Makes matrices whose shape is in their type. */
-export const SMatrix = defineFunctions<SMatrixConstructor>(
-  FixedMatrix,
-  constructorsOf((handle) => new FixedMatrix(handle, true)),
-);
+export const SMatrix = defineFunctions<SMatrixConstructor>(FixedMatrix, {
+  ...constructorsOf((handle) => new FixedMatrix(handle, true)),
+  wrap: { options: WRAP_OPTIONS, body: (data, r, c, options) => wrap(true, data, r, c, options) },
+});

@@ -4,6 +4,7 @@ import "../algorithms/index.js";
 export * from "./topics/structure.js";
 export * from "./topics/elementwise.js";
 export * from "./topics/products.js";
+export * from "./topics/arrays.js";
 export * from "./topics/solvers.js";
 export * from "./topics/orthogonal.js";
 export * from "./topics/spectral.js";

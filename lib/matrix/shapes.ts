@@ -1,4 +1,5 @@
 /** Arithmetic on the sizes in a matrix's type. Whatever is not known there is `number`. */
+import type { Min } from "./min-size.js";
 
 type Digits = {
   "0": [];
@@ -31,6 +32,55 @@ export type Sum<A extends number, B extends number> = [Tally<`${A}`>, Tally<`${B
 ]
   ? Extract<[...First, ...Second]["length"], number>
   : never;
+
+type Repeated<A extends 0[], Count, Sofar extends 0[] = []> = Count extends [0, ...infer Rest]
+  ? Repeated<A, Rest, [...Sofar, ...A]>
+  : Sofar["length"];
+
+/** The tally of a literal below 100, of which two multiply to a tuple that the compiler can hold. */
+type ShortTally<N extends number> = `${N}` extends `${keyof Digits}${keyof Digits | ""}`
+  ? Tally<`${N}`>
+  : undefined;
+
+/** A B, for literals below 100. */
+export type Product<A extends number, B extends number> = [ShortTally<A>, ShortTally<B>] extends [
+  infer First extends 0[],
+  infer Second extends 0[],
+]
+  ? Extract<Repeated<First, Second>, number>
+  : number;
+
+/** What has a shape in its type. */
+export interface Sized {
+  /** The number of rows. */
+  readonly nrows: number;
+  /** The number of columns. */
+  readonly ncols: number;
+}
+
+/**
+ * `Size` if the context wants just that, and else `number`. So `let k = a.kron(b)` may be given a
+ * matrix of another shape later, and `const k: SMatrix<T, 4, 4> = a.kron(b)` is checked.
+ */
+export type Asked<Wanted extends number, Size extends number> = number extends Wanted | Size
+  ? number
+  : [Size] extends [Wanted]
+    ? Wanted
+    : number;
+
+/** The length of diagonal K of an R×C matrix, for literals below 1000. */
+export type DiagonalLength<R extends number, C extends number, K extends number> = number extends
+  R | C | K
+  ? number
+  : `${K}` extends `-${infer Below}`
+    ? Min<Less<R, Below>, C>
+    : Min<R, Less<C, `${K}`>>;
+
+type Less<N extends number, Text> = Text extends "0"
+  ? N
+  : Tally<`${N}`> extends [...Tally<Text>, ...infer Rest]
+    ? Rest["length"]
+    : number;
 
 /** `Start` plus the rows or columns of each matrix in a tuple. */
 export type Total<

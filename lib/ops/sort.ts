@@ -1,4 +1,4 @@
-/** Sorts ordered dtypes: ascending, with -0 before 0 and NaN last. */
+/** Sorts ordered dtypes: with -0 below 0, and NaN last in either direction. */
 import { types } from "node:util";
 import type { Dimension } from "../core/dimension.js";
 import { readElement, writeElement } from "../core/elements.js";
@@ -7,6 +7,7 @@ import { sortColumnsNow } from "../native/kernels.js";
 import { temporary } from "../native/memory.js";
 import { runSync, type Task } from "../native/task.js";
 import { LARGEST_SMALL_SORT } from "../tuning/ops.js";
+import { asOneColumn } from "./arrays/lines.js";
 import { copy } from "./copy.js";
 
 type Value = number | bigint;
@@ -32,38 +33,36 @@ function sortSmall(from: Handle, to: Handle, left: number, right: number): void 
   }
 }
 
-function sortColumns(from: Handle, to: Handle): void {
-  if (to.size <= LARGEST_SMALL_SORT) {
+function sortColumns(from: Handle, to: Handle, isDescending: boolean): void {
+  if (to.size <= LARGEST_SMALL_SORT && !isDescending) {
     for (let j = 0; j < to.ncols; j++) sortSmall(from, to, j, j + 1);
   } else {
     const isShared = types.isSharedArrayBuffer(to.data.buffer);
-    sortColumnsNow({ from, to, isShared });
+    sortColumnsNow({ from, to, isShared, isDescending });
   }
 }
 
-/** The elements in column-major order as one column, if they are evenly spaced. */
-function asOneColumn(a: Handle): Handle | undefined {
-  if (a.nrows === 1) return a.transposed();
-  if (a.ncols > 1 && a.colStride !== a.nrows * a.rowStride) return undefined;
-  return a.relaid(a.size, 1, a.rowStride, 0, a.offset);
-}
-
-function* sortThroughCopy(from: Handle, to: Handle): Task<void> {
+function* sortThroughCopy(from: Handle, to: Handle, isDescending: boolean): Task<void> {
   const packed = asOneColumn(to) === undefined ? temporary(to.type, to.nrows, to.ncols) : to;
   yield* copy(from, packed);
   const column = asOneColumn(packed)!;
-  sortColumns(column, column);
+  sortColumns(column, column, isDescending);
   if (packed !== to) yield* copy(packed, to);
 }
 
 /** Writes `from`, sorted, into `to`, which is the same view or does not overlap it. */
-export function sortInto(from: Handle, to: Handle, dimension: Dimension): void {
+export function sortInto(
+  from: Handle,
+  to: Handle,
+  dimension: Dimension,
+  isDescending: boolean,
+): void {
   if (to.size === 0) return;
-  if (dimension === "cols") return sortColumns(from, to);
-  if (dimension === "rows") return sortColumns(from.transposed(), to.transposed());
-  if (to.size <= LARGEST_SMALL_SORT) return sortSmall(from, to, 0, to.ncols);
+  if (dimension === "cols") return sortColumns(from, to, isDescending);
+  if (dimension === "rows") return sortColumns(from.transposed(), to.transposed(), isDescending);
+  if (to.size <= LARGEST_SMALL_SORT && !isDescending) return sortSmall(from, to, 0, to.ncols);
   const source = asOneColumn(from);
   const target = asOneColumn(to);
-  if (source !== undefined && target !== undefined) sortColumns(source, target);
-  else runSync(sortThroughCopy(from, to));
+  if (source !== undefined && target !== undefined) sortColumns(source, target, isDescending);
+  else runSync(sortThroughCopy(from, to, isDescending));
 }

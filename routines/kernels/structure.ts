@@ -93,7 +93,7 @@ export const kernels: Kernel[] = [
     name: "sortColumns",
     doc: "Sorts each column. `to` is `from` or does not overlap it, and may be a SharedArrayBuffer's.",
     dtypes: "all",
-    args: [view("from"), view("to", likeFrom), flag("isShared")],
+    args: [view("from"), view("to", likeFrom), flag("isShared"), flag("isDescending")],
     rules: [{ holds: "!kIsComplex<T>", otherwise: "complex numbers have no order" }],
     weight: "to.size()",
   },

@@ -4,6 +4,7 @@ import path from "node:path";
 import { allRoutines, loadGroups, loadKernels } from "../../routines/catalog.js";
 import { listFiles, root } from "../setup/project.js";
 import { cppSource, usesLapacke } from "./cpp.js";
+import { FLAVOURS_FILE, flavoursSource } from "./flavours.js";
 import { functionsSource } from "./functions.js";
 import { kernelHeader, kernelHeaderPath, kernelsSource } from "./kernels.js";
 import { REFERENCE_PAGE, referencePage } from "./reference.js";
@@ -36,6 +37,7 @@ for (const library of ["blas", "lapack"] as const) {
 const kernels = await loadKernels();
 for (const kernel of kernels) sources.set(kernelHeaderPath(kernel), kernelHeader(kernel));
 sources.set("lib/native/generated/kernels.ts", kernelsSource(kernels));
+sources.set(FLAVOURS_FILE, flavoursSource());
 
 if (process.argv.includes("--reference")) {
   fs.writeFileSync(REFERENCE_PAGE, await referencePage(groups));

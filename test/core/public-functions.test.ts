@@ -20,6 +20,7 @@ const SAMPLES = {
   MatrixView: () => square().view(),
   MatrixViewMut: () => square().viewMut(),
   Expr: () => square().lazy(),
+  Scalars: () => index.scalars("float64"),
   Permutation: () => index.Permutation.identity(2),
   SquareFactorization: () => square().lu(),
   Lu: () => square().lu(),

@@ -274,7 +274,7 @@ test("wrong arguments get typed errors", () => {
   expect(() => a.solve(DMatrix.ones(2, 1))).toThrow(ShapeError);
   expect(() => a.solve(b.astype("float32"))).toThrow(/astype/);
   expect(() => a.astype("int32").determinant()).toThrow(DTypeError);
-  expect(() => a.solve([1, 2, 3])).toThrow(ArgumentError);
+  expect(() => a.solve([[1], [2], [3]])).toThrow(ArgumentError);
   expect(() => a.solve(b, { assume: "banded" })).toThrow(ArgumentError);
   expect(() => a.inverse({ checkCondition: 0 })).toThrow(ArgumentError);
 });

@@ -145,3 +145,8 @@ describe("an error in a Worker", () => {
     expect(structuredClone(error).cause).toEqual({ ...error });
   });
 });
+
+// vitest writes to its copies of both sides as it words the failure, and must survive that.
+test.fails("a failing comparison is an ordinary failure", () => {
+  expect(scaled(17)).toEqual(scaled(42));
+});

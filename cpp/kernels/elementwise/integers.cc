@@ -1,6 +1,7 @@
 // The operations on the integer dtypes: plain loops, which the compiler vectorizes.
 #include "kernels/elementwise/integers.h"
 
+#include "kernels/arithmetic.h"
 #include "kernels/elementwise/operations.h"
 #include "simd/targets.h"
 
@@ -27,6 +28,8 @@ void applyAs(Op op, const Block& block) {
     case Op::Div: return map<T>(block, [](T x, T y) { return integers::div(x, y); });
     case Op::Neg: return map<T>(block, [](T x, T) { return integers::sub(T{}, x); });
     case Op::Copy: return map<T>(block, [](T x, T) { return x; });
+    case Op::Maximum: return map<T>(block, [](T x, T y) { return isLess(x, y) ? y : x; });
+    case Op::Minimum: return map<T>(block, [](T x, T y) { return isLess(y, x) ? y : x; });
     default: elementwise::refuseOperation();
   }
   // clang-format on

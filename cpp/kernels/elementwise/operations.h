@@ -15,7 +15,7 @@ namespace householder::elementwise {
 // clang-format off
 enum class Op {
   Add, Sub, Mul, Div, Neg, Copy, MulReal, DivReal,
-  Abs, Ceil, Clamp, Copysign, Floor, MulAdd, Round, RoundTiesEven, Signum, Trunc,
+  Abs, Ceil, Clamp, Copysign, Floor, Maximum, Minimum, MulAdd, Round, RoundTiesEven, Signum, Trunc,
   Sqrt, Acos, Acosh, Asin, Asinh, Atan, Atan2, Atanh, Cbrt, Cos, Cosh, DivEuclid, Exp, Exp2, ExpM1,
   Gamma, Hypot, Ln, Ln1p, Log10, Log2, NextUp, Pow, RemEuclid, Sin, Sinh, Tan, Tanh,
   Count
@@ -29,7 +29,7 @@ constexpr int operandCount(Op op) {
       return 3;
     case Op::Add: case Op::Sub: case Op::Mul: case Op::Div: case Op::MulReal: case Op::DivReal:
     case Op::Copysign: case Op::Atan2: case Op::DivEuclid: case Op::Hypot: case Op::Pow:
-    case Op::RemEuclid:
+    case Op::RemEuclid: case Op::Maximum: case Op::Minimum:
       return 2;
     default:
       return 1;

@@ -179,6 +179,13 @@ struct Reals {
     return hn::IfThenElse(hn::Lt(x, lo), lo, hn::IfThenElse(hn::Gt(x, hi), hi, x));
   }
 
+  // As Math.min and Math.max: NaN wins, and -0 is less than 0.
+  static V minimum(V x, V y) {
+    const V lesser = hn::IfThenElse(hn::Or(hn::Lt(x, y), hn::IsNaN(x)), x, y);
+    return hn::IfThenElse(hn::Eq(x, y), hn::Or(x, y), lesser);
+  }
+  static V maximum(V x, V y) { return neg(minimum(neg(x), neg(y))); }
+
   static T nextUp(T x, T) { return std::nextafter(x, kInfinity); }
 
   static T divEuclid(T x, T d) {
@@ -205,6 +212,8 @@ struct Reals {
       case Op::Clamp: return map(block, clamp);
       case Op::Copysign: return binary<copysign>(block);
       case Op::Floor: return unary<floor>(block);
+      case Op::Maximum: return binary<maximum>(block);
+      case Op::Minimum: return binary<minimum>(block);
       case Op::MulAdd: return map(block, mulAdd);
       case Op::Round: return unary<round>(block);
       case Op::RoundTiesEven: return unary<roundTiesEven>(block);

@@ -2,6 +2,8 @@
 //
 // Floats are sorted as integers that have the same order. That puts -0 before 0 and NaN last, and
 // avoids Highway 1.0's float sort, which can replace an infinity with the largest finite number.
+#include "kernels/sort/sort.h"
+
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
@@ -31,9 +33,9 @@ Bits reverseNegative(Bits bits) {
   return bits ^ (isNegative >> 1U);
 }
 
-// Runs `sort` while the elements are keys.
+// Runs `sort` while the elements are keys, which ascend in the order that is wanted.
 template <typename T, typename Sort>
-void asKeys(KeyOf<T>* keys, Int count, const Sort& sort) {
+void asKeys(KeyOf<T>* keys, Int count, bool isDescending, const Sort& sort) {
   if constexpr (kIsFloating<T>) {
     using Bits = std::make_unsigned_t<KeyOf<T>>;
     // NaNs whose sign bit is set would come first. Subtracting their number wraps them to the end.
@@ -44,11 +46,15 @@ void asKeys(KeyOf<T>* keys, Int count, const Sort& sort) {
         std::transform(bits + begin, bits + end, bits + begin, convert);
       });
     };
-    map([](Bits value) { return reverseNegative<Bits>(value) - kNegativeNaNs; });
+    const Bits sign = isDescending ? Bits{1} << (8 * sizeof(Bits) - 1) : 0;
+    map([sign](Bits value) { return reverseNegative<Bits>(value ^ sign) - kNegativeNaNs; });
     sort();
-    map([](Bits key) { return reverseNegative<Bits>(key + kNegativeNaNs); });
+    map([sign](Bits key) { return reverseNegative<Bits>(key + kNegativeNaNs) ^ sign; });
   } else {
+    const auto complement = [](T x) { return elementwise::integers::sub(fromInteger<T>(-1), x); };
+    if (isDescending) std::transform(keys, keys + count, keys, complement);
     sort();
+    if (isDescending) std::transform(keys, keys + count, keys, complement);
   }
 }
 
@@ -136,7 +142,8 @@ bool suitsNetwork(const Strided<Key>& a) {
 }
 
 template <typename T>
-void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to) {
+void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to,
+                      bool isDescending) {
   using Key = KeyOf<T>;
   constexpr Int kWidth = kNetworkWidth<Key>;
   const Workspace<Key> lines(to.rows * kWidth);
@@ -145,7 +152,7 @@ void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to
     const Strided<Key> group{lines.data(), to.rows, cols, kWidth, 1};
     if (cols < kWidth) std::fill_n(lines.data(), to.rows * kWidth, Key{});
     copyKeys(from.block(0, left, to.rows, cols), group);
-    asKeys<T>(lines.data(), to.rows * kWidth,
+    asKeys<T>(lines.data(), to.rows * kWidth, isDescending,
               [&] { sortAcrossLines(sizeof(Key), lines.data(), to.rows); });
     copyKeys(group, to.block(0, left, to.rows, cols));
   }
@@ -154,27 +161,28 @@ void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to
 // Sorts some columns: in `to` itself if `isDirect`, else in a workspace.
 template <typename T>
 void sortBand(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool isDirect,
-              Int threads) {
+              Int threads, bool isDescending) {
   using Key = KeyOf<T>;
   const Workspace<Key> workspace(isDirect ? 0 : to.size());
   const Strided<Key> band =
       isDirect ? to : Strided<Key>{workspace.data(), to.rows, to.cols, 1, to.rows};
   if (from.data != band.data) copyColumns(from, band, 0, to.cols);
   for (Int j = 0; j < to.cols; ++j) {
-    asKeys<T>(&band(0, j), to.rows, [&] { sortKeys(&band(0, j), to.rows, threads); });
+    asKeys<T>(&band(0, j), to.rows, isDescending, [&] { sortKeys(&band(0, j), to.rows, threads); });
   }
   if (!isDirect) copyKeys(band, to);
 }
 
 template <typename T>
-void sortOrdered(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool isShared) {
+void sortOrdered(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, bool isShared,
+                 bool isDescending) {
   // A quicksort can leave its array if another thread changes the keys under it.
   const bool isDirect = !isShared && to.rowStride == 1 &&
                         (to.cols == 1 || std::abs(to.colStride) >= to.rows) &&
                         reinterpret_cast<std::uintptr_t>(to.data) % sizeof(T) == 0;
   if (to.cols == 1) {
     const Int threads = std::min<Int>(usableThreads(), to.rows / kElementsPerThread);
-    return sortBand<T>(from, to, isDirect, threads);
+    return sortBand<T>(from, to, isDirect, threads, isDescending);
   }
   // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
   const bool isAcross = from.colStride == 1 && to.rows <= 2 * kElementsPerThread;
@@ -183,17 +191,23 @@ void sortOrdered(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, boo
   const Int width = least * std::max<Int>(1, kElementsPerThread / 4 / to.rows / least);
   parallelRanges(to.cols, width, [&](Int begin, Int end) {
     const auto source = columnRange(from, begin, end);
-    if (byNetwork) return sortShortColumns<T>(source, columnRange(to, begin, end));
-    sortBand<T>(source, columnRange(to, begin, end), isDirect, 1);
+    if (byNetwork) return sortShortColumns<T>(source, columnRange(to, begin, end), isDescending);
+    sortBand<T>(source, columnRange(to, begin, end), isDirect, 1, isDescending);
   });
 }
 
 }  // namespace
 
+void sortIntegers(std::int64_t* keys, Int count) {
+  const Int shares = count / kElementsPerThread;
+  sortKeys(keys, count, shares < 2 ? 1 : std::min<Int>(usableThreads(), shares));
+}
+
 template <typename T>
 void sortColumns(const SortColumnsArgs<T>& args) {
   if constexpr (!kIsComplex<T>) {
-    if (args.to.size() > 0) sortOrdered<T>(bitsOf(args.from), bitsOf(args.to), args.isShared);
+    if (args.to.size() > 0)
+      sortOrdered<T>(bitsOf(args.from), bitsOf(args.to), args.isShared, args.isDescending);
   }
 }
 

@@ -2,25 +2,20 @@
 import { keysOf } from "../../core/calls.js";
 import { type ElementType, type Field, typeNamed, TYPES } from "../../core/dtype.js";
 import { oneOf, toScalar, writeElement } from "../../core/elements.js";
+import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { checkHeapRoom } from "../../core/lists.js";
 import { argumentError, flagOption, optionsOf } from "../../core/options.js";
 import { RANDOM_OPTIONS, randomFor } from "../../core/random.js";
 import { checkExtent } from "../../core/raw-parts.js";
+import { expected } from "../../core/wording.js";
 import { type Allocator, uninitialized, zeros } from "../../native/memory.js";
 import { fillNow, setDiagonal } from "../../ops/structure/fill.js";
 import { fillNormal, fillUniform } from "../../ops/structure/random-fill.js";
 import { MatrixView } from "../classes.js";
 import { type Elements, foreignMatrix } from "./foreign.js";
 import type { StorageOptions } from "./signatures.js";
-import {
-  checkCount,
-  countOf,
-  functionOf,
-  readFunction,
-  readValues,
-  typeOfValues,
-} from "./values.js";
+import { countOf, functionOf, readFunction, readValues, typeOfValues } from "./values.js";
 
 /** The keys of the options that every constructor takes. */
 export const STORAGE_OPTIONS = keysOf<StorageOptions<Field>>({ dtype: true, shared: true });
@@ -49,10 +44,15 @@ export function allocateFor(
 /** Fills column j of `to`, or its row j, from a caller's `Values`. */
 function readLine(operation: string, line: unknown, to: Handle, j: number, isRow: boolean): void {
   const length = isRow ? to.ncols : to.nrows;
+  const count = Array.isArray(line) ? line.length : countOf(operation, line);
+  if (count !== length && (Array.isArray(line) || to.type.lanes === 1)) {
+    const name = isRow ? "row" : "column";
+    const got = `${count} in ${name} ${j}: the ${name}s are ragged`;
+    throw new ShapeError(expected(operation, `${length} values`, got));
+  }
   if (!Array.isArray(line)) {
     return readValues(operation, line, (isRow ? to.transposed() : to).block(0, j, length, 1));
   }
-  checkCount(operation, length, line.length);
   for (let i = 0; i < length; i++) {
     writeElement(to, isRow ? j : i, isRow ? i : j, toScalar(operation, to.type, line[i]));
   }

@@ -50,7 +50,7 @@ type Made<Fixed, T extends Field, R extends number, C extends number> = Fixed ex
 type Even<Fixed, Lines, Length = LengthOf<ItemOf<Lines>>, Each = Length> = Fixed extends true
   ? [Each extends unknown ? Exclude<Length, Each> : never] extends [never]
     ? unknown
-    : never
+    : "the lines are ragged: all must have one length"
   : unknown;
 
 /** The constructors of DMatrix, and with `Fixed` those of SMatrix. */

@@ -1,5 +1,5 @@
 /** Reads the arrays, vectors and callbacks in which callers give elements. */
-import { checkSameType } from "../../core/checks.js";
+import { checkAlive, checkSameType } from "../../core/checks.js";
 import type { ElementType, Field, ScalarInput } from "../../core/dtype.js";
 import { toScalar, writeElement } from "../../core/elements.js";
 import { ShapeError } from "../../core/errors.js";
@@ -8,12 +8,17 @@ import { listOf } from "../../core/lists.js";
 import { argumentError } from "../../core/options.js";
 import { isStorageOf } from "../../core/raw-parts.js";
 import { expected, shapeText } from "../../core/wording.js";
+import { uninitialized } from "../../native/memory.js";
 import { copyNow } from "../../ops/copy.js";
 import { MatrixView, type Operand } from "../classes.js";
 import { handleOf } from "../handles.js";
 
 /** A list of elements: an array, a typed array, or a row or column vector. */
 export type Values<T extends Field> = ArrayLike<ScalarInput<NoInfer<T>>> | Operand<T>;
+
+/** A matrix of N rows and K columns, or an array that stands for one column. */
+export type Columns<T extends Field, N extends number, K extends number> =
+  Operand<T, N, K> | ArrayLike<ScalarInput<T>>;
 
 /** Gives the element in row i and column j. */
 export type ElementFunction<T extends Field> = (i: number, j: number) => ScalarInput<T>;
@@ -68,6 +73,32 @@ export function readValues(operation: string, values: unknown, to: Handle): void
   for (let j = 0, next = 0; next < size; j++) {
     for (let i = 0; i < nrows; i++) writeElement(to, i, j, toScalar(operation, type, list[next++]));
   }
+}
+
+/** A private column of a caller's `Values`. */
+export function columnOf(operation: string, values: unknown, type: ElementType): Handle {
+  const column = uninitialized(type, countOf(operation, values), 1);
+  readValues(operation, values, column);
+  return column;
+}
+
+/** Whether a value is a typed array, or an array that is not one of rows. */
+export function isList(value: unknown): boolean {
+  return Array.isArray(value) ? !Array.isArray(value[0]) : ArrayBuffer.isView(value);
+}
+
+/** Whether a value is of a kind that `Values` may be. */
+export function isValues(value: unknown): boolean {
+  return value instanceof MatrixView || isList(value);
+}
+
+/** The handle of a caller's matrix, or a column of an array's values in the dtype of `like`. */
+export function operandOf(operation: string, value: unknown, like: Handle, name?: string): Handle {
+  if (value instanceof MatrixView || !isList(value)) return handleOf(operation, value, name);
+  const column = columnOf(operation, value, like.type);
+  // The getters of the array's elements have run.
+  checkAlive(operation, like);
+  return column;
 }
 
 /** A caller's callback. */

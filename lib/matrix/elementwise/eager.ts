@@ -13,64 +13,105 @@ import { defineMethods } from "../define.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
 import { checkUnchanged, moveOut } from "../ownership.js";
 import { consuming, copying, inPlace } from "./flavours.js";
-import { BROADCAST_OPTIONS } from "./operands.js";
 import type {
-  AsAssigning,
-  AsConsuming,
-  AsCopying,
-  Inverses,
-  Operators,
-  Transforms,
-} from "./signatures.js";
+  ConsumingTransforms,
+  CopyingTransforms,
+  InPlaceTransforms,
+} from "./generated/flavours.js";
+import { BROADCAST_OPTIONS } from "./operands.js";
+import type { Assignments, FurtherInPlace, Operators } from "./operators.js";
+import type { Inverses } from "./signatures.js";
 
 type Other<T extends Field, R extends number, C extends number> = ScalarInput<T> | Operand<T, R, C>;
 
-type OperatorsOf<T extends Field, R extends number, C extends number, Result> = Operators<
-  Other<T, R, C>,
-  Operand<T, R | 1, C | 1>,
-  Result
->;
-
-type TransformsOf<T extends Field, R extends number, C extends number, Result> = Transforms<
+type InPlace<T extends Field, R extends number, C extends number> = InPlaceTransforms<
   Scalar<T>,
   ScalarInput<T>,
   Other<T, R, C>,
-  Result
+  "this"
+>;
+
+type Copies<T extends Field, R extends number, C extends number> = CopyingTransforms<
+  Scalar<T>,
+  ScalarInput<T>,
+  Other<T, R, C>,
+  Matrix<T, R, C>
+>;
+
+type Consumes<T extends Field, R extends number, C extends number> = ConsumingTransforms<
+  Scalar<T>,
+  ScalarInput<T>,
+  Other<T, R, C>,
+  Matrix<T, R, C>
 >;
 
 type Member<Table, Name> = Table[Name & keyof Table];
 
 // Mapped from the tables of bodies below, so that an editor goes from a call to its body.
-type Assigning<Table> = { [Name in keyof typeof ASSIGNING]: Member<AsAssigning<Table>, Name> };
-type Copying<Table> = { [Name in keyof typeof COPYING]: Member<AsCopying<Table>, Name> };
-type Consuming<Table> = { [Name in keyof typeof CONSUMING]: Member<AsConsuming<Table>, Name> };
+type Assigning<Table, More> = { [Name in keyof typeof ASSIGNING]: Member<Table, Name> & More };
+type Copying<Table> = { [Name in keyof typeof COPYING]: Member<Table, Name> };
+type Consuming<Table> = { [Name in keyof typeof CONSUMING]: Member<Table, Name> };
+
+/**
+ * Stands on a read-only view for a method that writes, and cannot be called. Without it the compiler
+ * would suggest the matrix function with the nearest name, which is other mathematics.
+ */
+export interface OnAReadOnlyViewUse<Name extends string> {
+  /** Every function has one, so the method of a writable view is of this type too. */
+  readonly name: string;
+  /** The method that copies. */
+  readonly instead?: Name;
+}
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number>
     extends
-      OperatorsOf<T, R, C, Matrix<T, R, C>>,
+      Operators<T, R, C, "eager">,
       Inverses<Other<T, R, C>, Matrix<T, R, C>>,
-      Copying<TransformsOf<T, R, C, Matrix<T, R, C>>> {
+      Copying<Copies<T, R, C>> {
+    /** A read-only view cannot be overwritten: use `exped`, which copies. */
+    exp: OnAReadOnlyViewUse<"exped">;
+    /** A read-only view cannot be overwritten: use `sqrted`, which copies. */
+    sqrt: OnAReadOnlyViewUse<"sqrted">;
+    /** A read-only view cannot be overwritten: use `loged` or `lned`, which copy. */
+    log: OnAReadOnlyViewUse<"loged">;
+    /** A copy with what `f` makes of each element and its place, called in column-major order. */
+    map(f: (value: Scalar<T>, i: number, j: number) => ScalarInput<T>): Matrix<T, R, C>;
     /** The absolute value of each element, as a real matrix. */
     magnitude(this: Operand<Float>): Matrix<RealOf<T>, R, C>;
     /** The angle of each element, in radians from -π to π, as a real matrix. */
     phase(this: Operand<Float>): Matrix<RealOf<T>, R, C>;
   }
   interface MatrixViewMut<T extends Field, R extends number, C extends number>
-    extends Assigning<OperatorsOf<T, R, C, "this">>, TransformsOf<T, R, C, "this"> {}
+    extends
+      Assigning<Assignments<Other<T, R, C>>, FurtherInPlace<T, R, C>["call"]>,
+      InPlace<T, R, C> {
+    /** e to the power of each element, in place. */
+    exp: InPlace<T, R, C>["exp"];
+    /** The square root, in place. */
+    sqrt: InPlace<T, R, C>["sqrt"];
+    /** The logarithm to a base, in place. */
+    log: InPlace<T, R, C>["log"];
+  }
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- It merges into the class.
   interface Matrix<T extends Field, R extends number, C extends number> extends Consuming<
-    TransformsOf<T, R, C, Matrix<T, R, C>>
+    Consumes<T, R, C>
   > {}
 }
 
-function mapped(operation: string, matrix: AnyView, f: unknown): Handle {
+function mapped(operation: string, matrix: AnyView, f: unknown, tellsPlace = false): Handle {
   const a = handleOf(operation, matrix);
   if (typeof f !== "function") throw argumentError(operation, "f", "a function", f);
   const result = uninitialized(a.type, a.nrows, a.ncols);
   for (let j = 0; a.nrows > 0 && j < a.ncols; j++) {
     for (let i = 0; i < a.nrows; i++) {
-      writeElement(result, i, j, toScalar(operation, a.type, f(readElement(a, i, j))));
+      const value = readElement(a, i, j);
+      writeElement(
+        result,
+        i,
+        j,
+        toScalar(operation, a.type, tellsPlace ? f(value, i, j) : f(value)),
+      );
       checkUnchanged(operation, matrix, a);
     }
   }
@@ -93,9 +134,14 @@ defineMethods(MatrixView, {
   sub: copying(ARITHMETIC.sub, 2, BROADCAST_OPTIONS),
   mul: copying(ARITHMETIC.mul, 2, BROADCAST_OPTIONS),
   div: copying(ARITHMETIC.div, 2, BROADCAST_OPTIONS),
+  minimum: copying(ARITHMETIC.minimum, 2, BROADCAST_OPTIONS),
+  maximum: copying(ARITHMETIC.maximum, 2, BROADCAST_OPTIONS),
   rsub: copying(ARITHMETIC.rsub, 1),
   rdiv: copying(ARITHMETIC.rdiv, 1),
   neg: copying(ARITHMETIC.neg),
+  map(f: unknown) {
+    return resultLike(this, mapped("map", this, f, true));
+  },
   magnitude() {
     return polar("magnitude", this);
   },

@@ -1,12 +1,13 @@
 /** Lazy elementwise expressions. */
+import { inspect } from "node:util";
 import { checkCall, type OptionKeys } from "../../core/calls.js";
 import { checkAlive, checkFloat } from "../../core/checks.js";
+import { type Dimension, dimensionOf } from "../../core/dimension.js";
 import {
   type ElementType,
   type Field,
   type RealOf,
   realTypeOf,
-  type Scalar,
   type ScalarInput,
 } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
@@ -14,11 +15,14 @@ import { ArgumentError, ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { argumentError } from "../../core/options.js";
 import { describeInstances, expected, shapeText } from "../../core/wording.js";
+import { lineSumsOf } from "../../ops/arrays/statistics.js";
 import { evaluated, evaluateNow, sumOf } from "../../ops/elementwise/evaluate.js";
 import { ARITHMETIC, type Formula, FUNCTIONS, type Site } from "../../ops/elementwise/formulas.js";
 import { Op } from "../../ops/elementwise/operations.js";
 import { polarPart } from "../../ops/elementwise/polar.js";
 import { Term, type Value } from "../../ops/elementwise/term.js";
+import { formulaText } from "../../ops/elementwise/text.js";
+import { lineResult, type Reduced } from "../arrays/lines.js";
 import {
   DynamicMatrix,
   FIXED,
@@ -31,8 +35,15 @@ import {
 } from "../classes.js";
 import { defineMethods, type Shared } from "../define.js";
 import { type AnyView, handleOf } from "../handles.js";
-import { BROADCAST_OPTIONS, broadcastOption, checkConforms, type Layout } from "./operands.js";
-import type { Functions, Inverses, OfFloat, Operators } from "./signatures.js";
+import {
+  BROADCAST_OPTIONS,
+  broadcastOption,
+  checkConforms,
+  jointLayout,
+  type Layout,
+} from "./operands.js";
+import type { Operators } from "./operators.js";
+import type { Functions, Inverses, OfFloat } from "./signatures.js";
 
 const STATE = Symbol("state");
 /** `structuredClone` refuses a symbol, and quotes it. */
@@ -58,6 +69,11 @@ class State implements Layout {
   /** The value of this shape that follows from it. */
   followedBy(value: State["value"], type = this.type): State {
     return new State(value, type, this.nrows, this.ncols, this.fixed);
+  }
+
+  /** The matrix that owns a result. */
+  owning(handle: Handle): Matrix<Field> {
+    return this.fixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
   }
 
   evaluated(): Handle {
@@ -117,10 +133,7 @@ export class Expr<
   /** Computes it in one pass, into a new matrix. */
   eval(): Matrix<T, R, C> {
     checkCall("eval", arguments, 0);
-    const { fixed } = this[STATE];
-    const handle = this[STATE].evaluated();
-    const result = fixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
-    return result as Matrix<T, R, C>;
+    return this[STATE].owning(this[STATE].evaluated()) as Matrix<T, R, C>;
   }
 
   /** Computes it in one pass into `out`, which may overlap its operands, and returns `out`. */
@@ -135,11 +148,19 @@ export class Expr<
     return out;
   }
 
-  /** The pairwise sum of its elements, which are never stored. */
-  sum(): Scalar<T> {
-    checkCall("sum", arguments, 0);
-    const { term, type, nrows, ncols } = this[STATE];
-    return sumOf(term, type, nrows, ncols);
+  /**
+   * The pairwise sum of its elements, which are never stored. For that of each row or column they
+   * are, until the call ends.
+   */
+  sum<D extends Dimension = "all">(dimension?: D): Reduced<T, R, C>[D];
+  sum(along?: Dimension): unknown {
+    checkCall("sum", arguments, 1);
+    const dimension = dimensionOf("sum", along);
+    const state = this[STATE];
+    const { term, type, nrows, ncols } = state;
+    if (dimension === "all") return sumOf(term, type, nrows, ncols);
+    const sums = lineSumsOf(term, type, state, dimension === "rows");
+    return state.owning(lineResult(sums, type, dimension));
   }
 
   /** The absolute value of each element. A complex formula is computed in a pass of its own. */
@@ -157,11 +178,17 @@ export class Expr<
 
 export interface Expr<T extends Field, R extends number, C extends number>
   extends
-    Operators<ScalarInput<T> | ExprInput<T, R, C>, ExprInput<T, R | 1, C | 1>, Expr<T, R, C>>,
+    Operators<T, R, C, "lazy">,
     Inverses<ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>>,
     Functions<ScalarInput<T>, ScalarInput<T> | ExprInput<T, R, C>, Expr<T, R, C>> {
   /** Exists only in types: see `ExprOperand`. */
   [EXPR_SHAPE](nrows: R, ncols: C): void;
+}
+
+declare module "./operators.js" {
+  interface Kinds<T extends Field, R extends number, C extends number> {
+    lazy: { takes: ExprInput<T, R, C>; gives: Expr<T, R, C> };
+  }
 }
 
 declare module "../classes.js" {
@@ -219,10 +246,11 @@ class LazySite implements Site {
 
   constructor(
     readonly operation: string,
-    private readonly receiver: State,
+    /** The result's layout, which an operand may stretch. */
+    public layout: Layout,
     private readonly broadcast: boolean,
   ) {
-    this.type = receiver.type;
+    this.type = layout.type;
   }
 
   operand(value: unknown): Value {
@@ -237,7 +265,7 @@ class LazySite implements Site {
   }
 
   private conforming<Other extends Layout>(other: Other): Other {
-    checkConforms(this.operation, this.receiver, other, this.broadcast);
+    this.layout = jointLayout(this.operation, this.layout, other, this.broadcast);
     return other;
   }
 }
@@ -252,7 +280,9 @@ function deferred(formula: Formula, count = 0, options?: OptionKeys): Shared<unk
         const state = stateOf(operation, this);
         const broadcast = options !== undefined && broadcastOption(operation, q);
         const site = new LazySite(operation, state, broadcast);
-        return new Expr(state.followedBy(formula(site, state.value, p, q)));
+        const term = formula(site, state.value, p, q);
+        const { nrows, ncols } = site.layout;
+        return new Expr(new State(term, state.type, nrows, ncols, state.fixed));
       },
   };
 }
@@ -262,6 +292,8 @@ defineMethods(Expr, {
   sub: deferred(ARITHMETIC.sub, 2, BROADCAST_OPTIONS),
   mul: deferred(ARITHMETIC.mul, 2, BROADCAST_OPTIONS),
   div: deferred(ARITHMETIC.div, 2, BROADCAST_OPTIONS),
+  minimum: deferred(ARITHMETIC.minimum, 2, BROADCAST_OPTIONS),
+  maximum: deferred(ARITHMETIC.maximum, 2, BROADCAST_OPTIONS),
   rsub: deferred(ARITHMETIC.rsub, 1),
   rdiv: deferred(ARITHMETIC.rdiv, 1),
   neg: deferred(ARITHMETIC.neg),
@@ -312,6 +344,11 @@ defineMethods(Expr, {
   toDegrees: deferred(FUNCTIONS.toDegrees),
   toRadians: deferred(FUNCTIONS.toRadians),
   trunc: deferred(FUNCTIONS.trunc),
+  [inspect.custom](depth: number | null) {
+    const state = this[STATE];
+    const heading = `Expr ${shapeText(state)} ${state.type.name}`;
+    return depth !== null && depth < 0 ? `[${heading}]` : `${heading}: ${formulaText(state.value)}`;
+  },
 });
 
 defineMethods(MatrixView, {

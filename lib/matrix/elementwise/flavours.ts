@@ -6,6 +6,7 @@ import type { OptionKeys } from "../../core/calls.js";
 import type { ElementType, Field } from "../../core/dtype.js";
 import { toScalar } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
+import { stretched } from "../../ops/arrays/lines.js";
 import { evaluated, evaluateNow } from "../../ops/elementwise/evaluate.js";
 import type { Formula, Site } from "../../ops/elementwise/formulas.js";
 import type { Value } from "../../ops/elementwise/term.js";
@@ -13,7 +14,7 @@ import { type Matrix, MatrixView } from "../classes.js";
 import type { Shared } from "../define.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
 import { moveOut } from "../ownership.js";
-import { broadcastOption, checkConforms } from "./operands.js";
+import { broadcastOption, checkConforms, jointLayout } from "./operands.js";
 
 class EagerSite implements Site {
   readonly type: ElementType;
@@ -34,11 +35,19 @@ class EagerSite implements Site {
   }
 }
 
+/** The receiver, repeated to the shape that it has jointly with a caller's operand. */
+function stretchedFor(operation: string, a: Handle, operand: unknown): Handle {
+  if ((a.nrows !== 1 && a.ncols !== 1) || !(operand instanceof MatrixView)) return a;
+  const { nrows, ncols } = jointLayout(operation, a, handleOf(operation, operand), true);
+  return nrows === a.nrows && ncols === a.ncols ? a : stretched(a, nrows, ncols);
+}
+
 /** A method that leaves its receiver alone and returns a matrix of the same class. */
 export function copying(formula: Formula, count = 0, options?: OptionKeys): Shared<AnyView> {
   // As a function of its own, V8 inlines the whole of it: a 4×4 `add` takes a tenth less.
-  function computed(operation: string, a: Handle, p: unknown, q: unknown): Handle {
+  function computed(operation: string, receiver: Handle, p: unknown, q: unknown): Handle {
     const broadcast = options !== undefined && broadcastOption(operation, q);
+    const a = broadcast ? stretchedFor(operation, receiver, p) : receiver;
     const term = formula(new EagerSite(operation, a, broadcast), a, p, q);
     return evaluated(term, a.type, a.nrows, a.ncols);
   }

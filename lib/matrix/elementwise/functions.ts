@@ -1,6 +1,6 @@
 /** The elementwise functions as the root exports them: `sin(m)` is `m.lazy().sin()`. */
 import { checkCall } from "../../core/calls.js";
-import type { Field, Float, RealFloat, RealOf } from "../../core/dtype.js";
+import type { Field, Float, Ordered, RealFloat, RealOf } from "../../core/dtype.js";
 import type { FUNCTIONS } from "../../ops/elementwise/formulas.js";
 import { type Expr, type ExprInput, lazy } from "./expr.js";
 
@@ -49,7 +49,7 @@ function root<Signature>(
 }
 
 /** The absolute value. */
-export const abs: LazyFunction<RealFloat> = root("abs");
+export const abs: LazyFunction<Ordered> = root("abs");
 /** The arccosine, in radians from 0 to π. */
 export const acos: LazyFunction<RealFloat> = root("acos");
 /** The inverse hyperbolic cosine. */
@@ -69,7 +69,7 @@ export const cbrt: LazyFunction<RealFloat> = root("cbrt");
 /** Rounds up to an integer. */
 export const ceil: LazyFunction<RealFloat> = root("ceil");
 /** Holds each element between lo and hi. NaN stays NaN. */
-export const clamp: LazyFunction<RealFloat, [lo: number, hi: number]> = root("clamp", 2);
+export const clamp: LazyFunction<Ordered, [lo: number, hi: number]> = root("clamp", 2);
 /** The magnitude of x with the sign of y. */
 export const copysign: LazyBinary = root("copysign", 1);
 /** The cosine of an angle in radians. */

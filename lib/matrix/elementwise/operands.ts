@@ -30,11 +30,31 @@ export function checkConforms(operation: string, a: Layout, b: Layout, broadcast
   if (a.nrows !== b.nrows || a.ncols !== b.ncols) checkRepeats(operation, a, b, broadcast);
 }
 
+const BROADCASTERS =
+  /^((add|sub|mul|div)(Assign)?|m(in|ax)imum|[lg][te]|eq|ne|and|or|setWhere|where)$/;
+
+function canJoin(a: Layout, b: Layout): boolean {
+  const fit = (m: number, n: number): boolean => m === n || m === 1 || n === 1;
+  return fit(a.nrows, b.nrows) && fit(a.ncols, b.ncols);
+}
+
+/** The layout of a result. With `broadcast`, a single row or column of either is repeated. */
+export function jointLayout(operation: string, a: Layout, b: Layout, broadcast: boolean): Layout {
+  if (!broadcast || !canJoin(a, b)) {
+    checkConforms(operation, a, b, broadcast);
+    return a;
+  }
+  checkSameType(operation, a as Handle, b as Handle);
+  const nrows = a.nrows === 1 ? b.nrows : a.nrows;
+  return { type: a.type, nrows, ncols: a.ncols === 1 ? b.ncols : a.ncols };
+}
+
 function checkRepeats(operation: string, a: Layout, b: Layout, broadcast: boolean): void {
   const repeats = (b.nrows === a.nrows || b.nrows === 1) && (b.ncols === a.ncols || b.ncols === 1);
   if (broadcast && repeats) return;
   const wanted = broadcast ? "equal shapes, or a single row or column that fits" : "equal shapes";
-  const canBroadcast = repeats && /^(add|sub|mul|div)(Assign)?$/.test(operation);
+  const wouldFit = /Assign|setWhere/.test(operation) ? repeats : canJoin(a, b);
+  const canBroadcast = wouldFit && BROADCASTERS.test(operation);
   const hint = canBroadcast ? "; pass { broadcast: true } to repeat a row or column" : "";
   throw new ShapeError(expected(operation, wanted, `${shapeText(a)} and ${shapeText(b)}${hint}`));
 }

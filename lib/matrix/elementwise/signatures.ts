@@ -1,8 +1,8 @@
 /**
- * The types and docs of the elementwise methods, each declared once for all its flavours. An editor
- * shows a signature's doc under whichever name the method is called by.
+ * The types and docs of the transforms, each declared once. scripts/generate/flavours.ts repeats
+ * those that are generic in `Self` for each flavour.
  */
-import type { Float, RealFloat } from "../../core/dtype.js";
+import type { Float, Ordered, RealFloat } from "../../core/dtype.js";
 
 /** A matrix or expression of a floating dtype. */
 export interface OfFloat {
@@ -16,33 +16,19 @@ export interface OfRealFloat {
   readonly dtype: RealFloat;
 }
 
+/** A matrix or expression of a real or integer dtype. */
+export interface OfOrdered {
+  /** The element type. */
+  readonly dtype: Ordered;
+}
+
 /** What a method returns: `Result`, or its receiver where that is "this". */
 export type Returns<Result, Self> = Result extends "this" ? Self : Result;
 
 /** Options of the elementwise operators. */
 export interface BroadcastOptions {
-  /** Lets the operand be a single row or column, which is repeated. */
+  /** Repeats a single row or column to the other side's shape. In place, only the operand's. */
   broadcast?: boolean;
-}
-
-/** The operators. `Other` is a scalar or has the same shape; `Repeated` may be a row or column. */
-export interface Operators<Other, Repeated, Result> {
-  /** Adds b, element by element. */
-  add<Self>(this: Self, b: Other, options?: BroadcastOptions): Returns<Result, Self>;
-  /** Adds a row or column, repeated to this shape. */
-  add<Self>(this: Self, b: Repeated, options: { broadcast: true }): Returns<Result, Self>;
-  /** Subtracts b, element by element. */
-  sub<Self>(this: Self, b: Other, options?: BroadcastOptions): Returns<Result, Self>;
-  /** Subtracts a row or column, repeated to this shape. */
-  sub<Self>(this: Self, b: Repeated, options: { broadcast: true }): Returns<Result, Self>;
-  /** Multiplies by b, element by element. */
-  mul<Self>(this: Self, b: Other, options?: BroadcastOptions): Returns<Result, Self>;
-  /** Multiplies by a row or column, repeated to this shape. */
-  mul<Self>(this: Self, b: Repeated, options: { broadcast: true }): Returns<Result, Self>;
-  /** Divides by b, element by element. Integers truncate, and a zero divisor throws. */
-  div<Self>(this: Self, b: Other, options?: BroadcastOptions): Returns<Result, Self>;
-  /** Divides by a row or column, repeated to this shape. */
-  div<Self>(this: Self, b: Repeated, options: { broadcast: true }): Returns<Result, Self>;
 }
 
 /** The operators that have no form in place. */
@@ -61,8 +47,8 @@ export interface Functions<Element, Other, Result> {
   shift<Self>(this: Self, s: Element): Returns<Result, Self>;
   /** Multiplies each element by s. */
   scale<Self>(this: Self, s: Element): Returns<Result, Self>;
-  /** The absolute value. */
-  abs<Self extends OfRealFloat>(this: Self): Returns<Result, Self>;
+  /** The absolute value. That of the lowest integer wraps to itself. */
+  abs<Self extends OfOrdered>(this: Self): Returns<Result, Self>;
   /** The arccosine, in radians from 0 to π. */
   acos<Self extends OfRealFloat>(this: Self): Returns<Result, Self>;
   /** The inverse hyperbolic cosine. */
@@ -82,7 +68,7 @@ export interface Functions<Element, Other, Result> {
   /** Rounds up to an integer. */
   ceil<Self extends OfRealFloat>(this: Self): Returns<Result, Self>;
   /** Holds each element between lo and hi. NaN stays NaN. */
-  clamp<Self extends OfRealFloat>(this: Self, lo: number, hi: number): Returns<Result, Self>;
+  clamp<Self extends OfOrdered>(this: Self, lo: Element, hi: Element): Returns<Result, Self>;
   /** Each element's magnitude with the given sign. */
   copysign<Self extends OfRealFloat>(this: Self, sign: Other): Returns<Result, Self>;
   /** The cosine of an angle in radians. */
@@ -166,17 +152,3 @@ export interface Transforms<Current, Element, Other, Result> extends Functions<
   /** Replaces each element by what `f` makes of it, in column-major order. */
   transform<Self>(this: Self, f: (value: Current) => Element): Returns<Result, Self>;
 }
-
-/** A transform's name with "ed". */
-export type Past<Name extends string> = Name extends `${string}e` ? `${Name}d` : `${Name}ed`;
-
-/** Transforms under their copying names, such as `sqrted`. */
-export type AsCopying<Table> = { [Name in keyof Table & string as Past<Name>]: Table[Name] };
-
-/** Transforms under their consuming names, such as `intoSqrted`. */
-export type AsConsuming<Table> = {
-  [Name in keyof Table & string as `into${Capitalize<Past<Name>>}`]: Table[Name];
-};
-
-/** Operators under their names in place, such as `addAssign`. */
-export type AsAssigning<Table> = { [Name in keyof Table & string as `${Name}Assign`]: Table[Name] };

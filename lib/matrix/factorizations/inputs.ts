@@ -5,6 +5,7 @@ import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf } from "../../core/options.js";
 import { expected, shapeText } from "../../core/wording.js";
+import { isList, operandOf } from "../construct/values.js";
 import { handleOf, inputOf } from "../handles.js";
 import type { InverseOptions } from "./square-types.js";
 
@@ -29,7 +30,12 @@ export function squareInput(
   return a;
 }
 
-/** `inputOf` for an operand with the dtype of `like`, and `length` rows or columns. */
+function listInput(operation: string, list: unknown, like: Handle, side: string): Handle {
+  const column = operandOf(operation, list, like);
+  return side === "rows" ? column : column.transposed();
+}
+
+/** `inputOf` for a matrix or array with the dtype of `like`, and `length` rows or columns. */
 export function conformingInput(
   operation: string,
   name: string,
@@ -38,7 +44,9 @@ export function conformingInput(
   length = like.nrows,
   side: "rows" | "columns" = "rows",
 ): Handle {
-  const operand = inputOf(operation, value, name);
+  const operand = isList(value)
+    ? listInput(operation, value, like, side)
+    : inputOf(operation, value, name);
   checkSameType(operation, like, operand);
   if ((side === "rows" ? operand.nrows : operand.ncols) === length) return operand;
   throw new ShapeError(

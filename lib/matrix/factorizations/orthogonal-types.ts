@@ -2,6 +2,7 @@
 import type { Field, RealOf } from "../../core/dtype.js";
 import type { Permutation } from "../../core/permutation.js";
 import type { Matrix, Operand } from "../classes.js";
+import type { Columns } from "../construct/values.js";
 import type { AsyncOptions } from "../define.js";
 import type { Min } from "../min-size.js";
 
@@ -45,10 +46,10 @@ export interface OrthogonalFactorization<
    * The least-squares solution of A X = B, or for a wide A the one of least norm. Throws
    * SingularMatrixError unless A has full rank; `lstsq` takes any rank.
    */
-  solve<K extends number>(b: Operand<T, R, K>): Matrix<T, C, K>;
+  solve<K extends number>(b: Columns<T, R, K>): Matrix<T, C, K>;
   /** {@link solve} off the JavaScript thread. */
   solveAsync<K extends number>(
-    b: Operand<T, R, K>,
+    b: Columns<T, R, K>,
     options?: AsyncOptions,
   ): Promise<Matrix<T, C, K>>;
 }

@@ -1,7 +1,8 @@
 /** The results of the triangular factorizations. */
 import type { Field, Scalar } from "../../core/dtype.js";
 import type { Permutation } from "../../core/permutation.js";
-import type { Matrix, Operand } from "../classes.js";
+import type { Matrix } from "../classes.js";
+import type { Columns } from "../construct/values.js";
 import type { AsyncOptions } from "../define.js";
 import type { Min } from "../min-size.js";
 
@@ -29,12 +30,12 @@ export interface SignedLogarithm<T extends Field = "float64"> {
 export interface SquareFactorization<T extends Field = "float64", N extends number = number> {
   /** The solution X of A X = B. Throws SingularMatrixError if A is singular to working precision. */
   solve<K extends number>(
-    b: Operand<T, N, K>,
+    b: Columns<T, N, K>,
     options?: FactorizationSolveOptions,
   ): Matrix<T, N, K>;
   /** {@link solve} off the JavaScript thread. */
   solveAsync<K extends number>(
-    b: Operand<T, N, K>,
+    b: Columns<T, N, K>,
     options?: FactorizationSolveOptions & AsyncOptions,
   ): Promise<Matrix<T, N, K>>;
   /** A⁻¹. Throws SingularMatrixError if A is singular to working precision. */

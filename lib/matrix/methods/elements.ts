@@ -1,4 +1,5 @@
 /** Single elements. */
+import { shapeError } from "../../core/checks.js";
 import {
   type ElementType,
   type Field,
@@ -6,9 +7,11 @@ import {
   type ScalarInput,
   TYPES,
 } from "../../core/dtype.js";
+import { readElement } from "../../core/elements.js";
 import { type Accessors, accessorsOf } from "../accessors.js";
 import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
 import { defineMethods } from "../define.js";
+import { handleOf } from "../handles.js";
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
@@ -18,6 +21,8 @@ declare module "../classes.js" {
     get(linear: number): Scalar<T>;
     /** `get` that may skip its checks. Outside the matrix it throws or gives any element. */
     getUnchecked(i: number, j: number): Scalar<T>;
+    /** The element of a 1×1 matrix. */
+    item(this: Operand<Field, 1, 1>): Scalar<T>;
   }
   interface MatrixViewMut<T extends Field, R extends number, C extends number> {
     /** Sets the element in row i and column j. */
@@ -36,6 +41,11 @@ type Equipped = ElementType & Accessors;
 for (const type of Object.values(TYPES)) Object.assign(type, accessorsOf(type));
 
 defineMethods(MatrixView, {
+  item() {
+    const a = handleOf("item", this);
+    if (a.size !== 1) throw shapeError("item", "a 1×1 matrix", a);
+    return readElement(a, 0, 0);
+  },
   get get() {
     return (this[HANDLE].type as Equipped).get;
   },

@@ -12,6 +12,7 @@ import { multiplyInto, multiplyNow } from "../../ops/product.js";
 import { type Factor, isExactly } from "../../ops/products/factors.js";
 import { algorithms } from "../../seam/algorithms.js";
 import { HANDLE, MatrixView, MatrixViewMut } from "../classes.js";
+import { type Columns, isList, operandOf } from "../construct/values.js";
 import { ASYNC_OPTIONS, type AsyncOptions, defineMethods, runWithSignal } from "../define.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
 
@@ -33,7 +34,7 @@ declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /** Writes the matrix product into `out`, and returns `out`. */
     matmul<K extends number, Out extends MatrixViewMut<Field>>(
-      b: Operand<T, C, K>,
+      b: Columns<T, C, K>,
       options: MatmulIntoOptions<T, Out & Operand<T, R, NoInfer<K>>>,
     ): Out;
     /**
@@ -41,15 +42,15 @@ declare module "../classes.js" {
      * TypeScript if tiny, and else in a register-tiled kernel on AVX-512. Elsewhere, and always in
      * "lapack" mode, they are BLAS's `gemm`, `gemv` for a vector, or `syrk` or `herk` for A Aᴴ.
      */
-    matmul<K extends number>(b: Operand<T, C, K>, options?: MatmulOptions<T>): Matrix<T, R, K>;
+    matmul<K extends number>(b: Columns<T, C, K>, options?: MatmulOptions<T>): Matrix<T, R, K>;
     /** {@link matmul} into `out`, off the JavaScript thread. `out` is written at the end. */
     matmulAsync<K extends number, Out extends MatrixViewMut<Field>>(
-      b: Operand<T, C, K>,
+      b: Columns<T, C, K>,
       options: MatmulIntoOptions<T, Out & Operand<T, R, NoInfer<K>>> & AsyncOptions,
     ): Promise<Out>;
     /** {@link matmul} off the JavaScript thread. */
     matmulAsync<K extends number>(
-      b: Operand<T, C, K>,
+      b: Columns<T, C, K>,
       options?: MatmulOptions<T> & AsyncOptions,
     ): Promise<Matrix<T, R, K>>;
   }
@@ -106,7 +107,7 @@ function generalProduct(
   const keep = betaOf(self[HANDLE], beta, out);
   // The getters of a complex factor may have run, so the handles are read only now.
   const a = handleOf("matmul", self);
-  const b = handleOf("matmul", other);
+  const b = operandOf("matmul", other, a);
   checkFactors(a, b);
   const c = out === undefined ? uninitialized(a.type, a.nrows, b.ncols) : destination(out, a, b);
   multiplyNow(a, b, c, scale, keep, out === undefined);
@@ -117,8 +118,10 @@ function* matmulTask(self: AnyView, other: unknown, options: unknown): Task<unkn
   const { out, alpha, beta } = optionsOf("matmul", options);
   const scale = alphaOf(handleOf("matmul", self), alpha);
   const keep = betaOf(self[HANDLE], beta, out);
-  checkFactors(handleOf("matmul", self), handleOf("matmul", other));
-  const [a, b] = capturedPair(self[HANDLE], handleOf("matmul", other));
+  const left = handleOf("matmul", self);
+  const right = operandOf("matmul", other, left);
+  checkFactors(left, right);
+  const [a, b] = isList(other) ? [captured("matmul", left), right] : capturedPair(left, right);
   const c = out === undefined ? undefined : destination(out, a, b);
 
   const product = (c === undefined ? uninitialized : temporary)(a.type, a.nrows, b.ncols);

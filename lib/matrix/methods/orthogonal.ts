@@ -7,6 +7,7 @@ import { lstsq } from "../../linalg/lstsq.js";
 import { qrPivoted } from "../../linalg/qr-pivoted.js";
 import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
+import { type Columns, operandOf } from "../construct/values.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { conformingInput, floatInput } from "../factorizations/inputs.js";
 import { factorOrthogonally, qrModeOf, smallQrResult } from "../factorizations/orthogonal.js";
@@ -80,13 +81,13 @@ declare module "../classes.js" {
      */
     lstsq<K extends number>(
       this: Operand<Float>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: LstsqOptions,
     ): Lstsq<T, C, K>;
     /** {@link lstsq} off the JavaScript thread. */
     lstsqAsync<K extends number>(
       this: Operand<Float>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: LstsqOptions & AsyncOptions,
     ): Promise<Lstsq<T, C, K>>;
   }
@@ -138,7 +139,8 @@ defineMethods(MatrixView, {
     shortcut(rhs, options) {
       const { rcond, refine } = lstsqRequest(options);
       if (rcond !== undefined || refine) return undefined;
-      const small = algorithms().lstsqAtOnce(handleOf("lstsq", this), handleOf("lstsq", rhs, "b"));
+      const a = handleOf("lstsq", this);
+      const small = algorithms().lstsqAtOnce(a, operandOf("lstsq", rhs, a, "b"));
       if (small === undefined) return undefined;
       const { x, residualNorms } = small;
       return {

@@ -8,11 +8,12 @@ import {
   type RealOf,
   realTypeOf,
   type Scalar,
-  TYPES,
 } from "../../core/dtype.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { argumentError, optionsOf } from "../../core/options.js";
 import { runSync } from "../../native/task.js";
+import { linesOf, unorderedLinesOf } from "../../ops/arrays/lines.js";
+import { columnExtremesWithoutNaN, columnsWithoutNaN } from "../../ops/arrays/statistics.js";
 import { checkOrdered } from "../../ops/order.js";
 import { isOfMagnitudes, Reduction } from "../../ops/reduce/kinds.js";
 import { columnMeans, mean } from "../../ops/reduce/means.js";
@@ -20,21 +21,18 @@ import { extremeOfRun, isShortRun, sumOfRun } from "../../ops/reduce/packed.js";
 import { columnSpreads, covariance, type Spread, spreadOf } from "../../ops/reduce/spread.js";
 import { columnTotalsNow, lineSumsOfRun, totalNow } from "../../ops/reduce/totals.js";
 import { rounded } from "../../ops/scalars.js";
-import { convertedNow } from "../../ops/structure/convert.js";
-import { type Matrix, MatrixView } from "../classes.js";
+import {
+  isSet,
+  perLine,
+  type Reduced,
+  SKIP_OPTIONS,
+  type SkipOptions,
+  statisticTypeOf,
+} from "../arrays/lines.js";
+import { MatrixView } from "../classes.js";
 import { defineMethods } from "../define.js";
 import type { FloatOf } from "../floated.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
-
-/** What a reduction of an R×C matrix to dtype T gives, for each `Dimension`. */
-export interface Reduced<T extends Field, R extends number, C extends number> {
-  /** One value for the whole matrix. */
-  all: Scalar<T>;
-  /** One value for each row. */
-  rows: Matrix<T, R, 1>;
-  /** One value for each column. */
-  cols: Matrix<T, 1, C>;
-}
 
 /** Options of `variance`, `std` and `covariance`. */
 export interface VarianceOptions {
@@ -45,33 +43,38 @@ export interface VarianceOptions {
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /** The sum, which is pairwise or better. Integers wrap. */
-    sum<D extends Dimension = "all">(dimension?: D): Reduced<T, R, C>[D];
+    sum<D extends Dimension = "all">(dimension?: D, options?: SkipOptions): Reduced<T, R, C>[D];
     /** The product of the elements, taken in column-major order. Integers wrap. */
     product<D extends Dimension = "all">(dimension?: D): Reduced<T, R, C>[D];
     /** The arithmetic mean, summed pairwise in double precision or exactly; NaN of no elements. */
-    mean<D extends Dimension = "all">(dimension?: D): Reduced<FloatOf<T>, R, C>[D];
+    mean<D extends Dimension = "all">(
+      dimension?: D,
+      options?: SkipOptions,
+    ): Reduced<FloatOf<T>, R, C>[D];
     /**
      * The variance, which is real; NaN unless there are more elements than `ddof`. It takes two
      * passes in double precision, is 0 for constant data, and overflows only if its value does.
      */
     variance<D extends Dimension = "all">(
       dimension?: D,
-      options?: VarianceOptions,
+      options?: VarianceOptions & SkipOptions,
     ): Reduced<RealOf<FloatOf<T>>, R, C>[D];
     /** The standard deviation: the square root of {@link variance}, even where that overflows. */
     std<D extends Dimension = "all">(
       dimension?: D,
-      options?: VarianceOptions,
+      options?: VarianceOptions & SkipOptions,
     ): Reduced<RealOf<FloatOf<T>>, R, C>[D];
     /** The least element. NaN wins, and an empty matrix gives undefined. */
     min<D extends Dimension = "all">(
       this: Operand<Ordered>,
       dimension?: D,
+      options?: SkipOptions,
     ): Reduced<T, R, C>[D] | undefined;
     /** The greatest element. NaN wins, and an empty matrix gives undefined. */
     max<D extends Dimension = "all">(
       this: Operand<Ordered>,
       dimension?: D,
+      options?: SkipOptions,
     ): Reduced<T, R, C>[D] | undefined;
     /** The least magnitude. NaN wins, and an empty matrix gives undefined. */
     absMin<D extends Dimension = "all">(dimension?: D): Reduced<RealOf<T>, R, C>[D] | undefined;
@@ -86,22 +89,9 @@ declare module "../classes.js" {
 }
 
 const VARIANCE_OPTIONS = keysOf<VarianceOptions>({ ddof: true });
+const SPREAD_OPTIONS = [...VARIANCE_OPTIONS, ...SKIP_OPTIONS];
 
-/** The handle whose columns are the lines that a dimension names. */
-function linesOf(a: Handle, dimension: Dimension): Handle {
-  return dimension === "rows" ? a.transposed() : a;
-}
-
-/** The matrix of dtype `type` for a row that has a total for each line. */
-function perLine(
-  source: AnyView,
-  totals: Handle,
-  type: ElementType,
-  dimension: Dimension,
-): AnyView {
-  const row = totals.type === type ? totals : convertedNow(totals, type);
-  return resultLike(source, dimension === "rows" ? row.relaid(row.ncols, 1, 1, row.ncols, 0) : row);
-}
+const sumOfLine = (line: Handle): Scalar => totalNow(Reduction.Sum, line);
 
 function reduce(source: AnyView, a: Handle, kind: Reduction, dimension: Dimension): unknown {
   if (a.size === 0 && kind !== Reduction.Sum && kind !== Reduction.Product) return undefined;
@@ -117,42 +107,86 @@ function ddofOf(operation: string, options: unknown): number {
   throw argumentError(operation, "ddof", "a finite non-negative number", ddof);
 }
 
-function statisticTypeOf({ type }: Handle): ElementType {
-  return type.isFloat ? type : TYPES.float64;
+/** A reduction of floating elements that leaves NaN out of each line. */
+function withoutNaN(
+  source: AnyView,
+  a: Handle,
+  dimension: Dimension,
+  type: ElementType,
+  reduceLine: (line: Handle) => Scalar,
+): unknown {
+  const totals = columnsWithoutNaN(unorderedLinesOf(a, dimension), type, reduceLine);
+  return perLine(source, totals, type, dimension);
+}
+
+function extreme(
+  operation: "min" | "max",
+  source: AnyView,
+  along: unknown,
+  options: unknown,
+): unknown {
+  const skipsNaN = isSet(operation, options, "skipNaN");
+  const a = handleOf(operation, source);
+  checkOrdered(operation, a);
+  const dimension = dimensionOf(operation, along);
+  if (!skipsNaN || !a.type.isFloat || a.size === 0) return reduce(source, a, operation, dimension);
+  const extremes = columnExtremesWithoutNaN(unorderedLinesOf(a, dimension), operation === "max");
+  return perLine(source, extremes, a.type, dimension);
+}
+
+function spreadWithoutNaN(
+  kind: Spread,
+  source: AnyView,
+  a: Handle,
+  dimension: Dimension,
+  ddof: number,
+): unknown {
+  return withoutNaN(source, a, dimension, realTypeOf(a.type), (line) => spreadOf(kind, line, ddof));
 }
 
 function spread(operation: Spread, source: AnyView, along: unknown, options: unknown): unknown {
   const dimension = dimensionOf(operation, along);
   const ddof = ddofOf(operation, options);
+  const skipsNaN = isSet(operation, options, "skipNaN");
   const a = handleOf(operation, source);
+  if (skipsNaN && a.type.isFloat) return spreadWithoutNaN(operation, source, a, dimension, ddof);
   if (dimension === "all") return rounded(a.type, spreadOf(operation, a, ddof));
   const spreads = columnSpreads(operation, linesOf(a, dimension), ddof);
   return perLine(source, spreads, realTypeOf(statisticTypeOf(a)), dimension);
 }
 
 defineMethods(MatrixView, {
-  sum(along: unknown) {
-    const a = handleOf("sum", this);
-    const dimension = dimensionOf("sum", along);
-    if (!isShortRun(a)) return reduce(this, a, Reduction.Sum, dimension);
-    if (dimension === "all") return sumOfRun(numbersOf(a), 0, 1, a.packedSize);
-    return resultLike(this, lineSumsOfRun(a, dimension === "rows"));
+  sum: {
+    options: SKIP_OPTIONS,
+    body(along: unknown, options: unknown) {
+      const skipsNaN = options !== undefined && isSet("sum", options, "skipNaN");
+      const a = handleOf("sum", this);
+      const dimension = dimensionOf("sum", along);
+      if (skipsNaN && a.type.isFloat) return withoutNaN(this, a, dimension, a.type, sumOfLine);
+      if (!isShortRun(a)) return reduce(this, a, Reduction.Sum, dimension);
+      if (dimension === "all") return sumOfRun(numbersOf(a), 0, 1, a.packedSize);
+      return resultLike(this, lineSumsOfRun(a, dimension === "rows"));
+    },
   },
   product(dimension: unknown) {
     const a = handleOf("product", this);
     return reduce(this, a, Reduction.Product, dimensionOf("product", dimension));
   },
-  min(dimension: unknown) {
-    const a = handleOf("min", this);
-    if (dimension === undefined && isShortRun(a)) return extremeOfRun(a, -1);
-    checkOrdered("min", a);
-    return reduce(this, a, Reduction.Min, dimensionOf("min", dimension));
+  min: {
+    options: SKIP_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      const a = handleOf("min", this);
+      const isPlain = dimension === undefined && options === undefined && isShortRun(a);
+      return isPlain ? extremeOfRun(a, -1) : extreme("min", this, dimension, options);
+    },
   },
-  max(dimension: unknown) {
-    const a = handleOf("max", this);
-    if (dimension === undefined && isShortRun(a)) return extremeOfRun(a, 1);
-    checkOrdered("max", a);
-    return reduce(this, a, Reduction.Max, dimensionOf("max", dimension));
+  max: {
+    options: SKIP_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      const a = handleOf("max", this);
+      const isPlain = dimension === undefined && options === undefined && isShortRun(a);
+      return isPlain ? extremeOfRun(a, 1) : extreme("max", this, dimension, options);
+    },
   },
   absMin(dimension: unknown) {
     const a = handleOf("absMin", this);
@@ -162,20 +196,25 @@ defineMethods(MatrixView, {
     const a = handleOf("absMax", this);
     return reduce(this, a, Reduction.AbsMax, dimensionOf("absMax", dimension));
   },
-  mean(along: unknown) {
-    const dimension = dimensionOf("mean", along);
-    const a = handleOf("mean", this);
-    if (dimension === "all") return rounded(a.type, mean(a));
-    return perLine(this, columnMeans(linesOf(a, dimension)), statisticTypeOf(a), dimension);
+  mean: {
+    options: SKIP_OPTIONS,
+    body(along: unknown, options: unknown) {
+      const dimension = dimensionOf("mean", along);
+      const skipsNaN = options !== undefined && isSet("mean", options, "skipNaN");
+      const a = handleOf("mean", this);
+      if (skipsNaN && a.type.isFloat) return withoutNaN(this, a, dimension, a.type, mean);
+      if (dimension === "all") return rounded(a.type, mean(a));
+      return perLine(this, columnMeans(linesOf(a, dimension)), statisticTypeOf(a), dimension);
+    },
   },
   variance: {
-    options: VARIANCE_OPTIONS,
+    options: SPREAD_OPTIONS,
     body(dimension: unknown, options: unknown) {
       return spread("variance", this, dimension, options);
     },
   },
   std: {
-    options: VARIANCE_OPTIONS,
+    options: SPREAD_OPTIONS,
     body(dimension: unknown, options: unknown) {
       return spread("std", this, dimension, options);
     },

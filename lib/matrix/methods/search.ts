@@ -1,13 +1,17 @@
 /** Positions of extrema, and reductions by a caller's function. */
+import { type Dimension, dimensionOf } from "../../core/dimension.js";
 import type { Field, Ordered, Scalar } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
 import { argumentError } from "../../core/options.js";
+import { ranked } from "../../ops/arrays/ranking.js";
 import { checkOrdered } from "../../ops/order.js";
 import { Reduction } from "../../ops/reduce/kinds.js";
 import { indexOfExtreme } from "../../ops/reduce/position.js";
+import type { Reduced } from "../arrays/lines.js";
+import { rankableLines } from "../arrays/ranking.js";
 import { MatrixView } from "../classes.js";
 import { defineMethods } from "../define.js";
-import { type AnyView, handleOf } from "../handles.js";
+import { type AnyView, handleOf, resultLike } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
 
 /** An element and where it is. */
@@ -22,10 +26,24 @@ export interface Located<T extends Field = "float64"> {
 
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
+    /** Where in each row or column its first least element or first NaN is; -1 if it is empty. */
+    argmin<D extends "rows" | "cols">(
+      this: Operand<Ordered>,
+      dimension: D,
+    ): Reduced<"int32", R, C>[D];
     /** The first least element in column-major order, or the first NaN; undefined if empty. */
-    argmin(this: Operand<Ordered>): Located<T> | undefined;
+    argmin(this: Operand<Ordered>, dimension?: "all"): Located<T> | undefined;
+    /** Either of the other two, for a dimension that is known only at run time. */
+    argmin(this: Operand<Ordered>, dimension: Dimension): Located<T> | Matrix<"int32"> | undefined;
+    /** Where in each row or column its first greatest element or first NaN is; -1 if it is empty. */
+    argmax<D extends "rows" | "cols">(
+      this: Operand<Ordered>,
+      dimension: D,
+    ): Reduced<"int32", R, C>[D];
     /** The first greatest element in column-major order, or the first NaN; undefined if empty. */
-    argmax(this: Operand<Ordered>): Located<T> | undefined;
+    argmax(this: Operand<Ordered>, dimension?: "all"): Located<T> | undefined;
+    /** Either of the other two, for a dimension that is known only at run time. */
+    argmax(this: Operand<Ordered>, dimension: Dimension): Located<T> | Matrix<"int32"> | undefined;
     /** The first element with the least key, or with a key of NaN; undefined if empty. */
     minByKey(key: (value: Scalar<T>) => number | bigint): Scalar<T> | undefined;
     /** The first element with the greatest key, or with a key of NaN; undefined if empty. */
@@ -55,6 +73,16 @@ function locate(operation: string, source: AnyView, kind: Reduction): Located<Fi
   const row = index % a.nrows;
   const col = (index - row) / a.nrows;
   return { row, col, value: readElement(a, row, col) };
+}
+
+function locateAlong(operation: string, source: AnyView, kind: Reduction, along: unknown): unknown {
+  const dimension = dimensionOf(operation, along);
+  if (dimension === "all") return locate(operation, source, kind);
+  const order = { isDescending: kind === Reduction.Max, putsNaNFirst: true };
+  return resultLike(
+    source,
+    ranked(rankableLines(operation, source, dimension), 1, dimension, order),
+  );
 }
 
 /** Visits the elements in column-major order, and stops if `visit` takes their storage away. */
@@ -96,11 +124,13 @@ function extremeByKey(
 }
 
 defineMethods(MatrixView, {
-  argmin() {
-    return locate("argmin", this, Reduction.Min);
+  argmin(dimension: unknown) {
+    if (dimension === undefined) return locate("argmin", this, Reduction.Min);
+    return locateAlong("argmin", this, Reduction.Min, dimension);
   },
-  argmax() {
-    return locate("argmax", this, Reduction.Max);
+  argmax(dimension: unknown) {
+    if (dimension === undefined) return locate("argmax", this, Reduction.Max);
+    return locateAlong("argmax", this, Reduction.Max, dimension);
   },
   minByKey(key: unknown) {
     return extremeByKey("minByKey", this, key, false);

@@ -8,6 +8,7 @@ import { inverseTriangular, solveTriangular, type TrianglePart } from "../../lin
 import { rounded } from "../../ops/scalars.js";
 import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
+import { type Columns, isValues, operandOf } from "../construct/values.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { conformingInput, flagOf, INVERSE_OPTIONS, squareInput } from "../factorizations/inputs.js";
 import type { InverseOptions, SignedLogarithm } from "../factorizations/square-types.js";
@@ -45,13 +46,13 @@ declare module "../classes.js" {
      */
     solve<K extends number>(
       this: Operand<Float, C, R>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: SolveOptions,
     ): Matrix<T, C, K>;
     /** {@link solve} off the JavaScript thread. */
     solveAsync<K extends number>(
       this: Operand<Float, C, R>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: SolveOptions & AsyncOptions,
     ): Promise<Matrix<T, C, K>>;
 
@@ -82,13 +83,13 @@ declare module "../classes.js" {
      */
     solveTriangular<K extends number>(
       this: Operand<Float, C, R>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: SolveTriangularOptions,
     ): Matrix<T, C, K>;
     /** {@link solveTriangular} off the JavaScript thread. */
     solveTriangularAsync<K extends number>(
       this: Operand<Float, C, R>,
-      b: Operand<T, R, K>,
+      b: Columns<T, R, K>,
       options?: SolveTriangularOptions & AsyncOptions,
     ): Promise<Matrix<T, C, K>>;
 
@@ -130,8 +131,9 @@ defineMethods(MatrixView, {
     options: keysOf<SolveOptions>({ assume: true, checkCondition: true }),
     shortcut(rhs, options) {
       const { assume, check } = solveRequest(options);
-      if (assume !== "general" || !(rhs instanceof MatrixView)) return undefined;
-      const x = algorithms().solveAtOnce(handleOf("solve", this), handleOf("solve", rhs), check);
+      if (assume !== "general" || !isValues(rhs)) return undefined;
+      const a = handleOf("solve", this);
+      const x = algorithms().solveAtOnce(a, operandOf("solve", rhs, a), check);
       return x && resultLike(this, x);
     },
     *task(rhs, options) {

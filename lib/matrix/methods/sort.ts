@@ -4,6 +4,8 @@ import type { Field, Ordered } from "../../core/dtype.js";
 import { uninitialized } from "../../native/memory.js";
 import { checkOrdered } from "../../ops/order.js";
 import { sortInto } from "../../ops/sort.js";
+import { isSet } from "../arrays/lines.js";
+import { SORT_OPTIONS, type SortOptions } from "../arrays/ranking.js";
 import { Matrix, MatrixView, MatrixViewMut } from "../classes.js";
 import { defineMethods } from "../define.js";
 import { type AnyView, handleOf, resultLike } from "../handles.js";
@@ -13,47 +15,62 @@ declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /**
      * A copy with each row, each column or (by default) the whole, in column-major order, sorted:
-     * ascending, with -0 before 0 and NaN last.
+     * ascending unless `descending`, with -0 below 0 and NaN last.
      */
-    sorted(this: Operand<Ordered>, dimension?: Dimension): Matrix<T, R, C>;
+    sorted(this: Operand<Ordered>, dimension?: Dimension, options?: SortOptions): Matrix<T, R, C>;
   }
   interface MatrixViewMut<T extends Field, R extends number, C extends number> {
-    /** {@link sorted} in place. */
-    sort(this: Operand<Ordered>, dimension?: Dimension): this;
+    /** {@link sorted} in place: overwrites this matrix, and returns it. */
+    sort(this: Operand<Ordered>, dimension?: Dimension, options?: SortOptions): this;
   }
   interface Matrix<T extends Field, R extends number, C extends number> {
-    /** {@link sorted} in this matrix's storage. Any later use of this matrix throws MovedError. */
-    intoSorted(this: Operand<Ordered>, dimension?: Dimension): Matrix<T, R, C>;
+    /** {@link sorted} in this matrix's storage. It consumes this matrix: using it again throws. */
+    intoSorted(
+      this: Operand<Ordered>,
+      dimension?: Dimension,
+      options?: SortOptions,
+    ): Matrix<T, R, C>;
   }
 }
 
-function sortInPlace(operation: string, matrix: AnyView, dimension: unknown): void {
+function sortInPlace(operation: string, matrix: AnyView, along: unknown, options: unknown): void {
+  const isDescending = isSet(operation, options, "descending");
   const a = handleOf(operation, matrix);
   checkOrdered(operation, a);
-  sortInto(a, a, dimensionOf(operation, dimension));
+  sortInto(a, a, dimensionOf(operation, along), isDescending);
 }
 
 defineMethods(MatrixView, {
-  sorted(along: unknown) {
-    const dimension = dimensionOf("sorted", along);
-    const a = handleOf("sorted", this);
-    checkOrdered("sorted", a);
-    const result = uninitialized(a.type, a.nrows, a.ncols);
-    sortInto(a, result, dimension);
-    return resultLike(this, result);
+  sorted: {
+    options: SORT_OPTIONS,
+    body(along: unknown, options: unknown) {
+      const dimension = dimensionOf("sorted", along);
+      const isDescending = isSet("sorted", options, "descending");
+      const a = handleOf("sorted", this);
+      checkOrdered("sorted", a);
+      const result = uninitialized(a.type, a.nrows, a.ncols);
+      sortInto(a, result, dimension, isDescending);
+      return resultLike(this, result);
+    },
   },
 });
 
 defineMethods(MatrixViewMut, {
-  sort(dimension: unknown) {
-    sortInPlace("sort", this, dimension);
-    return this;
+  sort: {
+    options: SORT_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      sortInPlace("sort", this, dimension, options);
+      return this;
+    },
   },
 });
 
 defineMethods(Matrix, {
-  intoSorted(dimension: unknown) {
-    sortInPlace("intoSorted", this, dimension);
-    return moveOut("intoSorted", this);
+  intoSorted: {
+    options: SORT_OPTIONS,
+    body(dimension: unknown, options: unknown) {
+      sortInPlace("intoSorted", this, dimension, options);
+      return moveOut("intoSorted", this);
+    },
   },
 });

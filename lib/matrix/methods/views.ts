@@ -16,6 +16,7 @@ import { FIXED, MatrixView, MatrixViewMut } from "../classes.js";
 import { defineMethods, type Shared } from "../define.js";
 import { type AnyView, handleOf } from "../handles.js";
 import { checkUnchanged } from "../ownership.js";
+import type { Asked, DiagonalLength, Sized } from "../shapes.js";
 
 /** Any matrix or view of dtype T, for generic code that only reads. */
 export type SubViewable<T extends Field = "float64"> = MatrixView<T>;
@@ -32,7 +33,17 @@ declare module "../classes.js" {
     /** Rows r0 to r1 of columns c0 to c1, both ends included, as a view. */
     subview(r0: number, r1: number, c0: number, c1: number): MatrixView<T>;
     /** The nrows×ncols block whose first element is (i, j), as a view. */
-    submatrix(i: number, j: number, nrows: number, ncols: number): MatrixView<T>;
+    submatrix<
+      M extends number,
+      N extends number,
+      P extends number = number,
+      Q extends number = number,
+    >(
+      i: number,
+      j: number,
+      nrows: M,
+      ncols: N,
+    ): MatrixView<T, Asked<P, NoInfer<M>>, Asked<Q, NoInfer<N>>>;
     /** Row i, as a view. */
     row(i: number): MatrixView<T, 1, C>;
     /** Rows r0 to r1, both included, as a view. */
@@ -42,7 +53,10 @@ declare module "../classes.js" {
     /** Columns c0 to c1, both included, as a view. */
     cols(c0: number, c1: number): MatrixView<T, R, number>;
     /** The column of the elements (i, i + k), with k = 0 by default, as a view. */
-    diagonal(k?: number): MatrixView<T, number, 1>;
+    diagonal<A extends Sized, K extends number = 0, P extends number = number>(
+      this: A,
+      k?: K,
+    ): MatrixView<T, Asked<P, DiagonalLength<A["nrows"], A["ncols"], NoInfer<K>>>, 1>;
     /** The transpose, as a view. */
     t(): MatrixView<T, C, R>;
     /** The rows in reverse order, as a view. */
@@ -74,7 +88,17 @@ declare module "../classes.js" {
     /** Rows r0 to r1 of columns c0 to c1, both ends included, as a writable view. */
     subviewMut(r0: number, r1: number, c0: number, c1: number): MatrixViewMut<T>;
     /** The nrows×ncols block whose first element is (i, j), as a writable view. */
-    submatrixMut(i: number, j: number, nrows: number, ncols: number): MatrixViewMut<T>;
+    submatrixMut<
+      M extends number,
+      N extends number,
+      P extends number = number,
+      Q extends number = number,
+    >(
+      i: number,
+      j: number,
+      nrows: M,
+      ncols: N,
+    ): MatrixViewMut<T, Asked<P, NoInfer<M>>, Asked<Q, NoInfer<N>>>;
     /** Row i, as a writable view. */
     rowMut(i: number): MatrixViewMut<T, 1, C>;
     /** Rows r0 to r1, both included, as a writable view. */
@@ -84,7 +108,10 @@ declare module "../classes.js" {
     /** Columns c0 to c1, both included, as a writable view. */
     colsMut(c0: number, c1: number): MatrixViewMut<T, R, number>;
     /** The column of the elements (i, i + k), with k = 0 by default, as a writable view. */
-    diagonalMut(k?: number): MatrixViewMut<T, number, 1>;
+    diagonalMut<A extends Sized, K extends number = 0, P extends number = number>(
+      this: A,
+      k?: K,
+    ): MatrixViewMut<T, Asked<P, DiagonalLength<A["nrows"], A["ncols"], NoInfer<K>>>, 1>;
     /** The transpose, as a writable view. */
     tMut(): MatrixViewMut<T, C, R>;
     /** The rows in reverse order, as a writable view. */

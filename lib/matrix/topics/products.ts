@@ -10,5 +10,5 @@ import "../methods/sort.js";
 export type { FloatOf } from "../floated.js";
 export type { MatmulIntoOptions, MatmulOptions } from "../methods/matmul.js";
 export type { NormKind } from "../methods/norm.js";
-export type { Reduced, VarianceOptions } from "../methods/reductions.js";
+export type { VarianceOptions } from "../methods/reductions.js";
 export type { Located } from "../methods/search.js";

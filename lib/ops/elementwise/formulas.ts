@@ -1,9 +1,10 @@
 /** What each arithmetic method and transform computes. Eager and lazy forms share these. */
 import type { ElementType } from "../../core/dtype.js";
-import { toScalar } from "../../core/elements.js";
+import { limitOf, toScalar } from "../../core/elements.js";
 import { DTypeError } from "../../core/errors.js";
 import { argumentError } from "../../core/options.js";
 import { expected } from "../../core/wording.js";
+import { checkOrdered } from "../order.js";
 import { Op, type Operation } from "./operations.js";
 import { Term, type Value } from "./term.js";
 
@@ -30,6 +31,13 @@ function restricted(allowsComplex: boolean, formula: Formula): Formula {
 const real = (formula: Formula): Formula => restricted(false, formula);
 const float = (formula: Formula): Formula => restricted(true, formula);
 
+function ordered(formula: Formula): Formula {
+  return (site, x, p, q) => {
+    checkOrdered(site.operation, site);
+    return formula(site, x, p, q);
+  };
+}
+
 function unary(operation: Operation): Formula {
   return restricted(operation.complex !== undefined, (_, x) => new Term(operation, x));
 }
@@ -52,6 +60,20 @@ function withScalar(formula: Formula): Formula {
     const scalar = toScalar(site.operation, site.type, s);
     return formula(site, x, typeof s === "number" ? s : scalar);
   };
+}
+
+/** A bound of integers may be a bigint, or lie beyond their range, where it holds nothing back. */
+function clamp(site: Site, x: Value, p: unknown, q: unknown): Term {
+  const { operation, type } = site;
+  const bound = (name: string, value: unknown): number | bigint =>
+    typeof value === "bigint" && !type.isFloat ? value : numberArgument(site, name, value);
+  const lo = bound("lo", p);
+  const hi = bound("hi", q);
+  if (!(lo <= hi)) throw argumentError(operation, "lo", `at most hi (${hi})`, lo);
+  if (type.isFloat) return new Term(Op.clamp, x, lo, hi);
+  const raised = lo < -limitOf(type) ? x : new Term(Op.maximum, x, toScalar(operation, type, lo));
+  if (hi >= limitOf(type)) return new Term(Op.copy, raised);
+  return new Term(Op.minimum, raised, toScalar(operation, type, hi));
 }
 
 /** x^n by repeated squaring, for n from 1. */
@@ -79,6 +101,8 @@ export const ARITHMETIC = {
   sub: binary(Op.sub),
   mul: binary(Op.mul, Op.mulReal),
   div: binary(Op.div, Op.divReal),
+  minimum: ordered(binary(Op.minimum)),
+  maximum: ordered(binary(Op.maximum)),
   rsub: (site, x, s) => new Term(Op.sub, site.operand(s), x),
   rdiv: (site, x, s) => new Term(Op.div, site.operand(s), x),
   neg: (_, x) => new Term(Op.neg, x),
@@ -88,7 +112,9 @@ export const ARITHMETIC = {
 export const FUNCTIONS = {
   shift: withScalar(ARITHMETIC.add),
   scale: withScalar(ARITHMETIC.mul),
-  abs: unary(Op.abs),
+  abs: ordered(({ type }, x) => {
+    return type.isFloat ? new Term(Op.abs, x) : new Term(Op.maximum, x, new Term(Op.neg, x));
+  }),
   acos: unary(Op.acos),
   acosh: unary(Op.acosh),
   asin: unary(Op.asin),
@@ -98,12 +124,7 @@ export const FUNCTIONS = {
   atanh: unary(Op.atanh),
   cbrt: unary(Op.cbrt),
   ceil: unary(Op.ceil),
-  clamp: real((site, x, p, q) => {
-    const lo = numberArgument(site, "lo", p);
-    const hi = numberArgument(site, "hi", q);
-    if (lo <= hi) return new Term(Op.clamp, x, lo, hi);
-    throw argumentError(site.operation, "lo", `at most hi (${hi})`, lo);
-  }),
+  clamp: ordered(clamp),
   copysign: real(binary(Op.copysign)),
   cos: unary(Op.cos),
   cosh: unary(Op.cosh),

@@ -75,6 +75,16 @@ const FUNCTIONS = {
   clamp: { real: reals.clamp },
   copysign: { real: reals.copysign },
   floor: { real: Math.floor },
+  maximum: {
+    real: (x, y) => Math.max(x, y),
+    narrow: (x, y) => Math.max(x, y),
+    wide: (x, y) => (x < y ? y : x),
+  },
+  minimum: {
+    real: (x, y) => Math.min(x, y),
+    narrow: (x, y) => Math.min(x, y),
+    wide: (x, y) => (y < x ? y : x),
+  },
   mulAdd: { real: mulAdd, single: mulAddSingle },
   round: { real: reals.round },
   roundTiesEven: { real: reals.roundTiesEven },

@@ -9,7 +9,8 @@ const source = `
   import { DMatrix, sqrt } from "householder";
   const m = DMatrix.ones(2, 2);
   m.sqrt(); m.sqrted(); m.intoSqrted(); m.lazy().sqrt(); sqrt(m);
-  m.divAssign(2); m.scaled(2); m.exped(); m.solveAsync(m); m.rowMut(0); m.lu().rcond(); DMatrix.from(m);`;
+  m.divAssign(2); m.scaled(2); m.exped(); m.solveAsync(m); m.rowMut(0); m.lu().rcond(); DMatrix.from(m);
+  m.add(1); m.lt(m.row(0), { broadcast: true }); m.t().exp(); m.t().sqrt();`;
 
 const { config } = ts.readConfigFile(`${root}tsconfig.json`, ts.sys.readFile);
 const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
@@ -33,8 +34,21 @@ test("hovering over a call shows its doc, in every flavour", () => {
   for (const call of ["m.sqrt(", "m.sqrted", "m.intoSqrted", ").sqrt(", " sqrt(m)"]) {
     expect(hover(call), call).toMatch(/^The square root/);
   }
+  expect(hover("m.sqrt(")).toMatch(/overwrites/);
+  expect(hover("m.sqrted")).toMatch(/Copies/);
+  expect(hover("m.intoSqrted")).toMatch(/Consumes/);
   expect(hover("m.divAssign")).toMatch(/^Divides by b/);
+  expect(hover("m.add(")).toMatch(/^Adds b/);
+  expect(hover("m.lt(")).toMatch(/less than/);
   expect(hover("m.scaled")).toMatch(/^Multiplies each element/);
+});
+
+test("a transform of a read-only view leads to the flavour that copies", () => {
+  const messages = service
+    .getSemanticDiagnostics(file)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
+  expect(messages).toEqual([expect.stringMatching(/exped/), expect.stringMatching(/sqrted/)]);
+  expect(messages.join()).not.toMatch(/expm|sqrtm/);
 });
 
 test.each([

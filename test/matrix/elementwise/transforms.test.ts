@@ -34,7 +34,7 @@ const copying = (name: string) => (name === "scale" ? "scaled" : `${name}ed`);
 const consuming = (name: string) => copying(name).replace(/^./, (c) => `into${c.toUpperCase()}`);
 
 function functionsOf(dtype: string) {
-  if (dtype.startsWith("int")) return [];
+  if (dtype.startsWith("int")) return ["abs", "clamp"];
   return isComplexType(dtype) ? COMPLEX : REAL;
 }
 

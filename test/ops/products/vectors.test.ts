@@ -121,7 +121,7 @@ test("bad operands get typed errors", () => {
     expect(() => x[name](square)).toThrow(ShapeError);
     expect(() => square[name](x)).toThrow(new RegExp(`${name}.*2×2 and 4×1`));
     expect(() => x[name](x.astype("float32"))).toThrow(DTypeError);
-    expect(() => x[name]([1, 2, 3, 4])).toThrow(ArgumentError);
+    expect(() => x[name]({ length: 4 })).toThrow(ArgumentError);
   }
   expect(() => x.dot(vector(1, 2))).toThrow(ShapeError);
   expect(() => x.cross(x)).toThrow(ShapeError);
