@@ -72,7 +72,8 @@ template <typename T>
 bool multiplyByTiles(T alpha, const Strided<T>& a, const Strided<T>& b, T beta,
                      const Strided<T>& c) {
   if (!hasFloatKernels()) return false;
-  multiplyReals<T>({a, b, c, alpha, beta}, false);
+  // As in BLAS, C and the columns of A set the sizes, and the operands may be larger.
+  multiplyReals<T>({rowRange(a, 0, c.rows), b.block(0, 0, a.cols, c.cols), c, alpha, beta}, false);
   return true;
 }
 
