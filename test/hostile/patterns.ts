@@ -33,7 +33,8 @@ const mixed: Pattern = (draw, m, n) => {
 /** Rows and columns whose scales fall or rise steadily, or lie at random. */
 const graded: Pattern = (draw, m, n) => {
   const a = draw.pick([uniform, integers, lowRank, dominant])(draw, m, n);
-  const span = draw.exponent() / 2;
+  // Two grades and a dominant diagonal together must stay finite.
+  const span = Math.min(draw.exponent() / 2, 500);
   const isSteady = draw.chance(0.6);
   const grades = Array.from({ length: Math.max(m, n) }, (_, i) =>
     Math.round(span * (isSteady ? i / Math.max(m, n) : draw.uniform())),
