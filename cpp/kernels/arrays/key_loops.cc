@@ -2,6 +2,7 @@
 #include "kernels/arrays/key_loops.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 
@@ -86,6 +87,38 @@ void leastAcross(const Strided<T> a, Order order, Key<T>* HWY_RESTRICT least,
   }
 }
 
+// For each mask, the lanes that it marks.
+template <typename K, std::size_t Lanes>
+constexpr auto kMarkedLanes = [] {
+  std::array<std::array<K, Lanes>, std::size_t{1} << Lanes> table{};
+  for (std::size_t mask = 0; mask < table.size(); ++mask) {
+    for (std::size_t lane = 0, next = 0; lane < Lanes; ++lane) {
+      if ((mask >> lane) % 2 == 1) table[mask][next++] = static_cast<K>(lane);
+    }
+  }
+  return table;
+}();
+
+// Moves the marked lanes to the front. Where Highway 1.0's Compress needs a table, GCC copies that
+// to the stack for every vector.
+template <typename D>
+HWY_INLINE hn::Vec<D> compress([[maybe_unused]] D d, hn::Vec<D> some,
+                               [[maybe_unused]] hn::Mask<D> isMarked) {
+  constexpr std::size_t kLanes = hn::MaxLanes(D());
+  if constexpr (kLanes == 1) {
+    return some;
+  } else if constexpr (sizeof(some) == 64) {
+    const hn::Repartition<std::int32_t, D> words;
+    const auto marks = hn::MaskFromVec(hn::BitCast(words, hn::VecFromMask(d, isMarked)));
+    return hn::BitCast(d, hn::Compress(hn::BitCast(words, some), marks));
+  } else {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, isMarked, bits.data());
+    const auto& lanes = kMarkedLanes<hn::TFromD<D>, kLanes>[bits[0]];
+    return hn::TableLookupLanes(some, hn::SetTableIndices(d, lanes.data()));
+  }
+}
+
 template <typename K>
 Tally keepWithin(K* keys, Int count, K least, K most) {
   Int below = 0;
@@ -98,7 +131,7 @@ Tally keepWithin(K* keys, Int count, K least, K most) {
       const auto some = hn::LoadU(d, keys + i);
       const auto isBelow = hn::Lt(some, hn::Set(d, least));
       const auto isWithin = hn::Not(hn::Or(isBelow, hn::Gt(some, hn::Set(d, most))));
-      hn::StoreU(hn::Compress(some, isWithin), d, keys + within);
+      hn::StoreU(compress(d, some, isWithin), d, keys + within);
       below += static_cast<Int>(hn::CountTrue(d, isBelow));
       within += static_cast<Int>(hn::CountTrue(d, isWithin));
     }

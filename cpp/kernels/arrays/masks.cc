@@ -28,7 +28,8 @@ class TileReader {
     const Strided<T> from = a_.block(tile.top, tile.left, tile.rows, tile.cols);
     if (a_.rowStride == 1) return {from.data, from.rows, from.cols, from.colStride};
     if (a_.rowStride == 0 && a_.colStride == 0) {
-      for (; filled_ < tile.rows; ++filled_) buffer_[filled_] = *a_.data;
+      if (filled_ < tile.rows) std::fill_n(buffer_.data(), tile.rows, T(*a_.data));
+      filled_ = std::max(filled_, tile.rows);
       return {buffer_.data(), tile.rows, tile.cols, 0};
     }
     const Dense<T> to{buffer_.data(), tile.rows, tile.cols, tile.rows};

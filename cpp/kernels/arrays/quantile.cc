@@ -1,4 +1,5 @@
 // Quantiles, by selection.
+#include <atomic>
 #include <cmath>
 #include <cstring>
 #include <optional>
@@ -83,34 +84,27 @@ std::pair<Key<T>, Key<T>> bracketOf(const Strided<T>& column, double q) {
 // As Floyd and Rivest: one pass, which threads share, keeps only what lies within a bracket.
 template <typename T>
 void quantileOfLongColumn(const ColumnQuantilesArgs<T>& args, Int j) {
-  struct Segment {
-    Int missing, below;
-    std::vector<Key<T>> within;
-  };
   const Strided<T> column = columnRange(args.a, j, j + 1);
   const auto bracket = bracketOf(column, args.q);
-  std::vector<Segment> segments(ceilDiv(column.rows, tuning::kRankedSegment));
+  // Twice what the bracket should hold. Many ties can overfill it.
+  const auto root = static_cast<Int>(std::sqrt(tuning::kQuantileSample));
+  const Int room = std::min(column.rows, 8 * column.rows / root);
+  const Workspace<Key<T>> kept(room);
+  std::atomic<Int> missing{0};
+  std::atomic<Int> below{0};
+  std::atomic<Int> within{0};
   parallelRanges(column.rows, tuning::kRankedSegment, [&](Int top, Int bottom) {
     const Int count = bottom - top;
     const Band<T> band(rowRange(column, top, bottom));
     const Workspace<Key<T>> keys(count);
-    const Int missing = keyLoops<T>().load(band.column(0), count, kAscending, keys.data());
+    missing += keyLoops<T>().load(band.column(0), count, kAscending, keys.data());
     const Tally tally = keyLoops<T>().keepWithin(keys.data(), count, bracket.first, bracket.second);
-    segments[top / tuning::kRankedSegment] = {
-        missing, tally.below, std::vector<Key<T>>(keys.data(), keys.data() + tally.within)};
+    below += tally.below;
+    const Int start = within.fetch_add(tally.within);
+    if (start + tally.within <= room) std::copy_n(keys.data(), tally.within, kept.data() + start);
   });
-  Int missing = 0;
-  Tally run{0, 0};
-  for (const Segment& segment : segments) {
-    missing += segment.missing;
-    run = {run.below + segment.below, run.within + static_cast<Int>(segment.within.size())};
-  }
-  const Workspace<Key<T>> keys(run.within);
-  Key<T>* next = keys.data();
-  for (const Segment& segment : segments) {
-    next = std::copy(segment.within.begin(), segment.within.end(), next);
-  }
-  const std::optional<double> quantile = quantileAmong(args, missing, keys.data(), run);
+  const Tally run{below, within <= room ? within.load() : 0};
+  const std::optional<double> quantile = quantileAmong(args, missing, kept.data(), run);
   if (!quantile) return quantilesOfBand(args, j, j + 1);
   args.quantiles[j] = *quantile;
 }
