@@ -121,7 +121,9 @@ for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
       ...(symbol.flags & ts.SymbolFlags.Value ? valueLines(name, symbol) : []),
     ];
   });
-  problems.push(...lines.filter((line) => /(?<!#)\bany\b/.test(line)).map((line) => `any in ${line}`));
+  problems.push(
+    ...lines.filter((line) => /(?<!#)\bany\b/.test(line)).map((line) => `any in ${line}`),
+  );
 
   const report = `${[...new Set(lines)].sort().join("\n")}\n`;
   const target = path.join(root, "api", `${entry}.txt`);

@@ -2,7 +2,7 @@ import { ArgumentError } from "householder";
 import { dgees } from "householder/lapack";
 import { expect, test } from "vitest";
 import { Dense } from "../support/dense.js";
-import { banded, block, hessenberg, mapped, op, triangle } from "./support/forms.js";
+import { banded, block, hessenberg, mapped, op } from "./support/forms.js";
 import { type Bench, combinations, identity } from "./support/identity.js";
 
 const ORDERS = [1, 7, 40];
