@@ -85,7 +85,7 @@ class Call {
   // Whether the array that was read last lies in a SharedArrayBuffer.
   bool lastIsShared() const;
 
-  // Reads array, offset, rows, cols, rowStride and colStride: see `stridedArgs` in lib/native.
+  // Reads array, offset, rows, cols, rowStride and colStride, as a `view` argument passes them.
   template <typename T>
   Strided<T> strided(const char* name) {
     const Array<T> whole = array<T>(name);

@@ -89,9 +89,4 @@ void mirrorLower(const Strided<T>& a, bool conjugates) {
   for (Int index = 0; index < panels; ++index) mirrorPanel(index);
 }
 
-template <typename A, typename B>
-void requireSameShape(const Strided<A>& a, const Strided<B>& b) {
-  if (a.rows != b.rows || a.cols != b.cols) throw Failure::argument("the shapes must be equal");
-}
-
 }  // namespace householder

@@ -39,9 +39,3 @@ export function increment(handle: Handle): number {
   if (handle.size <= 1) return 1;
   return Math.max(0, handle.ncols === 1 ? handle.rowStride : handle.colStride);
 }
-
-/** The arguments that `Call::strided` reads. They leave out `conjugated`. */
-export function stridedArgs(handle: Handle): unknown[] {
-  const { data, offset, nrows, ncols, rowStride, colStride } = handle;
-  return [data, offset, nrows, ncols, rowStride, colStride];
-}
