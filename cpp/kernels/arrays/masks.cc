@@ -13,16 +13,17 @@ namespace householder::arrays {
 namespace {
 using elementwise::Tile;
 
-// The tiles of an elementwise program all have one dtype. These may differ, so they are cut by
-// their number of elements.
-constexpr Int kTileElements = 2048;
+// The tiles of an elementwise program all have one dtype. These may differ, so they are cut for
+// the widest.
+constexpr Int kTileBytes = 16384;
 constexpr Int kCrossedTileRows = 64;
 
 // Presents the tiles of an operand with contiguous columns.
 template <typename T>
 class TileReader {
  public:
-  explicit TileReader(const Strided<T>& a) : a_(a), buffer_(a.rowStride == 1 ? 0 : kTileElements) {}
+  explicit TileReader(const Strided<T>& a)
+      : a_(a), buffer_(a.rowStride == 1 ? 0 : kTileBytes / Int{sizeof(T)}) {}
 
   Dense<T> operator()(const Tile& tile) {
     const Strided<T> from = a_.block(tile.top, tile.left, tile.rows, tile.cols);
@@ -57,6 +58,7 @@ void forEachTile(const Body& body, Strided<Out> out, Strided<T>... operands) {
     out = asOneColumn(out);
     ((operands = asOneColumn(operands)), ...);
   }
+  constexpr Int kTileElements = kTileBytes / Int{std::max({sizeof(Out), sizeof(T)...})};
   const bool isCrossed = ((operands.colStride != 0 && runsAlongRows(operands)) || ...);
   const Int height = std::min(out.rows, isCrossed ? kCrossedTileRows : kTileElements);
   const Int width = kTileElements / height;
