@@ -72,7 +72,7 @@ Napi::Value createWeakSlots(const Napi::CallbackInfo& info) {
   auto* slots = new Slots{env, {}};
   env.AddCleanupHook(destroy, slots);
   Napi::Object result = Napi::Object::New(env);
-  for (const auto& [name, body] : {std::pair("watch", watch), std::pair("isAlive", isAlive)}) {
+  for (const auto& [name, body] : {std::pair("watch", &watch), std::pair("isAlive", &isAlive)}) {
     napi_value function = nullptr;
     napi_create_function(env, name, NAPI_AUTO_LENGTH, body, slots, &function);
     result.Set(name, function);
