@@ -12,9 +12,10 @@ export async function installPackages() {
   });
 }
 
-/** Writes the C++ and TypeScript that come from routines/. */
+/** Writes the C++ and TypeScript that come from routines/ and the transforms' signatures. */
 export async function generateBindings() {
-  const files = [...listFiles("routines"), ...listFiles("scripts/generate")];
+  const transforms = "lib/matrix/elementwise/signatures.ts";
+  const files = [...listFiles("routines"), ...listFiles("scripts/generate"), transforms];
   await unlessFresh({ name: "generate", files, output: "cpp/generated" }, () =>
     run(process.execPath, ["--import", "tsx", "scripts/generate/main.ts"]),
   );
