@@ -19,12 +19,30 @@ void gatherColumn(const T* column, Int stride, const std::vector<Int>& rows, con
   }
 }
 
+// Rows that lie along memory are taken a few at a time, so that their cache lines are read once.
+template <typename T>
+void gatherWholeRows(const GatherMatrixArgs<T>& args) {
+  constexpr Int kBand = 32;
+  const Strided<T>& to = args.to;
+  parallelRanges(to.rows, kBand * columnGrain(kBand * to.cols), [&](Int begin, Int end) {
+    for (Int top = begin; top < end; top += kBand) {
+      const Int bottom = std::min(end, top + kBand);
+      for (Int j = 0; j < to.cols; ++j) {
+        const T* column = args.from.column(j);
+        for (Int i = top; i < bottom; ++i) to(i, j) = column[args.rows[i]];
+      }
+    }
+    if (args.conjugates) conjugateColumns(rowRange(to, begin, end), 0, to.cols);
+  });
+}
+
 }  // namespace
 
 template <typename T>
 void gatherMatrix(const GatherMatrixArgs<T>& args) {
   const Strided<T>& from = args.from;
   const Strided<T>& to = args.to;
+  if (!args.rows.empty() && args.cols.empty() && runsAlongRows(from)) return gatherWholeRows(args);
   parallelRanges(to.cols, columnGrain(to.rows), [&](Int begin, Int end) {
     for (Int j = begin; j < end; ++j) {
       const T* column = args.cols.empty() ? from.column(j) : from.data + args.cols[j];
