@@ -1,4 +1,5 @@
-import { type DMatrix, type Field, type Mask, type MatrixView, where } from "householder";
+import * as householder from "householder";
+import type { DMatrix, Field, Mask, MatrixView } from "householder";
 import { random } from "../harness/inputs.js";
 import { type Answer, contender, type Row } from "../harness/row.js";
 
@@ -48,7 +49,7 @@ export const rows: Row[] = [
   row("median-cols", ({ a }) => a.median("cols"), "programs.median(a.T)", 1.5),
   row("median-all", ({ a }) => a.median(), "programs.median(a.ravel('K')[None])", 1.5),
   row("quantile", ({ a }) => a.quantile(0.9, "rows"), "np.quantile(a, 0.9, axis=1)"),
-  row("where", ({ a, b, mask }) => where(mask, a, b), "np.where(mask, a, b)", 1.5),
+  row("where", ({ a, b, mask }) => householder.where(mask, a, b), "np.where(mask, a, b)", 1.5),
   row("log-sum-exp", ({ a }) => a.logSumExp("rows"), SHIFTED, 1.5),
   row("less", ({ a, b }) => a.lt(b), "a < b"),
   row("nan-mask", ({ gappy }) => gappy.nanMask(), "np.isnan(gappy)"),
