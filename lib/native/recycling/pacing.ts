@@ -34,9 +34,8 @@ export class Pacing {
   private bytesForCost = LEAST_ROUND_BYTES;
   /** Lets results die young, since V8 makes old whatever survives two collections. */
   private stretch = 1;
-  /** The size of result that needed the stretch, which ends when there are none like it. */
-  private stretchedFor = 0;
-  private roundsWithoutNeed = 0;
+  /** The size of result that needed the stretch, and the bytes that come between two like it. */
+  private need = { bytes: 0, gap: 0, longestGap: 0 };
   private span = newSpan();
 
   private roundStart = performance.now();
@@ -60,6 +59,18 @@ export class Pacing {
     this.bytes += bytes;
     this.progress += this.shareOf(bytes);
     if (bytes > this.largest) this.largest = bytes;
+    if (this.need.bytes > 0) this.checkNeed(bytes);
+  }
+
+  /** Ends the stretch once the program has moved on, before other sizes fill so long a round. */
+  private checkNeed(bytes: number): void {
+    const { need } = this;
+    if (bytes >= need.bytes / 2) {
+      need.longestGap = Math.max(need.longestGap, need.gap);
+      need.gap = 0;
+    } else if ((need.gap += bytes) > 2 * need.longestGap + LEAST_ROUND_BYTES && this.stretch > 1) {
+      this.stretch = this.progress = 1;
+    }
   }
 
   returned(bytes: number): void {
@@ -80,14 +91,13 @@ export class Pacing {
 
   private learnAge({ largestGrownOld, hasDiedOld }: Ageing): void {
     const { span } = this;
-    this.roundsWithoutNeed = this.largest < this.stretchedFor / 8 ? this.roundsWithoutNeed + 1 : 0;
-    if (this.roundsWithoutNeed > MOST_STRETCH / this.stretch) this.stretch = 1;
     span.hasDiedOld ||= hasDiedOld;
     if (largestGrownOld > this.largest / 8) span.suspectRounds++;
     const mayGrow = span.hasDiedOld || 2 * this.bytes <= MOST_BYTES_ON_SUSPICION;
     if (largestGrownOld > 0 && span.suspectRounds >= SUSPECT_ROUNDS && mayGrow) {
       this.stretch = Math.min(2 * this.stretch, MOST_STRETCH);
-      this.stretchedFor = largestGrownOld;
+      const longestGap = largestGrownOld === this.need.bytes ? this.need.longestGap : 0;
+      this.need = { bytes: largestGrownOld, gap: 0, longestGap };
       this.span = newSpan();
     } else if (++span.rounds === ROUNDS_IN_SPAN) {
       this.span = newSpan();
