@@ -71,7 +71,7 @@ const LONGEST_WARM_UP = 12;
  * a batch is no faster than the one before.
  */
 async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number> {
-  const least = Math.max(2 * batchSeconds, LEAST_WARM_UP_SECONDS);
+  const least = Math.max(5 * batchSeconds, LEAST_WARM_UP_SECONDS);
   for (let count = 1, spent = 0, previous = Infinity; ;) {
     const seconds = await time(entrant, count);
     const filling = Math.ceil(batchSeconds / seconds);
@@ -82,8 +82,8 @@ async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number
   }
 }
 
-/** After a second without work the library gives back its memory, and must warm up again. */
-const LONGEST_REST_MILLISECONDS = 900;
+/** After a few seconds without work the library gives back its memory, and must warm up again. */
+const LONGEST_REST_MILLISECONDS = 3000;
 
 /** Seconds for one run: a list for each entrant, with an entry for each round. */
 async function timeRounds(

@@ -159,8 +159,8 @@ export const rows: Row[] = [
 
 /** The bytes of typed arrays that a call leaves allocated, garbage included. */
 async function bytesAllocatedBy(call: () => unknown): Promise<number> {
-  // Temporaries of earlier calls would be reused, unseen, for a second.
-  await new Promise((resolve) => setTimeout(resolve, 1100));
+  // Temporaries of earlier calls would be reused, unseen, for several seconds.
+  await new Promise((resolve) => setTimeout(resolve, 8500));
   globalThis.gc?.();
   globalThis.gc?.();
   const before = process.memoryUsage().arrayBuffers;

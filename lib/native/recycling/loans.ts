@@ -9,8 +9,8 @@ import { youngCollector } from "../../host/young-collection.js";
 import { canWatch, isAlive, unwatch, watch } from "./liveness.js";
 import { type Ageing, Pacing } from "./pacing.js";
 import { recurs } from "./recurrence.js";
-import { keepSpare, LARGEST_SPARE_BYTES } from "./spares.js";
-import { onEachTick, tickIfDue } from "./ticks.js";
+import { dropSpares, hasSpare, keepSpare, LARGEST_SPARE_BYTES } from "./spares.js";
+import { KEPT_TICKS, onEachTick, tickIfDue } from "./ticks.js";
 
 const IS_ENABLED = process.env.HOUSEHOLDER_RECYCLE !== "0";
 
@@ -18,14 +18,12 @@ const IS_ENABLED = process.env.HOUSEHOLDER_RECYCLE !== "0";
 const OLD_AGE = 2;
 /** Smaller results are left to the collector once they are old: there may be very many. */
 const LEAST_WATCHED_OLD_BYTES = 2 ** 16;
-/** So is any result that lasts this many ticks. */
-const MOST_TICKS = 3;
 
 /** The blocks that results are using. */
 const loans: Block[] = [];
 /** Undefined while the library is idle. */
 let pacing: Pacing | undefined;
-let hasLentSinceTick = false;
+let idleTicks = 0;
 /** The slot of an object that nothing refers to, whose death shows that V8 has collected. */
 let canary: number | undefined;
 
@@ -54,46 +52,61 @@ function sweep(): Ageing {
   return ageing;
 }
 
-/** For a host that cannot be asked to collect. Enough fresh buffers make V8 do so by itself. */
+/** Whether V8 has collected by itself in this round, as it does after enough fresh buffers. */
 function hasCollectedUnasked(): boolean {
-  if (canary !== undefined && isAlive(canary)) return false;
-  if (canary !== undefined) unwatch(canary);
-  canary = watch({});
-  return true;
+  return canary !== undefined && !isAlive(canary);
 }
 
+function beginRound(): void {
+  if (canary !== undefined) unwatch(canary);
+  canary = watch({});
+}
+
+/** Ends the round with a collection, unless the host cannot be asked for one and has made none. */
 function endRound(current: Pacing): void {
   const collect = youngCollector();
-  if (collect === undefined && !hasCollectedUnasked()) return;
+  if (hasCollectedUnasked()) current.noteOtherCollection();
+  else if (collect === undefined) return;
   const start = performance.now();
   collect?.({ type: "minor" });
   current.endRound(start, sweep());
+  beginRound();
   tickIfDue();
 }
 
+/** Takes back what V8's own collection has found. Asking for another would age the survivors. */
+function endRoundEarly(current: Pacing): void {
+  sweep();
+  current.noteOtherCollection();
+  current.beginRound();
+  beginRound();
+}
+
 function ageLoans(): boolean {
-  const isIdle = !hasLentSinceTick;
-  hasLentSinceTick = false;
+  const isIdle = ++idleTicks > KEPT_TICKS;
   if (isIdle) {
     // The last round's results may be dead, and their buffers are too old to be freed soon.
     youngCollector()?.({ type: "minor" });
     sweep();
+    dropSpares();
     pacing = undefined;
   }
-  loans.filter((block) => isIdle || ++block.ticks > MOST_TICKS).forEach(forget);
+  loans.filter((block) => isIdle || ++block.ticks > 2 * KEPT_TICKS).forEach(forget);
   return !isIdle;
 }
 
 /** Call this before making a result. Returns whether to `lend` it, and may add to the spares. */
 export function prepareLoan(bytes: number): boolean {
   if (!IS_ENABLED || bytes > LARGEST_SPARE_BYTES || !recurs(bytes) || !canWatch()) return false;
-  hasLentSinceTick = true;
+  idleTicks = 0;
   if (pacing === undefined) {
     pacing = new Pacing();
+    beginRound();
     onEachTick(ageLoans);
   }
   const current = pacing;
-  if (current.isRoundOver(bytes)) endRound(current);
+  if (!hasSpare(bytes) && hasCollectedUnasked()) endRoundEarly(current);
+  else if (current.isRoundOver(bytes)) endRound(current);
   current.lent(bytes);
   return true;
 }

@@ -9,7 +9,7 @@ import {
 const MOST_STRETCH = 16;
 /** Results that grow old may be kept for good. Until one has died, rounds grow only this far. */
 const MOST_BYTES_ON_SUSPICION = 128 * 2 ** 20;
-/** A full collection makes results old in one round. In this many of a span, it is the program. */
+/** Any program keeps a result now and then. In this many rounds of a span, it is a habit. */
 const SUSPECT_ROUNDS = 3;
 const ROUNDS_IN_SPAN = 32;
 
@@ -37,6 +37,7 @@ export class Pacing {
   /** The size of result that needed the stretch, and the bytes that come between two like it. */
   private need = { bytes: 0, gap: 0, longestGap: 0 };
   private span = newSpan();
+  private roundsSinceOther = 0;
 
   private roundStart = performance.now();
   /** What this round has lent and not had back: in bytes, and as a share of the round. */
@@ -65,7 +66,7 @@ export class Pacing {
   /** Ends the stretch once the program has moved on, before other sizes fill so long a round. */
   private checkNeed(bytes: number): void {
     const { need } = this;
-    if (bytes >= need.bytes / 2) {
+    if (bytes >= need.bytes / 2 && bytes <= 2 * need.bytes) {
       need.longestGap = Math.max(need.longestGap, need.gap);
       need.gap = 0;
     } else if ((need.gap += bytes) > 2 * need.longestGap + LEAST_ROUND_BYTES && this.stretch > 1) {
@@ -85,16 +86,27 @@ export class Pacing {
     const bytes = this.bytesForCost * (isDear ? 1.25 : 0.9);
     this.bytesForCost = Math.max(LEAST_ROUND_BYTES, Math.min(bytes, MOST_ROUND_BYTES));
     this.learnAge(ageing);
+    this.beginRound();
+  }
+
+  beginRound(): void {
     this.bytes = this.progress = this.largest = 0;
-    this.roundStart = now;
+    this.roundStart = performance.now();
+    this.roundsSinceOther++;
+  }
+
+  /** V8 has collected by itself. That ages results however long the rounds, so it teaches nothing. */
+  noteOtherCollection(): void {
+    this.roundsSinceOther = 0;
   }
 
   private learnAge({ largestGrownOld, hasDiedOld }: Ageing): void {
     const { span } = this;
     span.hasDiedOld ||= hasDiedOld;
-    if (largestGrownOld > this.largest / 8) span.suspectRounds++;
+    const isSuspect = largestGrownOld > this.largest / 8 && this.roundsSinceOther >= 2;
+    if (isSuspect) span.suspectRounds++;
     const mayGrow = span.hasDiedOld || 2 * this.bytes <= MOST_BYTES_ON_SUSPICION;
-    if (largestGrownOld > 0 && span.suspectRounds >= SUSPECT_ROUNDS && mayGrow) {
+    if (isSuspect && span.suspectRounds >= SUSPECT_ROUNDS && mayGrow) {
       this.stretch = Math.min(2 * this.stretch, MOST_STRETCH);
       const longestGap = largestGrownOld === this.need.bytes ? this.need.longestGap : 0;
       this.need = { bytes: largestGrownOld, gap: 0, longestGap };

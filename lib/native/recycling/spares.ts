@@ -2,7 +2,7 @@
 import type { Block } from "../../core/storage.js";
 import { discardPages } from "../pages.js";
 import { canWatch } from "./liveness.js";
-import { onEachTick } from "./ticks.js";
+import { KEPT_TICKS, onEachTick } from "./ticks.js";
 
 /** Larger buffers go back to the system at once. */
 export const LARGEST_SPARE_BYTES = 256 * 2 ** 20;
@@ -13,12 +13,13 @@ const UNQUESTIONED_BYTES = 64 * 2 ** 20;
 /** The spares of one size. The newest comes last and is taken first, while it is in cache. */
 interface Shelf {
   readonly blocks: Block[];
-  /** How many at the start have not been needed since the last tick. */
+  /** How many at the start have not been needed since the last count. */
   unused: number;
 }
 
 const shelves = new Map<number, Shelf>();
 let spareBytes = 0;
+let ticks = 0;
 
 function letGo({ buffer }: Block): void {
   if (canWatch()) discardPages(buffer);
@@ -33,6 +34,7 @@ function dropOldest(bytes: number, shelf: Shelf, count: number): void {
 }
 
 function dropUnused(): boolean {
+  if (++ticks % KEPT_TICKS !== 0) return true;
   for (const [bytes, shelf] of shelves) {
     dropOldest(bytes, shelf, shelf.unused);
     shelf.unused = shelf.blocks.length;
@@ -49,6 +51,11 @@ export function keepSpare(block: Block): void {
   if (shelf !== undefined) return void shelf.blocks.push(block);
   shelves.set(bytes, { blocks: [block], unused: 0 });
   onEachTick(dropUnused);
+}
+
+/** Whether there is a spare of exactly this size. */
+export function hasSpare(bytes: number): boolean {
+  return (shelves.get(bytes)?.blocks.length ?? 0) > 0;
 }
 
 /** Removes and returns a spare of exactly this size. */
