@@ -5,14 +5,8 @@ import { arrayOn, Block, type BufferKind, ownArray } from "../core/storage.js";
 import { LARGEST_POOLED_BYTES } from "../tuning/memory.js";
 import { preferHugePages } from "./pages.js";
 import { pooledArray } from "./pool.js";
-import { cancelLoan, cancelLoans, lend, prepareLoan } from "./recycling/loans.js";
-import {
-  dropSpares,
-  keepSpare,
-  makeRoomFor,
-  takeSpare,
-  takeSpareOfAbout,
-} from "./recycling/spares.js";
+import { cancelLoan, lend, letGoOfAll, prepareLoan } from "./recycling/loans.js";
+import { keepSpare, makeRoomFor, takeSpare, takeSpareOfAbout } from "./recycling/spares.js";
 import { currentScope, isAsync } from "./scope.js";
 
 function freshArray(type: ElementType, size: number, kind: BufferKind): TypedArrayOf {
@@ -21,10 +15,10 @@ function freshArray(type: ElementType, size: number, kind: BufferKind): TypedArr
   let data: TypedArrayOf;
   try {
     data = ownArray(type, size, kind);
-  } catch {
-    // V8 collects before it gives up, and can then free what we held.
-    cancelLoans();
-    dropSpares();
+  } catch (error) {
+    // V8 collects before it gives up, and can then free what we held. Without that, a second try
+    // would take the room that V8 has just given up and needs again.
+    if (letGoOfAll() < bytes) throw error;
     data = ownArray(type, size, kind);
   }
   preferHugePages(data.buffer, bytes);

@@ -18,6 +18,8 @@ const IS_ENABLED = process.env.HOUSEHOLDER_RECYCLE !== "0";
 const OLD_AGE = 2;
 /** Smaller results are left to the collector once they are old: there may be very many. */
 const LEAST_WATCHED_OLD_BYTES = 2 ** 16;
+/** So are old results beyond this total, so that a full collection frees them without us. */
+const MOST_OLD_BYTES = 256 * 2 ** 20;
 
 /** The blocks that results are using. */
 const loans: Block[] = [];
@@ -38,15 +40,17 @@ function forget(block: Block): void {
 /** Takes back the blocks of the dead. */
 function sweep(): Ageing {
   const ageing = { largestGrownOld: 0, hasDiedOld: false };
+  let oldBytes = 0;
   for (let position = loans.length - 1; position >= 0; position--) {
     const block = loans[position];
     if (!isAlive(block.slot)) {
       ageing.hasDiedOld ||= block.collections >= OLD_AGE;
       forget(block);
       keepSpare(block);
-    } else if (++block.collections === OLD_AGE) {
-      ageing.largestGrownOld = Math.max(ageing.largestGrownOld, block.bytes);
-      if (block.bytes < LEAST_WATCHED_OLD_BYTES) forget(block);
+    } else if (++block.collections >= OLD_AGE) {
+      const { bytes, collections } = block;
+      if (collections === OLD_AGE) ageing.largestGrownOld = Math.max(ageing.largestGrownOld, bytes);
+      if (bytes < LEAST_WATCHED_OLD_BYTES || (oldBytes += bytes) > MOST_OLD_BYTES) forget(block);
     }
   }
   return ageing;
@@ -87,11 +91,10 @@ function ageLoans(): boolean {
   if (isIdle) {
     // The last round's results may be dead, and their buffers are too old to be freed soon.
     youngCollector()?.({ type: "minor" });
-    sweep();
-    dropSpares();
+    letGoOfAll();
     pacing = undefined;
   }
-  loans.filter((block) => isIdle || ++block.ticks > 2 * KEPT_TICKS).forEach(forget);
+  loans.filter((block) => ++block.ticks > 2 * KEPT_TICKS).forEach(forget);
   return !isIdle;
 }
 
@@ -125,7 +128,9 @@ export function cancelLoan(block: Block): void {
   pacing?.returned(block.bytes);
 }
 
-/** Leaves every lent block to the collector. */
-export function cancelLoans(): void {
+/** Leaves every block to the collector. Returns the bytes of those that nothing uses. */
+export function letGoOfAll(): number {
+  sweep();
   loans.toReversed().forEach(forget);
+  return dropSpares();
 }

@@ -88,7 +88,9 @@ export function makeRoomFor(bytes: number): void {
   }
 }
 
-/** Lets go of every spare. */
-export function dropSpares(): void {
+/** Lets go of every spare, and returns their bytes. */
+export function dropSpares(): number {
+  const dropped = spareBytes;
   for (const [bytes, shelf] of shelves) dropOldest(bytes, shelf, shelf.blocks.length);
+  return dropped;
 }

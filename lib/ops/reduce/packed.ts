@@ -24,16 +24,20 @@ export function sumOfRun(data: Float64Array, start: number, step: number, count:
   return lost === lost ? sum + lost : sum;
 }
 
-/** Σ(x − centre)² over the first `count` entries. */
+/** Σ(x − centre)² over the first `count` entries: pairwise within fours, and compensated across them. */
 export function squaresOfRun(data: Float64Array, count: number, centre: number): number {
   let at = 0;
   let total = 0;
+  let excess = 0;
   for (; at + 4 <= count; at += 4) {
     const w = data[at] - centre;
     const x = data[at + 1] - centre;
     const y = data[at + 2] - centre;
     const z = data[at + 3] - centre;
-    total += w * w + x * x + (y * y + z * z);
+    const four = w * w + x * x + (y * y + z * z) - excess;
+    const next = total + four;
+    excess = next < Infinity ? next - total - four : 0;
+    total = next;
   }
   for (; at < count; at++) total += (data[at] - centre) * (data[at] - centre);
   return total;

@@ -32,7 +32,7 @@ function sumOfComplexes(a: Handle, from: number, to: number): Complex {
   return { re: sumOfLane(a, from, to, 0), im: a.conjugated ? 0 - im : im };
 }
 
-/** Σ|scale·x − centre|² over floating elements. */
+/** Σ|scale·x − centre|² over floating elements, compensated: equal terms all round the same way. */
 export function smallSquares(
   a: Handle,
   from: number,
@@ -47,14 +47,16 @@ export function smallSquares(
   const centreRe = realPart(centre);
   const centreIm = a.conjugated ? -imagPart(centre) : imagPart(centre);
   let total = 0;
+  let excess = 0;
   for (let j = from; j < to; j++) {
-    let column = 0;
     for (let i = 0, at = a.indexOf(0, j) * lanes; i < nrows; i++, at += step) {
       const re = data[at] * scale - centreRe;
       const im = isComplex ? data[at + 1] * scale - centreIm : 0;
-      column += re * re + im * im;
+      const term = re * re + im * im - excess;
+      const next = total + term;
+      excess = next < Infinity ? next - total - term : 0;
+      total = next;
     }
-    total += column;
   }
   return total;
 }

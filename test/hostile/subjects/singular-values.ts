@@ -138,8 +138,8 @@ export default [
       const [ax, xa] = [wide.times(x), x.times(wide)];
       holds("A X A = A", ax.times(wide).minus(wide), wide, x, wide.adjoint());
       holds("X A X = X", xa.times(x).minus(x), x, wide, x.adjoint());
-      holds("A X is Hermitian", ax.minus(ax.adjoint()), wide, x.adjoint());
-      holds("X A is Hermitian", xa.minus(xa.adjoint()), wide.adjoint(), x);
+      holds("A X is Hermitian", ax.minus(ax.adjoint()), wide, x);
+      holds("X A is Hermitian", xa.minus(xa.adjoint()), x, wide);
     },
   },
   {

@@ -11,6 +11,7 @@ import {
   sin,
 } from "householder";
 import { describe, expect, test, vi } from "vitest";
+import { letGoOfAll } from "../../../lib/native/recycling/loans.js";
 import { randomMatrix, roundoff } from "../../support/dense.js";
 import {
   check,
@@ -194,6 +195,7 @@ describe("a large expression", () => {
   });
 
   test("allocates its result and nothing else", () => {
+    letGoOfAll();
     const allocate = vi.spyOn(Buffer, "allocUnsafeSlow");
     try {
       expression.sum();

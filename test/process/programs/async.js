@@ -118,8 +118,8 @@ export async function abortRemovesQueuedJobs() {
   const { submitted, ended } = watchSteps();
   const controller = new AbortController();
   const { signal } = controller;
-  // Its products are as large as the long job's operands, so they wait for that job.
-  const thin = DMatrix.ones(2500, 2);
+  // Its products are of the long job's order of work, so they wait for that job.
+  const thin = DMatrix.ones(2500, 400);
   const wide = thin.transpose();
   const out = DMatrix.ones(2500, 2500);
   const blocker = longJob();

@@ -58,13 +58,18 @@ export async function missingAddon() {
   await assert.rejects(a.solveAsync(a), isHelpful);
 }
 
-/** Takes address space until hardly any is left. */
+function freeMegabytes() {
+  const numberIn = (file, pattern) => Number(fs.readFileSync(file, "utf8").match(pattern)[1]);
+  const limit = numberIn("/proc/self/limits", /address space\s+(\d+)/) / 2 ** 20;
+  return limit - numberIn("/proc/self/status", /VmSize:\s+(\d+)/) / 2 ** 10;
+}
+
+/** Takes address space until hardly any is left. With none at all, V8's collector would abort. */
 function exhaustMemory() {
   const hoard = [];
   for (const megabytes of [256, 8]) {
-    assert.throws(() => {
-      for (;;) hoard.push(DMatrix.zeros(2 ** 17, megabytes));
-    }, LimitError);
+    while (freeMegabytes() > megabytes + 8) hoard.push(DMatrix.zeros(2 ** 17, megabytes));
+    assert.throws(() => DMatrix.zeros(2 ** 17, megabytes + 72), LimitError);
   }
   return hoard;
 }

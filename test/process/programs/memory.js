@@ -48,14 +48,14 @@ export async function letsGoWhenIdle() {
 }
 
 export function keptResultsLeaveTheirNeighbours() {
-  const a = DMatrix.ones(20, 20);
+  const a = DMatrix.ones(15, 15);
   const kept = Array.from({ length: 3000 }, () => {
     for (let k = 0; k < 20; k++) a.add(a);
     return a.sum("rows");
   });
   for (const sums of kept.slice(-1000)) {
     assert.ok(sums.data.buffer.byteLength <= 10 * sums.data.byteLength);
-    assert.equal(sums.sum(), 400);
+    assert.equal(sums.sum(), 225);
   }
 }
 
