@@ -1,13 +1,15 @@
 import { inspect } from "node:util";
 import {
+  backendInfo,
   complex,
+  configure,
   DMatrix,
   NotPositiveDefiniteError,
   ShapeError,
   SingularMatrixError,
   SMatrix,
 } from "householder";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import {
   backwardErrorRatio,
   Dense,
@@ -284,7 +286,11 @@ test("a determinant keeps its digits and sign through evenly tiny or huge pivots
   }
 });
 
-test("small integer and complex determinants are exact", () => {
+test("small integer and complex determinants are exact under the auto algorithms", () => {
+  // getrf rounds its multipliers, and so leaves this singular matrix a determinant near 1e-15.
+  const { algorithms } = backendInfo();
+  onTestFinished(() => configure({ algorithms }));
+  configure({ algorithms: "auto" });
   expect(
     DMatrix.fromRows([
       [1, 2],
