@@ -181,7 +181,7 @@ void reduceInTeam(const Dense<T>& a, const Out& out) {
   // An odd number of cache lines spreads a row over all the sets of the cache.
   constexpr Int kLine = 64 / sizeof(T);
   const Int leading = (rows / kLine | 1) * kLine;
-  const Int boardColumns = 2 * (2 + size);
+  const Int boardColumns = 2 * (Int{2} + size);
   const Workspace<T> memory(
       leading * (boardColumns + a.cols + size * (2 * kBlock + Member<T>::kSpareColumns)));
   const Dense<T> board{memory.data(), rows, boardColumns, leading};
