@@ -1,4 +1,4 @@
-/** Allocation. The whole programs and the `chains` and `kept` probes show these. */
+/** Allocation. The whole programs, the `chain` row and the `memory` probes show these. */
 import { tunable } from "./tunable.js";
 
 const KIB = 2 ** 10;
