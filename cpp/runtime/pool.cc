@@ -22,6 +22,7 @@ class Job;
 
 // A helper touches its job only while Inside, and the job's caller waits for nothing but that. So a
 // helper that the system puts aside between turns holds nobody up.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps the cache lines apart.
 class alignas(64) Helper {
  public:
   [[noreturn]] void serve();
