@@ -9,4 +9,5 @@ export * from "./topics/solvers.js";
 export * from "./topics/orthogonal.js";
 export * from "./topics/spectral.js";
 export * from "./topics/functions.js";
+export * from "./topics/batches.js";
 export type { AsyncOptions } from "./define.js";

@@ -20,6 +20,7 @@ const SAMPLES = {
   MatrixView: () => square().view(),
   MatrixViewMut: () => square().viewMut(),
   Expr: () => square().lazy(),
+  MatrixBatch: () => index.MatrixBatch.from([square()]),
   Scalars: () => index.scalars("float64"),
   Permutation: () => index.Permutation.identity(2),
   SquareFactorization: () => square().lu(),

@@ -24,7 +24,7 @@ declare module "../classes.js" {
 }
 
 /** Jest's contexts lack the symbol that Node 20 adds to its own. */
-const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("nodejs.dispose");
+export const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("nodejs.dispose");
 
 defineMethods(Matrix, {
   dispose() {
