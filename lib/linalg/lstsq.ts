@@ -30,6 +30,8 @@ export interface LeastSquares {
   readonly rank: number;
   /** A real column: the 2-norm of each column of B − A X. */
   readonly residualNorms: Handle;
+  /** About the reciprocal condition number of A; 0 if QR left its rank in doubt. */
+  readonly rcond: number;
 }
 
 /** How to solve with A. `solver` may overwrite its right side. */
@@ -46,7 +48,7 @@ const MOST_FREE_WORK = 4096;
 const LONGEST_PLAIN_ROW = 1000;
 
 /** Rounding errors grow as the root of the size. A float32 limit in proportion would reach 1. */
-function defaultRcond({ nrows, ncols, type }: Handle): number {
+export function defaultRcond({ nrows, ncols, type }: Pick<Handle, "nrows" | "ncols" | "type">): number {
   const longer = Math.max(nrows, ncols);
   return type.epsilon * Math.min(longer, 10 * Math.sqrt(longer));
 }
@@ -116,7 +118,8 @@ function* solveScaled(
     if (rank > 0) yield* multiplyInto(a, x, residual, -1, 1);
   }
   if (!(yield* isAllFinite(x)) || !(yield* isAllFinite(residual))) return undefined;
-  return { x, rank, residualNorms: yield* normalizeColumns(residual, uninitialized) };
+  const residualNorms = yield* normalizeColumns(residual, uninitialized);
+  return { x, rank, residualNorms, rcond: qr?.rcond ?? 0 };
 }
 
 /** Singular values up to `rcond` times the largest count as zero. */

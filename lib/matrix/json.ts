@@ -44,7 +44,8 @@ export function toJson(a: Handle): MatrixJSON {
   return type === TYPES.float64 ? { data, nrows, ncols } : { data, nrows, ncols, dtype: type.name };
 }
 
-function malformed(wanted: string, got: string): ParseError {
+/** The error for JSON that is not as `wanted` describes. */
+export function malformed(wanted: string, got: string): ParseError {
   return new ParseError(expected("fromJSON", wanted, got));
 }
 
@@ -77,13 +78,17 @@ function parse(text: string): unknown {
   }
 }
 
-/** Checks all but the elements. */
-function documentOf(json: unknown): MatrixJSON {
+/** The value of a caller's JSON, which is text or has been parsed. */
+export function parsedJson(json: unknown): unknown {
   if (typeof json !== "string" && (typeof json !== "object" || json === null)) {
     throw argumentError("fromJSON", "json", "a string or an object", json);
   }
-  const parsed = typeof json === "string" ? parse(json) : json;
-  const { data, nrows, ncols, dtype } = (parsed ?? {}) as MatrixJSON;
+  return (typeof json === "string" ? parse(json) : json) ?? {};
+}
+
+/** Checks all but the elements. */
+function documentOf(json: unknown): MatrixJSON {
+  const { data, nrows, ncols, dtype } = parsedJson(json) as MatrixJSON;
   if (!Array.isArray(data)) throw malformed('"data" to be an array', describe(data));
   for (const [key, size] of Object.entries({ nrows, ncols })) {
     if (Number.isSafeInteger(size) && size >= 0) continue;

@@ -57,3 +57,9 @@ export const ROW_BLOCK_GROUP_BYTES = tunable("rowBlockGroupBytes", 20 * 2 ** 20,
  * pivoting. Rows: `lstsq-tall` and `qrPivoted`, at their smallest sizes.
  */
 export const LEAST_SIZE_TO_REDUCE = tunable("sizeToReduce", 4096, { least: 1 });
+
+/**
+ * StreamingQr collects up to this many bytes of rows before it factors them: two blocks of rows,
+ * for two threads. Row: `streaming-qr`, whose size is the rows in a push.
+ */
+export const WAITING_ROW_BYTES = tunable("waitingRowBytes", 1024 * 1024, { least: 0 });

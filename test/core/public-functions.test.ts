@@ -30,6 +30,7 @@ const SAMPLES = {
   OrthogonalFactorization: () => square().qr(),
   Qr: () => square().qr(),
   Lq: () => square().lq(),
+  StreamingQr: () => new index.StreamingQr(2),
   UnitaryMatrix: () => quantum.UnitaryMatrix.identity([2]),
   QuditPermutation: () => new quantum.QuditPermutation([2], [0]),
 };

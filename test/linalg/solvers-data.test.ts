@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { DMatrix, SingularMatrixError } from "householder";
+import { DMatrix, SingularMatrixError, StreamingQr } from "householder";
 import { readMatrixSync } from "householder/io";
 import { expect, test } from "vitest";
 import { backwardErrorRatio, Dense, randomMatrix, roundoff } from "../support/dense.js";
@@ -71,5 +71,13 @@ describeWithData("NIST's regression problems", () => {
     expect(a.lstsq(b).rank).toBe(a.ncols);
     expect(digits(a.lstsq(b))).toBeGreaterThan(plain - 1);
     expect(digits(a.lstsq(b, { refine: true }))).toBeGreaterThan(exact - 0.5);
+    for (const step of [1, 3, 7]) {
+      const stream = new StreamingQr(a.ncols);
+      for (let first = 0; first < a.nrows; first += step) {
+        const rows = [...Array(a.nrows).keys()].slice(first, first + step);
+        stream.push(a.selectRows(rows), b.selectRows(rows));
+      }
+      expect(digits(stream.solve())).toBeGreaterThan(plain - 1);
+    }
   });
 });

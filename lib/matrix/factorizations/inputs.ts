@@ -3,7 +3,7 @@ import { keysOf } from "../../core/calls.js";
 import { checkFloat, checkSameType, checkSquare } from "../../core/checks.js";
 import { ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { flagOption, optionsOf } from "../../core/options.js";
+import { argumentError, flagOption, optionsOf } from "../../core/options.js";
 import { expected, shapeText } from "../../core/wording.js";
 import { isList, operandOf } from "../construct/values.js";
 import { handleOf, inputOf } from "../handles.js";
@@ -62,4 +62,11 @@ export function flagOf(
   fallback = false,
 ): boolean {
   return flagOption(operation, name, optionsOf(operation, options)[name], fallback);
+}
+
+/** The `ridge` of a caller's options; 0 by default. */
+export function ridgeOf(operation: string, options: unknown): number {
+  const { ridge = 0 } = optionsOf(operation, options);
+  if (typeof ridge === "number" && ridge >= 0 && ridge < Infinity) return ridge;
+  throw argumentError(operation, "ridge", "a finite, non-negative number", ridge);
 }

@@ -1,15 +1,22 @@
 /** Orthogonal factorizations and least squares. */
 import { keysOf } from "../../core/calls.js";
-import type { Field, Float } from "../../core/dtype.js";
+import { checkAlive } from "../../core/checks.js";
+import { type Field, type Float, type RealFloat, realTypeOf } from "../../core/dtype.js";
+import { ShapeError } from "../../core/errors.js";
+import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
-import { lstsq } from "../../linalg/lstsq.js";
+import { expected } from "../../core/wording.js";
+import { fitRows } from "../../linalg/least-squares/ridge.js";
+import { plainRows } from "../../linalg/least-squares/rows.js";
+import { fitWeighted } from "../../linalg/least-squares/weighted.js";
+import { defaultRcond } from "../../linalg/lstsq.js";
 import { qrPivoted } from "../../linalg/qr-pivoted.js";
 import { algorithms } from "../../seam/algorithms.js";
 import { MatrixView } from "../classes.js";
-import { type Columns, operandOf } from "../construct/values.js";
+import { columnOf, type Columns, operandOf, type Values } from "../construct/values.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
-import { conformingInput, floatInput } from "../factorizations/inputs.js";
+import { conformingInput, floatInput, ridgeOf } from "../factorizations/inputs.js";
 import { factorOrthogonally, qrModeOf, smallQrResult } from "../factorizations/orthogonal.js";
 import type { Lq, Lstsq, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
 import { handleOf, resultLike } from "../handles.js";
@@ -38,6 +45,13 @@ export interface LstsqOptions {
    * only a small, ill-conditioned problem is refined.
    */
   refine?: boolean;
+  /**
+   * A weight from 0 up for each row, by which the square of its residual is multiplied: an array,
+   * or a vector of A's real dtype. `residualNorms` are weighted too.
+   */
+  weights?: Values<RealFloat>;
+  /** Adds this times ‖X‖² to what is minimized. `residualNorms` leave that term out. */
+  ridge?: number;
 }
 
 declare module "../classes.js" {
@@ -95,9 +109,26 @@ declare module "../classes.js" {
 
 const QR_OPTIONS = keysOf<QrOptions>({ mode: true });
 
-function lstsqRequest(options: unknown): LstsqOptions {
-  const { rcond, refine } = optionsOf("lstsq", options);
+interface LstsqRequest extends Pick<LstsqOptions, "rcond" | "refine"> {
+  readonly ridge: number;
+  readonly weights: unknown;
+}
+
+/** A private column of a caller's weights. */
+function weightsFor(a: Handle, values: unknown): Handle {
+  const weights = columnOf("lstsq", values, realTypeOf(a.type));
+  // The getters of the array's elements have run.
+  checkAlive("lstsq", a);
+  if (weights.nrows === a.nrows) return weights;
+  const wanted = `a weight for each of ${a.nrows} rows`;
+  throw new ShapeError(expected("lstsq", wanted, `${weights.nrows} weights`));
+}
+
+function lstsqRequest(options: unknown): LstsqRequest {
+  const { rcond, refine, weights } = optionsOf("lstsq", options);
   return {
+    ridge: ridgeOf("lstsq", options),
+    weights,
     rcond: toleranceOption("lstsq", "rcond", rcond),
     refine: refine === undefined ? refine : flagOption("lstsq", "refine", refine, false),
   };
@@ -135,10 +166,10 @@ defineMethods(MatrixView, {
   qrPivotedAsync: { twinOf: "qrPivoted" },
 
   lstsq: {
-    options: keysOf<LstsqOptions>({ rcond: true, refine: true }),
+    options: keysOf<LstsqOptions>({ rcond: true, refine: true, weights: true, ridge: true }),
     shortcut(rhs, options) {
-      const { rcond, refine } = lstsqRequest(options);
-      if (rcond !== undefined || refine) return undefined;
+      const { rcond, refine, weights, ridge } = lstsqRequest(options);
+      if (rcond !== undefined || refine || weights !== undefined || ridge > 0) return undefined;
       const a = handleOf("lstsq", this);
       const small = algorithms().lstsqAtOnce(a, operandOf("lstsq", rhs, a, "b"));
       if (small === undefined) return undefined;
@@ -150,10 +181,14 @@ defineMethods(MatrixView, {
       };
     },
     *task(rhs, options) {
-      const { rcond, refine } = lstsqRequest(options);
+      const { rcond, refine, weights, ridge } = lstsqRequest(options);
       const a = floatInput("lstsq", this);
+      const w = weights === undefined ? undefined : weightsFor(a, weights);
       const b = conformingInput("lstsq", "b", rhs, a);
-      const { x, rank, residualNorms } = yield* lstsq(a, b, rcond, refine);
+      const fitting = { rcond: rcond ?? defaultRcond(a), refine, ridge };
+      const { x, rank, residualNorms } = yield* w
+        ? fitWeighted(a, b, w, fitting)
+        : fitRows("lstsq", plainRows(a, b), fitting);
       return { x: resultLike(this, x), rank, residualNorms: resultLike(this, residualNorms) };
     },
   },
