@@ -1,38 +1,80 @@
-// Usage: check-cpp.js fix|format|tidy [file…]. Without files, takes all that is written by hand.
+// Usage: check-cpp.js fix|format|tidy|windows|libc++ [file…]. Without files it takes all of cpp/.
+// The last two compile for another system as far as the compiler's front end, and make no code.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
 import { localNodeFolder, nativeConfig } from "./setup/addon.js";
-import { listFiles, root, run } from "./setup/project.js";
+import { fetchPackages, sysrootOf } from "./setup/debian.js";
+import { listFiles, reportingProblems, root, run, SetupError } from "./setup/project.js";
 
 const [mode, ...chosen] = process.argv.slice(2);
-const files = chosen.length > 0 ? chosen : listFiles("cpp").filter(isHandWritten);
+const files =
+  chosen.length > 0 ? chosen : listFiles("cpp").filter((file) => /\.(cc|h)$/.test(file));
+const handWritten = files.filter((file) => !file.includes("/generated/"));
 
-/** @param {string} file */
-function isHandWritten(file) {
-  return /\.(cc|h)$/.test(file) && !file.includes("/generated/");
-}
-
-async function tidy() {
-  const { includes, defines } = nativeConfig();
-  const flags = [
-    ...["-std=c++17", "-Wall", "-Wextra", "-Icpp"],
+/** @param {NodeJS.Platform} platform */
+function compilerFlags(platform) {
+  const { includes, defines } = nativeConfig(platform);
+  return [
+    ...["-std=c++17", "-Icpp"],
     ...[...includes, `${localNodeFolder()}/include/node`].map((folder) => `-isystem${folder}`),
     ...defines.map((name) => `-D${name}`),
   ];
-  const queue = files.filter((file) => file.endsWith(".cc"));
+}
+
+/**
+ * Runs a command on each source file, on every core.
+ * @param {string[]} list
+ * @param {string} command
+ * @param {(file: string) => string[]} argumentsFor
+ */
+async function checkEach(list, command, argumentsFor) {
+  const sources = list.filter((file) => file.endsWith(".cc"));
+  const queue = [...sources];
+  /** @type {string[]} */
+  const failed = [];
   const worker = async () => {
     for (let file = queue.pop(); file !== undefined; file = queue.pop()) {
-      const args = ["--quiet", file, "--", ...flags];
-      const [status] = await once(
-        spawn("clang-tidy", args, { cwd: root, stdio: "inherit" }),
-        "exit",
-      );
-      if (status !== 0) process.exitCode = 1;
+      const child = spawn(command, argumentsFor(file), { cwd: root, stdio: "inherit" });
+      const [status] = await once(child, "exit");
+      if (status !== 0) failed.push(file);
     }
   };
   await Promise.all(Array.from({ length: os.availableParallelism() }, worker));
+  console.log(
+    `${command} refused ${failed.length} of ${sources.length} files. ${failed.join(" ")}`,
+  );
+  if (failed.length > 0) process.exitCode = 1;
 }
 
-if (mode === "tidy") await tidy();
-else run("clang-format", [...(mode === "fix" ? ["-i"] : ["--dry-run", "--Werror"]), ...files]);
+/**
+ * @param {string} compiler
+ * @param {string[]} flags
+ */
+function compileEach(compiler, flags) {
+  return checkEach(files, compiler, (file) => [...flags, "-Werror", "-fsyntax-only", "-c", file]);
+}
+
+/** @type {Record<string, () => void | Promise<void>>} */
+const MODES = {
+  fix: () => run("clang-format", ["-i", ...handWritten]),
+  format: () => run("clang-format", ["--dry-run", "--Werror", ...handWritten]),
+  tidy() {
+    // The analyzer's default of 225,000 steps for each function takes ten times as long.
+    const bound = ["-Xclang", "-analyzer-config", "-Xclang", "max-nodes=10000"];
+    const flags = [...compilerFlags(process.platform), "-Wall", "-Wextra", ...bound];
+    return checkEach(handWritten, "clang-tidy", (file) => ["--quiet", file, "--", ...flags]);
+  },
+  windows() {
+    // These headers serve any system, but a cross-compiler must not look in /usr/include.
+    fetchPackages(["liblapacke-dev", "libhwy-dev"], "Compiling for Windows.");
+    const flags = [...compilerFlags("win32"), `-isystem${sysrootOf()}/usr/include`];
+    return compileEach("x86_64-w64-mingw32-g++-posix", flags);
+  },
+  "libc++": () => compileEach("clang++", [...compilerFlags(process.platform), "-stdlib=libc++"]),
+};
+
+await reportingProblems(async () => {
+  if (!Object.hasOwn(MODES, mode)) throw new SetupError(`Choose one of ${Object.keys(MODES)}.`);
+  await MODES[mode]();
+});

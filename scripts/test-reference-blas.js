@@ -1,12 +1,15 @@
 // Builds with CMake against Debian's reference BLAS and LAPACK, and runs the tests on that.
 // Arguments go to vitest.
+import os from "node:os";
 import path from "node:path";
 import { fetchPackages, multiarch, sysrootOf } from "./setup/debian.js";
 import { nativeFolder, reportingProblems, run } from "./setup/project.js";
 
+/** Folders of tests whose subjects never reach BLAS or LAPACK. */
+const WITHOUT_BLAS = ["io", "types", "setup", "matrix/elementwise", "ops/arrays"];
+
 await reportingProblems(async () => {
-  const packages = ["libblas3", "liblapack3", "liblapacke-dev", "libblas-dev", "libgfortran5"];
-  if (process.arch === "x64") packages.push("libquadmath0");
+  const packages = ["libblas3", "liblapack3", "liblapacke-dev", "libblas-dev"];
   fetchPackages(packages, "Testing on the reference BLAS and LAPACK.");
 
   const include = `${sysrootOf()}/usr/include`;
@@ -21,6 +24,10 @@ await reportingProblems(async () => {
       `-Wl,--disable-new-dtags,-rpath,${lib}/lapack:${lib}/blas:${lib}`,
     ].join(" "),
   };
-  run("npm", ["run", "setup:cmake", "--", "--out", out], { env });
-  run("npx", ["vitest", "run", ...process.argv.slice(2)], { env, stdio: "inherit" });
+  // The speed of this addon is no subject of the tests.
+  const quickly = "--CDCMAKE_CXX_FLAGS_RELEASE=-O1";
+  const jobs = `--parallel=${os.availableParallelism()}`;
+  run("npm", ["run", "setup:cmake", "--", "--out", out, quickly, jobs], { env });
+  const skipped = WITHOUT_BLAS.map((folder) => `--exclude=test/${folder}/**`);
+  run("npx", ["vitest", "run", ...skipped, ...process.argv.slice(2)], { env, stdio: "inherit" });
 });
