@@ -55,6 +55,12 @@ function newBuffer(bytes: number, kind: BufferKind): ArrayBufferLike {
 
 /** Storage for `size` elements on a buffer of its own. */
 export function ownArray(type: ElementType, size: number, kind: BufferKind): TypedArrayOf {
+  if (kind === "shared" && typeof SharedArrayBuffer === "undefined") {
+    throw new LimitError(
+      "SharedArrayBuffer is missing here, and a shared matrix needs it. Leave out { shared: true }, " +
+        "or in an Electron renderer make the page cross-origin isolated.",
+    );
+  }
   try {
     return arrayOn(newBuffer(size * type.bytes, kind), type, size);
   } catch (cause) {

@@ -1,7 +1,7 @@
 /** Loads the addon, on first use. */
-import fs from "node:fs";
 import { BackendError } from "../core/errors.js";
-import { addonCandidates, PLATFORM } from "./locate.js";
+import { exists, explainAbsence, explainRefusal } from "./load-failures.js";
+import { addonCandidates } from "./locate.js";
 import { cpuQuota, userChoseThreads, warnOfSlowKernel } from "./machine.js";
 
 /** What a routine returns: nothing, its one scalar output, or all of them. */
@@ -44,29 +44,20 @@ function adaptToMachine(loadedAddon: Addon): void {
   warnOfSlowKernel(kernel, hasAvx2);
 }
 
-function failure(problem: string, cause?: unknown): BackendError {
-  const lines = [
-    `householder cannot load its native addon: ${problem}`,
-    "- In a clone of the project, run `npm run setup`.",
-    "- Under a bundler, mark householder as external, or copy its prebuilds/ beside the bundle.",
-    "- In Electron, unpack node_modules/householder/prebuilds from the asar archive.",
-    `- If the package has no addon for ${PLATFORM} or this C library, install it from its git`,
-    "  repository, which builds one.",
-    "- To use an addon from elsewhere, set HOUSEHOLDER_ADDON to its path.",
-  ];
-  return new BackendError(lines.join("\n"), { cause });
+function failure(explanation: string, cause?: unknown): BackendError {
+  return new BackendError(`householder cannot load its native addon: ${explanation}`, { cause });
 }
 
 function load(): { addon: Addon; path: string } {
   const candidates = addonCandidates();
-  const path = candidates.find((candidate) => fs.existsSync(candidate));
-  if (path === undefined) throw failure(`there is none at\n  ${candidates.join("\n  ")}`);
+  const path = candidates.find(exists);
+  if (path === undefined) throw failure(explainAbsence(candidates));
   const module = { exports: {} as Addon };
   try {
     process.dlopen(module, path);
     adaptToMachine(module.exports);
   } catch (error) {
-    throw failure(`${path}: ${(error as Error).message}`, error);
+    throw failure(explainRefusal(path, error as Error), error);
   }
   return { addon: module.exports, path };
 }

@@ -12,6 +12,13 @@ export const ENTRY_POINTS = {
   quantum: "lib/quantum/index.ts",
 };
 
+/** Runs before any of Node's modules is asked for, which is where a browser would fail. */
+const REFUSE_BROWSERS = `if (typeof process !== "object" || !process.versions?.node) {
+  const message = "householder cannot run in a browser: it needs Node.js, to load a native addon. " +
+    "In Electron, use it in the main process, a utility process or a renderer with nodeIntegration.";
+  throw Object.assign(new Error(message), { name: "BackendError", code: "ERR_BACKEND" });
+}`;
+
 /** Rebuilds dist/ if lib/ changed. */
 export async function bundle() {
   const files = ["scripts/setup/bundle.js", ...listFiles("lib")];
@@ -28,6 +35,7 @@ export async function bundle() {
         dir: dist,
         format: "cjs",
         strict: true,
+        intro: REFUSE_BROWSERS,
         comments: false,
         // The maps hold the sources, which the package does not.
         sourcemap: true,
