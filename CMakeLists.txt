@@ -45,6 +45,7 @@ target_link_libraries(householder PRIVATE ${libraries} ${CMAKE_JS_LIB} Threads::
                                           ${CMAKE_DL_LIBS})
 
 if(MSVC)
+  target_compile_options(householder PRIVATE /utf-8 /bigobj)
   if(CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
     execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF}
                             /out:${CMAKE_JS_NODELIB_TARGET} ${CMAKE_STATIC_LINKER_FLAGS})

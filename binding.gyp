@@ -15,7 +15,11 @@
         "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
         "OTHER_CPLUSPLUSFLAGS": ["-ffp-contract=off"],
       },
-      "msvs_settings": {"VCCLCompilerTool": {"ExceptionHandling": 1}},
+      # With Node's setting, MSVC's std::exception points to its message and keeps no copy.
+      "defines!": ["_HAS_EXCEPTIONS=0"],
+      "msvs_settings": {
+        "VCCLCompilerTool": {"ExceptionHandling": 1, "AdditionalOptions": ["/utf-8", "/bigobj"]},
+      },
     }
   ]
 }

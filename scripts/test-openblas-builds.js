@@ -22,7 +22,7 @@ function expectClean(addon, ...scenario) {
 
 await reportingProblems(async () => {
   const packages = BUILDS.map((build) => `libopenblas0-${build}`);
-  fetchPackages([...packages, "libgomp1", "libgfortran5"], "Testing on each build of OpenBLAS.");
+  fetchPackages(packages, "Testing on each build of OpenBLAS.");
   const lib = `${sysrootOf()}/usr/lib/${multiarch()}`;
   for (const build of BUILDS) {
     const file = `${lib}/openblas-${build}/libopenblas.so.0`;

@@ -16,7 +16,7 @@ jobs:
         include:
           - { os: ubuntu-24.04, container: "node:20-bookworm" }
           - { os: ubuntu-24.04-arm, container: "node:20-bookworm" }
-          - { os: macos-14 }
+          - { os: macos-15 }
           - { os: windows-2022 }
     runs-on: ${{ matrix.os }}
     container: ${{ matrix.container }}
@@ -29,7 +29,7 @@ jobs:
         with:
           node-version: 20
       - uses: ./.github/actions/native-libraries
-      - run: npm run prebuild
+      - run: npm run prebuild -- --portable
       - if: runner.os != 'Linux'
         run: bash .github/carry-libraries.sh prebuilds/*/
       - run: HOUSEHOLDER_ADDON=$(echo prebuilds/*/householder.node) npm test
@@ -55,6 +55,8 @@ jobs:
           pattern: prebuild-*
           merge-multiple: true
           path: prebuilds/
+      # The registry accepts a trusted publisher's package only if it names the same repository.
+      - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       # npm runs `prepare` whenever it packs, which would replace the tested prebuild.
       - run: npm pkg delete scripts.prepare && npm pack
       - uses: actions/upload-artifact@v4

@@ -26,6 +26,15 @@ const WRAPPED = [
   ),
 ];
 
+/** The calls that cpp/host/old_symbols.cc sends to older versions. */
+const PINNED = ["hypot", "hypotf", "_ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE"];
+
+/** The newest symbol versions of RHEL 9 and Amazon Linux 2023, on which AWS Lambda runs. */
+const NEWEST_VERSIONS = { GLIBC: "2.34", GLIBCXX: "3.4.29", CXXABI: "1.3.13", GCC: "11.0" };
+
+/** The BLAS routines of exports.map. */
+const EXPORTED = /^[sdcz](gemm|tr[sm]m|(sy|he)(mm|mv|r2?k)|gemv|ger[uc]?|axpy)_$/;
+
 /** What every glibc system has. */
 const SYSTEM = /^(lib(c|m|dl|pthread|gcc_s|stdc\+\+|atomic)\.so|ld-linux)/;
 
@@ -35,8 +44,7 @@ const SYSTEM = /^(lib(c|m|dl|pthread|gcc_s|stdc\+\+|atomic)\.so|ld-linux)/;
  * @returns {Record<string, string>}
  */
 export function linuxEnvironment(arch) {
-  const packages = [...Object.values(LICENCES), "libhwy1", "libsleef3"];
-  fetchPackages(packages, "A prebuild carries its own libraries.", arch);
+  fetchPackages(Object.values(LICENCES), "A prebuild carries its own libraries.", arch);
   const triplet = multiarch(arch);
   const include = `${sysrootOf(arch)}/usr/include`;
   const lib = `${sysrootOf(arch)}/usr/lib/${triplet}`;
@@ -53,7 +61,11 @@ export function linuxEnvironment(arch) {
       `${lib}/liblapacke.a`,
       `${lib}/openblas-pthread/libopenblas.a`,
       `-Wl,--version-script=${root}/scripts/package/exports.map`,
-      ...WRAPPED.map((symbol) => `-Wl,--wrap=${symbol}`),
+      // Another BLAS in the process must not take the place of what is exported.
+      "-Wl,-Bsymbolic",
+      ...[...WRAPPED, ...(["x64", "arm64"].includes(arch) ? PINNED : [])].map(
+        (symbol) => `-Wl,--wrap=${symbol}`,
+      ),
     ].join(" "),
     HOUSEHOLDER_HWY_LIBS: `-L${lib} -lhwy_contrib -lhwy`,
     HOUSEHOLDER_SLEEF_LIBS: `-L${lib} -lsleef`,
@@ -84,16 +96,53 @@ export function finishLinuxPrebuild(arch, folder) {
   checkSelfContained(`${folder}/householder.node`);
 }
 
+/**
+ * What readelf prints about a binary, as a function that gives a pattern's first groups.
+ * @param {string} binary
+ * @param {string[]} sections
+ */
+function readElf(binary, ...sections) {
+  const dump = outputOf("readelf", ["--wide", ...sections, binary]);
+  if (dump === undefined) throw new SetupError(`readelf could not read ${binary}.`);
+  return (/** @type {RegExp} */ pattern) => [...dump.matchAll(pattern)].map((match) => match[1]);
+}
+
 /** @param {string} addon */
 function checkSelfContained(addon) {
-  const dump = outputOf("readelf", ["--wide", "--dynamic", "--dyn-syms", addon]);
-  if (dump === undefined) throw new SetupError("readelf could not read the prebuild.");
-  const matches = (/** @type {RegExp} */ pattern) => [...dump.matchAll(pattern)].map((m) => m[1]);
+  const matches = readElf(addon, "--dynamic", "--dyn-syms");
   const problems = [
     ...matches(/NEEDED.*\[(.*)\]/g).filter((name) => !SHARED.includes(name) && !SYSTEM.test(name)),
-    ...matches(/ (_gfortran_\w+|LAPACKE_\w+|openblas_\w+|[sdcz][a-z0-9]+_)$/gm),
+    ...matches(/ UND ([sdcz][a-z0-9]+_)$/gm),
+    ...matches(/ (_gfortran_\w+|LAPACKE_\w+|openblas_\w+|[sdcz][a-z0-9]+_)$/gm).filter(
+      (name) => !EXPORTED.test(name),
+    ),
   ];
   if (problems.length > 0) {
-    throw new SetupError(`The prebuild needs or exposes: ${problems.join(", ")}`);
+    throw new SetupError(`The prebuild needs or exposes: ${[...new Set(problems)].join(", ")}`);
   }
+}
+
+/**
+ * What keeps the binaries of a prebuild from loading on the oldest systems that we support.
+ * @param {string} folder
+ */
+export function versionsTooNew(folder) {
+  const binaries = fs.readdirSync(folder).filter((name) => /\.(node|so[.\d]*)$/.test(name));
+  return binaries.flatMap((name) =>
+    readElf(
+      `${folder}/${name}`,
+      "--version-info",
+    )(/Name: (\S+) +Flags:/g)
+      .filter(isTooNew)
+      .map((version) => `${name} needs ${version}`),
+  );
+}
+
+/** @param {string} version Such as GLIBC_2.35. A name, as in GLIBC_ABI_DT_RELR, counts as new. */
+function isTooNew(version) {
+  return Object.entries(NEWEST_VERSIONS).some(
+    ([library, newest]) =>
+      version.startsWith(`${library}_`) &&
+      version.localeCompare(`${library}_${newest}`, "en", { numeric: true }) > 0,
+  );
 }

@@ -4,12 +4,16 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { findLibraries, requireSoundOpenBlas } from "./libraries.js";
+import { runWithProgress } from "./progress.js";
 import { listFiles, run, unlessFresh } from "./project.js";
 
 const require = createRequire(import.meta.url);
 
+/** Without these, windows.h defines macros such as `max` and `small`. */
+const WINDOWS_DEFINES = ["NOMINMAX", "WIN32_LEAN_AND_MEAN"];
+
 /** What any build system needs to compile the addon. */
-export function nativeConfig() {
+export function nativeConfig(platform = process.platform) {
   const { includes, libraries } = findLibraries();
   // Turns on what only OpenBLAS offers. Set-up for another vendor passes its own list.
   const chosen = (process.env.HOUSEHOLDER_DEFINES ?? "HOUSEHOLDER_OPENBLAS").split(" ");
@@ -22,6 +26,7 @@ export function nativeConfig() {
       "NAPI_CPP_EXCEPTIONS",
       "NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED",
       "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS",
+      ...(platform === "win32" ? WINDOWS_DEFINES : []),
       ...chosen.filter(Boolean),
     ],
     libraries,
@@ -49,9 +54,11 @@ export async function buildAddon() {
   const files = ["binding.gyp", ...listFiles("cpp")];
   await unlessFresh(
     { name: "compile", files, settings, output: "build/Release/householder.node" },
-    () => {
-      console.error("Compiling the addon.");
-      run(process.execPath, [gyp, "build", "--loglevel=error", jobs]);
-    },
+    () =>
+      runWithProgress(
+        { title: "Compiling the addon", files: settings.sources.length },
+        process.execPath,
+        [gyp, "build", "--loglevel=error", jobs],
+      ),
   );
 }

@@ -31,20 +31,46 @@ export function multiarch(arch = /** @type {string} */ (process.arch)) {
   return outputOf("c++", ["-print-multiarch"]) ?? "";
 }
 
+/** What every system with a C++ compiler has. A copy in the sysroot could shadow a newer one. */
+const BASE_LIBRARIES = /^lib(c6|gcc-s1|stdc\+\+6)$/;
+
 /**
- * Unpacks into the architecture's sysroot those of the packages that are not there yet.
+ * The packages, and the run-time libraries that they need. The names of those change between
+ * releases (libhwy0, libhwy1, libhwy1t64), and the names of -dev packages do not. A dependency with
+ * alternatives stands for any BLAS or LAPACK, which the caller chooses.
+ * @param {string[]} packages
+ * @param {(name: string) => string | undefined} describe What `apt-cache show` prints.
+ */
+export function withRuntimeLibraries(packages, describe) {
+  const names = new Set(packages);
+  for (const name of names) {
+    const description = describe(name);
+    if (!description) throw new SetupError(`This system's package lists have no ${name}.`);
+    for (const dependency of /^Depends: (.*)$/m.exec(description)?.[1].split(", ") ?? []) {
+      const [other] = dependency.split(/[ :]/);
+      const isLibrary = other.startsWith("lib") && !other.endsWith("-dev");
+      if (isLibrary && !dependency.includes("|") && !BASE_LIBRARIES.test(other)) names.add(other);
+    }
+  }
+  return [...names];
+}
+
+/**
+ * Unpacks into the architecture's sysroot those of the packages that are not there yet, with the
+ * run-time libraries that they need.
  * @param {string[]} packages
  * @param {string} reason What to tell the user first.
  */
 export function fetchPackages(packages, reason, arch = /** @type {string} */ (process.arch)) {
   const sysroot = sysrootOf(arch);
   const marker = (/** @type {string} */ name) => path.join(sysroot, `.${name}`);
-  const missing = packages.filter((name) => !fs.existsSync(marker(name)));
+  const isMissing = (/** @type {string} */ name) => !fs.existsSync(marker(name));
+  const missing = packages.filter(isMissing);
   if (missing.length === 0) return;
 
   console.error(`${reason}\nDownloading ${missing.join(", ")} into .native/ (no root needed).`);
-  const apt = path.join(nativeFolder, "apt");
-  fs.rmSync(apt, { recursive: true, force: true });
+  fs.mkdirSync(nativeFolder, { recursive: true });
+  const apt = fs.mkdtempSync(path.join(nativeFolder, "apt-"));
   for (const folder of ["lists/partial", "cache/archives/partial", "debs"]) {
     fs.mkdirSync(path.join(apt, folder), { recursive: true });
   }
@@ -55,9 +81,12 @@ export function fetchPackages(packages, reason, arch = /** @type {string} */ (pr
   }
   const debs = path.join(apt, "debs");
   run("apt-get", [...options, "update"]);
-  run("apt-get", [...options, "download", ...missing], { cwd: debs });
+  const needed = withRuntimeLibraries(missing, (name) =>
+    outputOf("apt-cache", [...options, "show", "--no-all-versions", name]),
+  ).filter(isMissing);
+  run("apt-get", [...options, "download", ...needed], { cwd: debs });
   for (const deb of fs.readdirSync(debs)) run("dpkg", ["-x", path.join(debs, deb), sysroot]);
-  for (const name of missing) fs.writeFileSync(marker(name), "");
+  for (const name of needed) fs.writeFileSync(marker(name), "");
   fs.rmSync(apt, { recursive: true });
 }
 
@@ -71,6 +100,8 @@ function privateAptOptions(folder) {
     `Dir::State::Lists "${folder}/lists";`,
     `Dir::State::Status "/dev/null";`,
     `Dir::Cache "${folder}/cache";`,
+    // Container images turn this file off, and each look-up would then parse the lists again.
+    `Dir::Cache::pkgcache "pkgcache.bin";`,
     `APT::Sandbox::User "root";`,
     "#clear APT::Update::Pre-Invoke;",
     "#clear APT::Update::Post-Invoke;",

@@ -13,7 +13,7 @@ import { outputOf, SetupError } from "./project.js";
  * @property {string} name
  * @property {string} variable Prefix of the `_LIBS` and `_INCLUDE` variables that override it.
  * @property {string[][]} pkgConfig Alternative sets of pkg-config modules.
- * @property {string[]} debian Packages to download.
+ * @property {string[]} debian Its development packages.
  * @property {(folders: { include: string, lib: string, arch: string }) => Flags} unpacked
  */
 
@@ -24,9 +24,7 @@ const LIBRARIES = [
     variable: "HOUSEHOLDER_BLAS",
     // Debian ships LAPACKE apart; most other systems build it into OpenBLAS.
     pkgConfig: isDebian() ? [["lapacke", "openblas"]] : [["openblas", "lapacke"], ["openblas"]],
-    debian: ["libopenblas-pthread-dev", "libopenblas0-pthread", "liblapacke-dev", "libgfortran5"]
-      // libgfortran needs libquadmath on x86 only.
-      .concat(process.arch === "x64" ? ["libquadmath0"] : []),
+    debian: ["libopenblas-pthread-dev", "liblapacke-dev"],
     unpacked: ({ include, lib, arch }) => ({
       includes: [include, `${include}/${arch}/openblas-pthread`],
       libraries: [
@@ -41,7 +39,7 @@ const LIBRARIES = [
     name: "Highway",
     variable: "HOUSEHOLDER_HWY",
     pkgConfig: [["libhwy-contrib", "libhwy"]],
-    debian: ["libhwy-dev", "libhwy1"],
+    debian: ["libhwy-dev"],
     unpacked: ({ include, lib }) => ({
       includes: [include],
       libraries: [...searchFolder(lib), "-lhwy_contrib", "-lhwy"],
@@ -51,10 +49,13 @@ const LIBRARIES = [
     name: "SLEEF",
     variable: "HOUSEHOLDER_SLEEF",
     pkgConfig: [["sleef"]],
-    debian: ["libsleef-dev", "libsleef3"],
+    debian: ["libsleef-dev"],
     unpacked: ({ lib }) => ({ includes: [], libraries: [...searchFolder(lib), "-lsleef"] }),
   },
 ];
+
+/** The packages that set-up asks Debian and Ubuntu for. */
+export const DEBIAN_PACKAGES = LIBRARIES.flatMap(({ debian }) => debian);
 
 /** The install command of each system where set-up downloads nothing, by a file that marks it. */
 const INSTALL_COMMANDS = {

@@ -1,15 +1,16 @@
 // The stages that come before any compiler runs.
+import { runWithProgress } from "./progress.js";
 import { listFiles, run, unlessFresh } from "./project.js";
 
 /** Installs the locked npm packages. */
 export async function installPackages() {
   const stage = { name: "packages", files: ["package-lock.json"], output: "node_modules" };
-  await unlessFresh(stage, () => {
-    console.error("Installing npm packages.");
-    run("npm", ["ci", "--ignore-scripts", "--include=dev"], {
+  const args = ["ci", "--ignore-scripts", "--include=dev", "--no-audit"];
+  await unlessFresh(stage, () =>
+    runWithProgress({ title: "Installing npm packages" }, "npm", args, {
       shell: process.platform === "win32",
-    });
-  });
+    }),
+  );
 }
 
 /** Writes the C++ and TypeScript that come from routines/ and the transforms' signatures. */

@@ -21,6 +21,6 @@ runs:
           echo "HOUSEHOLDER_BLAS_LIBS=$prefix/lib/openblas.lib"
           echo "HOUSEHOLDER_HWY_LIBS=$prefix/lib/hwy_contrib.lib $prefix/lib/hwy.lib"
           echo "HOUSEHOLDER_SLEEF_LIBS=$prefix/lib/sleef.lib"
-          echo "HOUSEHOLDER_DEFINES=HOUSEHOLDER_OPENBLAS HWY_SHARED_DEFINE NOMINMAX"
+          echo "HOUSEHOLDER_DEFINES=HOUSEHOLDER_OPENBLAS HWY_SHARED_DEFINE"
         } >> "$GITHUB_ENV"
         echo "$prefix/bin" >> "$GITHUB_PATH"
