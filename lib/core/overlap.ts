@@ -17,6 +17,10 @@ function mayShareMemory(a: ArrayBufferLike, b: ArrayBufferLike): boolean {
 /** False only if writing through one handle cannot change the other. */
 export function mayOverlap(a: Handle, b: Handle): boolean {
   if (a.extent === 0 || b.extent === 0) return false;
+  // Blocks never share memory, and asking a typed array for its buffer is slow.
+  const first = a.owner.storage;
+  const second = b.owner.storage;
+  if (first !== undefined && second !== undefined && first !== second) return false;
   if (!mayShareMemory(a.data.buffer, b.data.buffer)) return false;
   const [aStart, aEnd] = byteRange(a);
   const [bStart, bEnd] = byteRange(b);

@@ -4,7 +4,7 @@ import type { Field } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
 import { zeros } from "../native/memory.js";
 import { copyNow } from "../ops/copy.js";
-import { DynamicMatrix, HANDLE, type Matrix } from "./classes.js";
+import { dynamicResult, HANDLE, type Matrix } from "./classes.js";
 import { allocateFor } from "./construct/builders.js";
 
 /** The whole storage of each matrix that has been given spare room, of which it is a corner. */
@@ -35,7 +35,7 @@ export function reallocated(a: Handle, nrows: number, ncols: number): Handle {
 /** The body of `DMatrix.withCapacity`. */
 export function withCapacity(nrows: unknown, ncols: unknown, options: unknown): Matrix<Field> {
   const room = allocateFor("withCapacity", nrows, ncols, options, zeros);
-  const matrix = new DynamicMatrix(room, false);
+  const matrix = dynamicResult(room);
   occupy(matrix, room, 0, 0);
   return matrix;
 }

@@ -44,6 +44,14 @@ function record(matrix: MatrixView<Field>): void {
   if (!isAsync()) recorded?.push(matrix);
 }
 
+function fill<View extends MatrixView<Field>>(matrix: View, handle: Handle, fixed: boolean): View {
+  matrix[HANDLE] = handle;
+  matrix[FIXED] = fixed;
+  matrix.contents = new Contents(matrix);
+  if (recorded !== undefined) record(matrix);
+  return matrix;
+}
+
 function refuseConstruction(): never {
   const remedy = "DMatrix.zeros, DMatrix.fromRows or MatrixView.fromRawParts";
   throw new ArgumentError(`a matrix cannot be made with new; use a function such as ${remedy}`);
@@ -75,17 +83,14 @@ export class MatrixView<
   /** @internal */
   declare [HANDLE]: Handle;
   /** @internal */
-  declare readonly [FIXED]: boolean;
+  declare [FIXED]: boolean;
   /** @internal */
-  declare readonly contents: Contents;
+  declare contents: Contents;
 
   /** Not for use outside the library: make matrices with the functions of DMatrix and SMatrix. */
   constructor(handle: Handle, fixed: boolean) {
     if (!(handle instanceof Handle)) refuseConstruction();
-    this[HANDLE] = handle;
-    this[FIXED] = fixed;
-    this.contents = new Contents(this);
-    if (recorded !== undefined) record(this);
+    fill(this, handle, fixed);
   }
 
   /** A read-only view on the caller's memory, with any strides. The bounds are checked. */
@@ -159,4 +164,16 @@ export class FixedMatrix extends Matrix<Field> {
   static get name(): string {
     return "SMatrix";
   }
+}
+
+// Not through `new`: unless V8 has room to inline it, a derived class's constructor is slow.
+
+/** A DMatrix that owns `handle`. */
+export function dynamicResult(handle: Handle): Matrix<Field> {
+  return fill(Object.create(DynamicMatrix.prototype), handle, false);
+}
+
+/** An SMatrix that owns `handle`. */
+export function fixedResult(handle: Handle): Matrix<Field> {
+  return fill(Object.create(FixedMatrix.prototype), handle, true);
 }

@@ -7,7 +7,14 @@ import { choiceOption, optionsOf } from "../core/options.js";
 import { checkExtent, type DTypeOf, type RawParts, typeOfStorage } from "../core/raw-parts.js";
 import { expected, shapeText } from "../core/wording.js";
 import { withCapacity } from "./capacity.js";
-import { DynamicMatrix, FixedMatrix, type Matrix, MatrixViewMut, type Operand } from "./classes.js";
+import {
+  DynamicMatrix,
+  FixedMatrix,
+  fixedResult,
+  type Matrix,
+  MatrixViewMut,
+  type Operand,
+} from "./classes.js";
 import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./construct/builders.js";
 import type {
   MathjsMatrixLike,
@@ -256,15 +263,15 @@ function wrap(
     throw new ShapeError(expected("wrap", wanted, `${data.length}`));
   }
   if (isRowMajor) return new MatrixViewMut(handle, isFixed);
-  return isFixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+  return isFixed ? fixedResult(handle) : dynamicResult(handle);
 }
 
 /** Makes matrices that are sized at run time. */
 export const DMatrix = defineFunctions<DMatrixConstructor>(DynamicMatrix, {
-  ...constructorsOf((handle) => new DynamicMatrix(handle, false)),
+  ...constructorsOf(dynamicResult),
   from: {
     options: STORAGE_OPTIONS,
-    body: (x, options) => new DynamicMatrix(fromAnything(x, options), false),
+    body: (x, options) => dynamicResult(fromAnything(x, options)),
   },
   withCapacity: { options: STORAGE_OPTIONS, body: withCapacity },
   wrap: { options: WRAP_OPTIONS, body: (data, r, c, options) => wrap(false, data, r, c, options) },
@@ -296,6 +303,6 @@ export const DMatrix = defineFunctions<DMatrixConstructor>(DynamicMatrix, {
 
 /** Makes matrices whose shape is in their type. */
 export const SMatrix = defineFunctions<SMatrixConstructor>(FixedMatrix, {
-  ...constructorsOf((handle) => new FixedMatrix(handle, true)),
+  ...constructorsOf(fixedResult),
   wrap: { options: WRAP_OPTIONS, body: (data, r, c, options) => wrap(true, data, r, c, options) },
 });

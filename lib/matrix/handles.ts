@@ -4,7 +4,9 @@ import type { Field } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError } from "../core/options.js";
 import { captured } from "../ops/copy.js";
-import { DynamicMatrix, FIXED, FixedMatrix, HANDLE, type Matrix, MatrixView } from "./classes.js";
+import { dynamicResult, FIXED, fixedResult, HANDLE, type Matrix, MatrixView } from "./classes.js";
+
+export { dynamicResult, fixedResult };
 
 /** Any matrix or view, as method bodies see it. */
 export type AnyView = MatrixView<Field>;
@@ -24,12 +26,7 @@ export function inputOf(operation: string, value: unknown, name?: string): Handl
   return captured(operation, handle);
 }
 
-/** A DMatrix that owns `handle`. */
-export function dynamicResult(handle: Handle): Matrix<Field> {
-  return new DynamicMatrix(handle, false);
-}
-
 /** The matrix that owns `handle`: an SMatrix if `source` has its shape in its type. */
 export function resultLike(source: AnyView, handle: Handle): Matrix<Field> {
-  return source[FIXED] ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+  return source[FIXED] ? fixedResult(handle) : dynamicResult(handle);
 }

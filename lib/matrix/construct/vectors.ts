@@ -4,7 +4,7 @@ import type { Field, Float, ScalarInput } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
 import { choiceOption } from "../../core/options.js";
 import type { RandomOptions } from "../../core/random.js";
-import { DynamicMatrix, FixedMatrix, type Matrix } from "../classes.js";
+import { dynamicResult, fixedResult, type Matrix } from "../classes.js";
 import { type Definitions, methodOf } from "../define.js";
 import type { LengthOf } from "../shapes.js";
 import { builders, RANDOM_STORAGE_OPTIONS, STORAGE_OPTIONS } from "./builders.js";
@@ -81,7 +81,7 @@ function vectorConstructors<K extends Kind>(kind: K): VectorConstructors<K> {
       : kind;
     const options = last[isOriented ? 1 : 0];
     const handle = orientation === "row" ? build(1, n, options) : build(n, 1, options);
-    return kind === "dynamic" ? new DynamicMatrix(handle, false) : new FixedMatrix(handle, true);
+    return kind === "dynamic" ? dynamicResult(handle) : fixedResult(handle);
   }
   /** What a constructor takes whose orientation or options come after `leading` arguments. */
   function after(leading: number, options = STORAGE_OPTIONS) {

@@ -24,9 +24,9 @@ import { Term, type Value } from "../../ops/elementwise/term.js";
 import { formulaText } from "../../ops/elementwise/text.js";
 import { lineResult, type Reduced } from "../arrays/lines.js";
 import {
-  DynamicMatrix,
+  dynamicResult,
   FIXED,
-  FixedMatrix,
+  fixedResult,
   HANDLE,
   type Matrix,
   MatrixView,
@@ -73,7 +73,7 @@ class State implements Layout {
 
   /** The matrix that owns a result. */
   owning(handle: Handle): Matrix<Field> {
-    return this.fixed ? new FixedMatrix(handle, true) : new DynamicMatrix(handle, false);
+    return this.fixed ? fixedResult(handle) : dynamicResult(handle);
   }
 
   evaluated(): Handle {

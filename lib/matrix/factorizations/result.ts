@@ -5,7 +5,7 @@
 import { inspect, type InspectOptions } from "node:util";
 import type { Handle } from "../../core/handle.js";
 import { revealValue } from "../../core/tools.js";
-import { DynamicMatrix, FIXED, FixedMatrix } from "../classes.js";
+import { dynamicResult, FIXED, fixedResult } from "../classes.js";
 import { methodOf } from "../define.js";
 import type { AnyView } from "../handles.js";
 import { HELD, isDisposed } from "../ownership.js";
@@ -13,12 +13,9 @@ import { HELD, isDisposed } from "../ownership.js";
 /** Makes the matrix that owns a handle. */
 export type Wrap = (handle: Handle) => AnyView;
 
-const wrapFixed: Wrap = (handle) => new FixedMatrix(handle, true);
-const wrapDynamic: Wrap = (handle) => new DynamicMatrix(handle, false);
-
 /** `resultLike` for later, which does not keep `source` alive. */
 export function wrapperLike(source: AnyView): Wrap {
-  return source[FIXED] ? wrapFixed : wrapDynamic;
+  return source[FIXED] ? fixedResult : dynamicResult;
 }
 
 /** What one kind of result offers, given its private `State`. */

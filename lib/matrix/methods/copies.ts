@@ -7,7 +7,7 @@ import { runSync } from "../../native/task.js";
 import { packedNow } from "../../ops/copy.js";
 import { convertedNow, imaginaryPart, realView } from "../../ops/structure/convert.js";
 import { keepTriangleNow, type Triangle } from "../../ops/structure/fill.js";
-import { FixedMatrix, MatrixView } from "../classes.js";
+import { fixedResult, MatrixView } from "../classes.js";
 import { defineMethods } from "../define.js";
 import { type AnyView, dynamicResult, handleOf, resultLike } from "../handles.js";
 import type { LiteralLike } from "../shapes.js";
@@ -76,7 +76,7 @@ defineMethods(MatrixView, {
     const a = handleOf("toSMatrix", this);
     const rows = checkExtent("toSMatrix", "nrows", nrows);
     const cols = checkExtent("toSMatrix", "ncols", ncols);
-    if (a.nrows === rows && a.ncols === cols) return new FixedMatrix(packedNow(a), true);
+    if (a.nrows === rows && a.ncols === cols) return fixedResult(packedNow(a));
     throw shapeError("toSMatrix", `a ${rows}×${cols} matrix`, a);
   },
   astype(dtype: unknown) {
