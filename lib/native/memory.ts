@@ -42,6 +42,10 @@ function inBlock(type: ElementType, nrows: number, ncols: number, kind: BufferKi
   return handle;
 }
 
+function isSmall(type: ElementType, size: number): boolean {
+  return size * type.bytes <= LARGEST_POOLED_BYTES;
+}
+
 /** Zeroed. Callers can reach a slab, so another thread must never work in one. */
 function smallArray(type: ElementType, size: number): TypedArrayOf {
   return isAsync() ? ownArray(type, size, "zeroed") : pooledArray(type, size);
@@ -49,7 +53,7 @@ function smallArray(type: ElementType, size: number): TypedArrayOf {
 
 function allocate(type: ElementType, nrows: number, ncols: number, kind: BufferKind): Handle {
   const size = nrows * ncols;
-  if (size * type.bytes > LARGEST_POOLED_BYTES) return inBlock(type, nrows, ncols, kind);
+  if (!isSmall(type, size)) return inBlock(type, nrows, ncols, kind);
   return new Handle(smallArray(type, size), type, nrows, ncols);
 }
 
@@ -71,9 +75,7 @@ export function uninitialized(type: ElementType, nrows: number, ncols: number): 
 export function temporary(type: ElementType, nrows: number, ncols: number): Handle {
   const scope = currentScope();
   const size = nrows * ncols;
-  if (scope === undefined || size * type.bytes <= LARGEST_POOLED_BYTES) {
-    return uninitialized(type, nrows, ncols);
-  }
+  if (scope === undefined || isSmall(type, size)) return uninitialized(type, nrows, ncols);
   const block = takeSpareOfAbout(size * type.bytes) ?? freshBlock(type, size, "uninitialized");
   (scope.borrowed ??= []).push(block);
   return new Handle(arrayOn(block.buffer, type, size), type, nrows, ncols);
@@ -92,8 +94,8 @@ export type Allocator = typeof uninitialized;
 /** Zeroed 32-bit integers, for pivots and other indices. They are never recycled. */
 export function integers(length: number): Int32Array {
   const { int32 } = TYPES;
-  const isSmall = length * int32.bytes <= LARGEST_POOLED_BYTES;
-  return (isSmall ? smallArray(int32, length) : ownArray(int32, length, "zeroed")) as Int32Array;
+  if (isSmall(int32, length)) return smallArray(int32, length) as Int32Array;
+  return ownArray(int32, length, "zeroed") as Int32Array;
 }
 
 /** The handle's typed array, for a caller. Its memory is never reused. */

@@ -5,12 +5,13 @@
 import { markAsUntransferable } from "node:worker_threads";
 import type { ElementType, TypedArrayOf } from "../core/dtype.js";
 import { arrayOn } from "../core/storage.js";
-import { MOST_PINNED_BYTES } from "../tuning/memory.js";
+import {
+  LARGE_SLAB_BYTES,
+  LEAST_SLAB_BYTES,
+  MOST_PINNED_BYTES,
+  RESULTS_IN_SMALL_SLAB,
+} from "../tuning/memory.js";
 import { canWatch, isAlive, unwatch, watch } from "./recycling/liveness.js";
-
-const LARGE_SLAB_BYTES = 2 ** 16;
-const LEAST_SLAB_BYTES = 512;
-const RESULTS_IN_SMALL_SLAB = 4;
 
 class Slab {
   readonly buffer: ArrayBuffer;

@@ -6,20 +6,22 @@
 import type { TypedArrayOf } from "../../core/dtype.js";
 import type { Block } from "../../core/storage.js";
 import { youngCollector } from "../../host/young-collection.js";
+import {
+  KEPT_TICKS,
+  LARGEST_SPARE_BYTES,
+  LEAST_WATCHED_OLD_BYTES,
+  MOST_OLD_BYTES,
+} from "../../tuning/memory.js";
 import { canWatch, isAlive, unwatch, watch } from "./liveness.js";
 import { type Ageing, Pacing } from "./pacing.js";
 import { recurs } from "./recurrence.js";
-import { dropSpares, hasSpare, keepSpare, LARGEST_SPARE_BYTES } from "./spares.js";
-import { KEPT_TICKS, onEachTick, tickIfDue } from "./ticks.js";
+import { dropSpares, hasSpare, keepSpare } from "./spares.js";
+import { onEachTick, tickIfDue } from "./ticks.js";
 
 const IS_ENABLED = process.env.HOUSEHOLDER_RECYCLE !== "0";
 
 /** What outlives this many collections is in the old generation. */
 const OLD_AGE = 2;
-/** Smaller results are left to the collector once they are old: there may be very many. */
-const LEAST_WATCHED_OLD_BYTES = 2 ** 16;
-/** So are old results beyond this total, so that a full collection frees them without us. */
-const MOST_OLD_BYTES = 256 * 2 ** 20;
 
 /** The blocks that results are using. */
 const loans: Block[] = [];

@@ -2,16 +2,13 @@
 import {
   LEAST_ROUND_BYTES,
   LEAST_ROUND_RESULTS,
+  MOST_BYTES_ON_SUSPICION,
   MOST_ROUND_BYTES,
+  MOST_STRETCH,
+  ROUNDS_IN_SPAN,
+  SUSPECT_ROUNDS,
   WORK_PER_COLLECTION,
 } from "../../tuning/memory.js";
-
-const MOST_STRETCH = 16;
-/** Results that grow old may be kept for good. Until one has died, rounds grow only this far. */
-const MOST_BYTES_ON_SUSPICION = 128 * 2 ** 20;
-/** Any program keeps a result now and then. In this many rounds of a span, it is a habit. */
-const SUSPECT_ROUNDS = 3;
-const ROUNDS_IN_SPAN = 32;
 
 /** What the end of a round found of results that outlive the young generation. */
 export interface Ageing {

@@ -1,14 +1,9 @@
 /** Keeps buffers that nothing uses for a moment, since fresh pages are slow to touch. */
 import type { Block } from "../../core/storage.js";
+import { KEPT_TICKS, LARGEST_SPARE_BYTES, UNQUESTIONED_SPARE_BYTES } from "../../tuning/memory.js";
 import { discardPages } from "../pages.js";
 import { canWatch } from "./liveness.js";
-import { KEPT_TICKS, onEachTick } from "./ticks.js";
-
-/** Larger buffers go back to the system at once. */
-export const LARGEST_SPARE_BYTES = 256 * 2 ** 20;
-
-/** With more spares than this, a fresh buffer takes the place of some. */
-const UNQUESTIONED_BYTES = 64 * 2 ** 20;
+import { onEachTick } from "./ticks.js";
 
 /** The spares of one size. The newest comes last and is taken first, while it is in cache. */
 interface Shelf {
@@ -81,7 +76,8 @@ export function takeSpareOfAbout(bytes: number): Block | undefined {
 
 /** Before a fresh buffer is made: keeps the spares of sizes gone by from piling up beside it. */
 export function makeRoomFor(bytes: number): void {
-  const allowed = Math.max(UNQUESTIONED_BYTES, spareBytes - bytes);
+  if (spareBytes <= UNQUESTIONED_SPARE_BYTES) return;
+  const allowed = Math.max(UNQUESTIONED_SPARE_BYTES, spareBytes - bytes);
   for (const [length, shelf] of shelves) {
     if (spareBytes <= allowed) return;
     dropOldest(length, shelf, Math.ceil((spareBytes - allowed) / length));

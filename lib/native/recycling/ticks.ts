@@ -2,9 +2,6 @@
 
 const TICK_MILLISECONDS = 1000;
 
-/** How long unused memory is kept: enough to span the pauses of a program that is still at work. */
-export const KEPT_TICKS = 4;
-
 /** Each returns whether it still keeps anything. */
 const listeners = new Set<() => boolean>();
 let timer: ReturnType<typeof setTimeout> | undefined;
