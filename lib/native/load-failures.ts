@@ -67,8 +67,8 @@ function runsOnMusl(): boolean {
 function causeOfRefusal(file: string, error: NodeJS.ErrnoException): string | undefined {
   if (error.code === "ERR_DLOPEN_DISABLED") {
     return permission() === undefined
-      ? "addons are turned off.\nStart Node without --no-addons."
-      : "Node's permission model forbids addons.\nStart Node with --allow-addons.";
+      ? "--no-addons forbids it."
+      : "Node's permission model forbids it without --allow-addons.";
   }
   const [, library, version] =
     /version .(GLIBC|GLIBCXX|CXXABI)_(\S+). not found/.exec(error.message) ?? [];

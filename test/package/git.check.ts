@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { projectRoot } from "../support/child.js";
-import { install, scratchFolder, smoke } from "./project.js";
+import { expectReadmeToRun, install, scratchFolder, smoke } from "./project.js";
 
 const app = scratchFolder();
 
@@ -9,4 +9,5 @@ test("installing the last commit from a git URL builds an addon that runs", asyn
   await install(app, `git+${pathToFileURL(projectRoot).href.replace(/\/$/, "")}`);
   const { addonPath } = await smoke(app, process.execPath);
   expect(addonPath).toContain(`${app}/node_modules/householder/prebuilds/`);
+  await expectReadmeToRun(app);
 });

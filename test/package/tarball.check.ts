@@ -1,9 +1,20 @@
 import fs from "node:fs";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { codeBlocks } from "../manual/code-blocks.js";
+import { brokenLinks, pagesIn } from "../manual/markdown.js";
 import { projectRoot } from "../support/child.js";
-import { fetchRuntime, install, pack, scratchFolder, smoke, succeed } from "./project.js";
+import { loadFailureChecks } from "./load-failures.js";
+import {
+  expectOldSymbols,
+  expectReadmeToRun,
+  fetchRuntime,
+  install,
+  pack,
+  scratchFolder,
+  smoke,
+  succeed,
+} from "./project.js";
+import { typeChecks } from "./types.js";
 
 const platform = `${process.platform}-${process.arch}`;
 const scratch = scratchFolder();
@@ -12,11 +23,25 @@ const installed = `${app}/node_modules/householder`;
 const addonIn = (folder) => `${folder}/prebuilds/${platform}/householder.node`;
 const node = (cwd, ...args) => succeed(cwd, process.execPath, args, { PATH: "" });
 let tarball;
+let warnings;
 
 beforeAll(async () => {
   tarball = await pack(scratch);
-  await install(app, tarball.path, "--ignore-scripts");
+  warnings = await install(app, tarball.path);
 });
+
+test("installing gives no warning, and runs no script", () => {
+  expect(warnings).toBe("");
+  expect(fs.readFileSync(`${app}/package-lock.json`, "utf8")).not.toContain("hasInstallScript");
+});
+
+test("the package holds the manual, and all that it links to", () => {
+  expect(pagesIn(installed)).toEqual(pagesIn());
+  expect(pagesIn().flatMap((page) => brokenLinks(page, installed))).toEqual([]);
+});
+
+test("the binaries need at most glibc 2.34 and GLIBCXX 3.4.29", () =>
+  expectOldSymbols(`${installed}/prebuilds/${platform}`));
 
 test("the tarball is under 15 MB a platform, and has the licences", () => {
   const files = tarball.files.map(({ path }) => path);
@@ -28,7 +53,7 @@ test("the tarball is under 15 MB a platform, and has the licences", () => {
 });
 
 test("every script has a source map that holds its sources", () => {
-  const scripts = tarball.files.filter(({ path }) => path.endsWith(".js"));
+  const scripts = tarball.files.filter(({ path }) => /^dist\/.*\.js$/.test(path));
   expect(scripts.length).toBeGreaterThanOrEqual(5);
   for (const { path } of scripts) {
     const { sources, sourcesContent } = JSON.parse(
@@ -48,18 +73,15 @@ test("the addon loads no BLAS from the system, and makes no external buffer", as
   expect(imports).not.toMatch(/external_(array)?buffer/);
 });
 
-test("the README's first example runs", async () => {
-  fs.writeFileSync(`${app}/first.mjs`, codeBlocks("README.md")[0].code);
-  expect(await node(app, "first.mjs")).toContain("float64");
-});
+test("the README's first example runs", () => expectReadmeToRun(app));
 
-test("it runs where code generation is forbidden, as in Electron", async () => {
-  const { addonPath } = await smoke(
-    app,
-    process.execPath,
-    "--disallow-code-generation-from-strings",
-  );
-  expect(addonPath).toBe(addonIn(installed));
+test("it runs without code generation, SharedArrayBuffer or zlib.crc32, as in Electron", async () => {
+  const likeElectron = `process.versions.electron = "35.0.0";
+    delete globalThis.SharedArrayBuffer;
+    delete require("node:zlib").crc32;`;
+  fs.writeFileSync(`${app}/like-electron.cjs`, likeElectron);
+  const flags = ["--disallow-code-generation-from-strings", "--require=./like-electron.cjs"];
+  expect((await smoke(app, process.execPath, ...flags)).addonPath).toBe(addonIn(installed));
 });
 
 test("the prebuilt addon keeps the process-level promises", () =>
@@ -86,33 +108,13 @@ test.runIf(platform === "linux-x64").each([
   expect((await smoke(app, runtime, ...args)).addonPath).toBe(addonIn(installed));
 });
 
-describe("types", () => {
-  test("publint and Are the Types Wrong find nothing", async () => {
-    await succeed(projectRoot, "npx", ["publint", "run", "--strict", tarball.path]);
-    await succeed(projectRoot, "npx", ["attw", "--profile", "node16", tarball.path]);
-  });
-
-  test("they check shapes, through import and through require", async () => {
-    const code = `import { SMatrix } from "householder";
-      import { parseCsv } from "householder/io";
-      import "householder/blas";
-      import "householder/lapack";
-      import "householder/quantum";
-      export const product: SMatrix<"float64", 3, 2> = SMatrix.zeros(3, 4).matmul(SMatrix.zeros(4, 2));
-      export const rows: number = parseCsv("1").nrows + product.svd().s.get(0);
-      // @ts-expect-error
-      product.matmul(product);`;
-    for (const file of ["use.mts", "use.cts"]) fs.writeFileSync(`${app}/${file}`, code);
-    const flags = ["--strict", "--noEmit", "--module", "node16", "--target", "es2022"];
-    await node(
-      app,
-      `${projectRoot}/node_modules/typescript/bin/tsc`,
-      ...flags,
-      "use.mts",
-      "use.cts",
-    );
-  });
+test("publint and Are the Types Wrong find nothing", async () => {
+  await succeed(projectRoot, "npx", ["publint", "run", "--strict", tarball.path]);
+  await succeed(projectRoot, "npx", ["attw", "--profile", "strict", tarball.path]);
 });
+
+typeChecks(app);
+loadFailureChecks(app);
 
 describe("the loader", () => {
   const program = `import { backendInfo } from "householder"; console.log(backendInfo().addonPath);`;
