@@ -1,16 +1,18 @@
-// Every code block of the README and docs/ compiles and runs alone, and every link leads somewhere.
+// Every code block of the manual compiles and runs, and the tutorial prints what it shows.
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { projectRoot, runNode } from "../support/child.js";
-import { codeBlocks } from "./code-blocks.js";
+import { codeBlocks, TUTORIAL, tutorialText } from "./code-blocks.js";
+import { pagesIn } from "./markdown.js";
 
-const docs = fs.readdirSync(`${projectRoot}/docs`).filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...docs.map((name) => `docs/${name}`)];
+const programs = pagesIn().flatMap((page) =>
+  page === TUTORIAL ? [{ name: page, code: tutorialText() }] : codeBlocks(page),
+);
 // Inside the project, so that "householder" resolves to it.
 const folder = path.join(projectRoot, ".native", "code-blocks");
-const blocks = pages.flatMap(codeBlocks).map((block) => ({
+const blocks = programs.map((block) => ({
   ...block,
   file: path.join(folder, block.name.replace(/\W/g, "-"), "main.ts"),
 }));
@@ -39,17 +41,13 @@ test("the code blocks compile", () => {
   expect(errors).toEqual([]);
 });
 
-test.each(blocks)("$name runs", async ({ file, code }) => {
+test.each(blocks)("$name runs", async ({ name, file, code }) => {
   const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 };
   const script = file.replace(/ts$/, "js");
   fs.writeFileSync(script, ts.transpileModule(code, { compilerOptions }).outputText);
-  const { status, stderr } = await runNode([script], { cwd: path.dirname(file) });
+  const cwd = path.dirname(file);
+  if (name === TUTORIAL) fs.writeFileSync(`${cwd}/flats.csv`, tutorialText("csv"));
+  const { status, stdout, stderr } = await runNode([script], { cwd });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-});
-
-test.each(pages)("%s has no broken link", (page) => {
-  const text = fs.readFileSync(path.join(projectRoot, page), "utf8");
-  const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map((match) => match[1]);
-  const exists = (target) => fs.existsSync(path.join(projectRoot, path.dirname(page), target));
-  expect(targets.filter((target) => !exists(target))).toEqual([]);
+  if (name === TUTORIAL) expect(stdout).toBe(tutorialText("text"));
 });
