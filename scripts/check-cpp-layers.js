@@ -11,7 +11,8 @@ const LAYERS = [
   ["host"],
   ["binding"],
   ["kernels"],
-  ["factor", "spectral"],
+  ["factor"],
+  ["spectral"],
   ["drivers"],
   ["addon.cc"],
 ];

@@ -6,6 +6,7 @@
 
 #include "binding/registry.h"
 #include "binding/values.h"
+#include "runtime/own_products.h"
 #include "runtime/scheduler.h"
 #include "tuning/threads.h"
 
@@ -19,8 +20,10 @@ struct Step {
   std::optional<Failure> failure;
   // The callback, then the arrays that the work uses.
   std::vector<napi_ref> references;
+  bool allowsOwnProducts = usesOwnProducts;
 
   void run() {
+    usesOwnProducts = allowsOwnProducts;
     try {
       runGuarded(work.weight, [&] { work.body(outputs); });
     } catch (...) {

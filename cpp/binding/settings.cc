@@ -3,8 +3,10 @@
 #include "generated/kernels/kernel_choice.h"
 #include "generated/kernels/limit_default_threads.h"
 #include "generated/kernels/set_threads.h"
+#include "generated/kernels/use_own_products.h"
 #include "host/startup.h"
 #include "runtime/cores.h"
+#include "runtime/own_products.h"
 
 namespace householder {
 
@@ -17,6 +19,8 @@ void setThreads(const SetThreadsArgs& args) { setThreadCount(static_cast<int>(ar
 void limitDefaultThreads(const LimitDefaultThreadsArgs& args) {
   limitDefaultThreadCount(static_cast<int>(args.most));
 }
+
+void useOwnProducts(const UseOwnProductsArgs& args) { usesOwnProducts = args.isAllowed; }
 
 KernelChoiceResult kernelChoice(const KernelChoiceArgs& args) {
   return {prefersHaswell(static_cast<int>(args.version), args.hasAvx2, args.isChosenByUser)};

@@ -1,4 +1,6 @@
 // Householder QR in compact WY form, as geqrt computes it: blocks of recursively split panels.
+#include "factor/qr.h"
+
 #include <array>
 #include <cmath>
 #include <utility>
@@ -53,8 +55,8 @@ void factorLeaf(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
   }
 }
 
-// Factors a panel that is at least as tall as wide. R moves to `r`, so that V is left with its
-// zeros and ones and every product is one gemm. T must start as zeros.
+}  // namespace
+
 template <typename T>
 void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T>& t) {
   if (a.cols <= tuning::kOrthogonalLeaf) return factorLeaf(a, r, t);
@@ -74,6 +76,17 @@ void factorRecursively(const Strided<T>& a, const Strided<T>& r, const Strided<T
        t.block(0, split, split, rest));
   joinBlocks(t, split);
 }
+
+template void factorRecursively(const Strided<float>&, const Strided<float>&,
+                                const Strided<float>&);
+template void factorRecursively(const Strided<double>&, const Strided<double>&,
+                                const Strided<double>&);
+template void factorRecursively(const Strided<Complex64>&, const Strided<Complex64>&,
+                                const Strided<Complex64>&);
+template void factorRecursively(const Strided<Complex128>&, const Strided<Complex128>&,
+                                const Strided<Complex128>&);
+
+namespace {
 
 // Copies the upper triangle, and leaves the rest of `to` alone.
 template <typename T>

@@ -6,6 +6,7 @@
 
 #include "factor/columns.h"
 #include "kernels/copy.h"
+#include "kernels/product/triangles.h"
 #include "tuning/factorizations.h"
 
 namespace householder::factor {
@@ -34,39 +35,9 @@ void swapRows(const Strided<T>& a, const LapackInt* pivots, Int begin, Int end, 
   swapGroups(swapGroups(0, std::array<T, 8>{}), std::array<T, 1>{});
 }
 
-struct Triangle {
-  bool isLower;
-  bool hasUnitDiagonal;
-};
-
 constexpr Triangle kUnitLower{true, true};
 constexpr Triangle kLower{true, false};
 constexpr Triangle kUpper{false, false};
-
-// Substitutes in the transpose of B, whose rows are then contiguous vectors.
-template <typename T>
-void substituteSmall(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
-  constexpr Int kChunk = 64;
-  const Int n = a.rows;
-  const bool isForwards = triangle.isLower != adjoint;
-  alignas(64) std::array<Lane<T>, tuning::kWidestLeaf * kChunk * sizeof(T) / sizeof(Lane<T>)>
-      storage;
-  std::array<T, tuning::kWidestLeaf> row;
-  for (Int left = 0; left < b.cols; left += kChunk) {
-    const Strided<T> chunk = columnRange(b, left, std::min(b.cols, left + kChunk));
-    const Strided<T> x{reinterpret_cast<T*>(storage.data()), chunk.cols, n, 1, kChunk};
-    copyColumns(chunk.transposed(), x, 0, n);
-    for (Int step = 0; step < n; ++step) {
-      const Int i = isForwards ? step : n - 1 - step;
-      const Int begin = isForwards ? 0 : i + 1;
-      const auto element = [&](Int j) { return adjoint ? conjugate(a(j, i)) : a(i, j); };
-      for (Int j = 0; j < step; ++j) row[j] = element(begin + j);
-      subtractProduct(columnRange(x, begin, begin + step), row.data(), &x(0, i),
-                      triangle.hasUnitDiagonal ? T{1} : element(i));
-    }
-    copyColumns(x.transposed(), chunk, 0, chunk.cols);
-  }
-}
 
 // `substitute` for one column and a small triangle.
 template <typename T>
@@ -86,15 +57,13 @@ void substituteVector(const Strided<T>& a, Triangle triangle, bool adjoint, T* x
   }
 }
 
-// B ← A⁻¹ B or A⁻ᴴ B. Halving A puts nearly all the work in gemm, which trsm does not match.
+// B ← A⁻¹ B or A⁻ᴴ B. For one column, halving A puts nearly all the work in gemv.
 template <typename T>
 void substitute(const Strided<T>& a, Triangle triangle, bool adjoint, const Strided<T>& b) {
   const Int n = a.rows;
   if (b.size() == 0) return;
-  if (n <= tuning::kTriangularLeaf) {
-    if (b.cols == 1) return substituteVector(a, triangle, adjoint, b.data);
-    return substituteSmall(a, triangle, adjoint, b);
-  }
+  if (b.cols > 1) return solveTriangle({'L', adjoint ? kAdjoint<T> : 'N', triangle}, a, b);
+  if (n <= tuning::kTriangularLeaf) return substituteVector(a, triangle, adjoint, b.data);
   const Int split = halfInLeaves(n, tuning::kTriangularLeaf);
   std::pair first(a.block(0, 0, split, split), rowRange(b, 0, split));
   std::pair second(a.block(split, split, n - split, n - split), rowRange(b, split, n));

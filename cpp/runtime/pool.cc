@@ -9,6 +9,7 @@
 #include "base/failure.h"
 #include "runtime/cores.h"
 #include "runtime/governor.h"
+#include "runtime/own_products.h"
 #include "runtime/thread.h"
 #include "runtime/waiting.h"
 
@@ -130,6 +131,7 @@ class Job {
   // A thread that `willSleep` if it finds nothing is woken by the next turn that does something.
   Turn takeTurn(int rank, bool willSleep) noexcept {
     if (willSleep) hasSleepers_ = true;
+    usesOwnProducts = allowsOwnProducts_;
     Turn turn = Turn::Done;
     try {
       stopIfUnwanted();
@@ -182,6 +184,7 @@ class Job {
 
   const ReturningRef<Turn, int> takeTurn_;
   const int mostHelpers_;
+  const bool allowsOwnProducts_ = usesOwnProducts;
   std::atomic<bool> hasSleepers_{false};
   std::atomic<bool> hasFailed_{false};
   std::atomic<int> hired_{0};

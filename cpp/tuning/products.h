@@ -38,7 +38,14 @@ inline const Int kLongestSums = tunable("longestSums", 4096, {16});
 // take the place of loads. Rows: embedding-search against logistic-regression.
 inline const Int kLeastPrefetchedBytes = tunable("leastPrefetchedBytes", 2 << 20, {256});
 
-// Cholesky solves for this many rows at a time, which stay in the second cache. Row: cholesky.
-inline const Int kTallestSolvedBlock = tunable("tallestSolvedBlock", 256, {16});
+// A thinner complex product does not repay packing A. Row: eig-complex128.
+inline const Int kLeastComplexSide = tunable("leastComplexSide", 8, {2});
+
+// Up to this order, or half of it if complex, a triangular solve keeps its panel of right sides in
+// the first cache. Rows: solveTriangular, cholesky.
+inline const Int kLargestPanelSolve = tunable("largestPanelSolve", 96, {16});
+
+// It takes this many right sides at a time, which stay in the second cache. The same rows.
+inline const Int kMostSidesSolved = tunable("mostSidesSolved", 256, {16});
 
 }  // namespace householder::tuning

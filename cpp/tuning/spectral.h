@@ -6,6 +6,12 @@
 
 namespace householder::tuning {
 
+// The reduction to a band takes blocks of this order, which stay in the second cache for three
+// products. Row symeigvals, at 3000.
+inline const Int kBandBlockSide = tunable("bandBlockSide", 192, {20});
+// The chase from a band takes this many sweeps, and steps of each, at a time. The same row.
+inline const Int kSweepsTogether = tunable("sweepsTogether", 8, {1, 1024});
+
 // Divide and conquer gives a thread subproblems of at least this order. Row symeig, at 64 and 256.
 inline const Int kLeastRowsPerSubproblem = tunable("leastRowsPerSubproblem", 40, {2});
 // The roots of a secular equation that are worth a thread's while, in eights. Row symeig, at 256.

@@ -1,5 +1,6 @@
 /** Loads the addon, on first use. */
 import { BackendError } from "../core/errors.js";
+import { type AlgorithmChoice, settings } from "../core/settings.js";
 import { exists, explainAbsence, explainRefusal } from "./load-failures.js";
 import { addonCandidates } from "./locate.js";
 import { cpuQuota, userChoseThreads, warnOfSlowKernel } from "./machine.js";
@@ -37,6 +38,19 @@ export interface Addon {
 
 let loaded: { addon: Addon; path: string } | undefined;
 
+/** The addon needs the setting for calls to BLAS, whether they are raw or LAPACK's own. */
+function passAlgorithms(loadedAddon: Addon): void {
+  const choice = settings.algorithms ?? process.env.HOUSEHOLDER_ALGORITHMS;
+  loadedAddon.bind("useOwnProducts")(choice !== "lapack");
+}
+
+/** Changes the `algorithms` setting, without loading the addon. */
+export function setAlgorithms(choice: AlgorithmChoice | undefined): void {
+  if (choice === settings.algorithms) return;
+  settings.algorithms = choice;
+  if (loaded) passAlgorithms(loaded.addon);
+}
+
 function adaptToMachine(loadedAddon: Addon): void {
   const quota = userChoseThreads() ? undefined : cpuQuota();
   if (quota !== undefined) loadedAddon.bind("limitDefaultThreads")(quota);
@@ -56,6 +70,7 @@ function load(): { addon: Addon; path: string } {
   try {
     process.dlopen(module, path);
     adaptToMachine(module.exports);
+    passAlgorithms(module.exports);
   } catch (error) {
     throw failure(explainRefusal(path, error as Error), error);
   }

@@ -2,7 +2,7 @@
 import { checkCall, keysOf } from "../core/calls.js";
 import { choiceOption, flagOption, optionsOf } from "../core/options.js";
 import { ALGORITHM_CHOICES, type AlgorithmChoice, settings } from "../core/settings.js";
-import { addon } from "./addon.js";
+import { addon, setAlgorithms } from "./addon.js";
 
 /** What `configure` can change. */
 export interface Settings {
@@ -27,7 +27,7 @@ export function configure(changes: Settings): void {
   const { algorithms, strict } = optionsOf("configure", changes);
   const isStrict = flagOption("configure", "strict", strict, settings.strict);
   if (algorithms !== undefined) {
-    settings.algorithms = choiceOption("configure", "algorithms", algorithms, ALGORITHM_CHOICES);
+    setAlgorithms(choiceOption("configure", "algorithms", algorithms, ALGORITHM_CHOICES));
   }
   settings.strict = isStrict;
 }

@@ -2,7 +2,7 @@
 import { LinalgError } from "../core/errors.js";
 import { settings } from "../core/settings.js";
 import { onAbort } from "./abort.js";
-import { addon, type Outcome } from "./addon.js";
+import { addon, type Outcome, setAlgorithms } from "./addon.js";
 import { chosenAlgorithms } from "./configure.js";
 import { typedFailure } from "./failure.js";
 import { enterScope, Scope } from "./scope.js";
@@ -42,6 +42,8 @@ class Job<Result> {
 
   /** Resumes the task until a step leaves this thread, as each does from the time `turnEnd`. */
   private advance(outcome: Outcome, turnEnd: number): void {
+    const { algorithms } = settings;
+    setAlgorithms(this.algorithms);
     try {
       for (let next: { outcome: Outcome } | undefined = { outcome }; next;) {
         const state = this.resume(next.outcome);
@@ -53,18 +55,17 @@ class Job<Result> {
       }
     } catch (error) {
       this.fail(error);
+    } finally {
+      setAlgorithms(algorithms);
     }
   }
 
   private resume(outcome: Outcome): IteratorResult<Step, Result> {
     this.signal?.throwIfAborted();
     const outer = enterScope(this.scope);
-    const { algorithms } = settings;
-    settings.algorithms = this.algorithms;
     try {
       return this.task.next(outcome);
     } finally {
-      settings.algorithms = algorithms;
       enterScope(outer);
     }
   }

@@ -18,5 +18,11 @@ export const MOST_UNBLOCKED_ELEMENTS = tunable("mostUnblockedElements", 1024, {
 export const LEAST_ROWS_FOR_QR = tunable("leastRowsForQr", 64, { least: 2 });
 export const LEAST_ASPECT_PERCENT_FOR_QR = tunable("leastAspectPercentForQr", 160, { least: 160 });
 
+/**
+ * From this order eigenvalues without vectors come by way of a band. A smaller matrix stays in
+ * cache, where one stage is quicker. Row symeigvals, at 500 to 2000.
+ */
+export const LEAST_ORDER_FOR_BAND = tunable("leastOrderForBand", 1200, { least: 34 });
+
 /** Below this order a second thread costs a Sylvester equation more than it saves. Row solveSylvester. */
 export const LEAST_PARALLEL_SYLVESTER = tunable("leastParallelSylvester", 32, { least: 1 });

@@ -24,7 +24,6 @@ export const kernels: Kernel[] = [
   },
   {
     ...floating,
-    dtypes: "realFloat",
     name: "factorCholeskyByTiles",
     doc: "Factors the lower triangle in place, and gives the first pivot that is not positive, or -1.",
     args: [square("a")],

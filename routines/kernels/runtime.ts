@@ -22,6 +22,12 @@ export const kernels: Kernel[] = [
     weight: "0",
   },
   {
+    name: "useOwnProducts",
+    doc: "Sets whether gemm, syrk, herk and trsm may run our kernels, for this thread's calls.",
+    args: [flag("isAllowed")],
+    weight: "0",
+  },
+  {
     name: "kernelChoice",
     doc: "Whether a prebuild would use the Haswell kernels. Version 0.3.21 is written 321.",
     args: [integer("version", "0"), flag("hasAvx2"), flag("isChosenByUser")],

@@ -32,6 +32,14 @@ const stages: Omit<Kernel, "namespace">[] = [
     weight: "a.size()",
   },
   {
+    name: "tridiagonalizeByBand",
+    doc: "T alone, of A = Q T Qᴴ, from A's lower triangle by way of a band. Spoils A.",
+    dtypes: "float",
+    args: [square("a"), contiguous("d", "a.rows", real), contiguous("e", "a.rows - 1", real)],
+    rules: [isNotEmpty("a")],
+    weight: "a.size()",
+  },
+  {
     name: "bidiagonalize",
     doc: "A = Q B Pᴴ. Leaves Q's reflectors in the lower triangle of A, and P's in that of `right`.",
     dtypes: "float",

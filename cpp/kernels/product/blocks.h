@@ -11,41 +11,11 @@
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
 #include "kernels/product/microkernels.h"
+#include "kernels/product/product.h"
 #include "runtime/workspace.h"
 #include "tuning/products.h"
 
 namespace householder {
-
-// A complex product is a real one of twice the height and depth, in which each element x + yi of A
-// becomes the block [x −y; y x]. Tiles therefore never see a complex number.
-template <typename T>
-using TileElement = std::conditional_t<kIsComplex<T>, Lane<T>, T>;
-
-template <typename T>
-constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
-template <typename T>
-struct Product {
-  Strided<T> a;
-  Strided<T> b;
-  Strided<T> c;
-  TileElement<T> alpha;
-  TileElement<T> beta;
-  bool conjugateA = false;
-  bool conjugateB = false;
-  // Only the elements (i, j) of C with j − i ≤ lastDiagonal are written.
-  Int lastDiagonal = c.cols;
-
-  // The product that makes one block of C.
-  Product part(Int i, Int j, Int rows, Int cols) const {
-    Product result = *this;
-    result.a = a.block(i, 0, rows, a.cols);
-    result.b = b.block(0, j, b.rows, cols);
-    result.c = c.block(i, j, rows, cols);
-    result.lastDiagonal = lastDiagonal + i - j;
-    return result;
-  }
-};
 
 template <typename T>
 bool packsA(const Product<T>& product) {
@@ -77,11 +47,15 @@ void packPanel(const Product<T>& product, Int top, T* panel) {
   }
   if constexpr (kIsComplex<T>) {
     if (product.conjugateA) conjugateColumns(packed, 0, depth);
+    const T factor = product.factorOfA;
     const Lane<T> sign = product.conjugateB ? -1 : 1;
     for (Int p = 0; p < depth; ++p) {
       T* column = packed.column(p);
-      for (Int i = 0; i < rows; ++i) {
-        column[kRows + i] = {-sign * column[i].imag(), sign * column[i].real()};
+      for (Int i = 0; factor != T{} && i < rows; ++i) column[i] = times(column[i], factor);
+      auto* parts = reinterpret_cast<Lane<T>*>(column);
+      for (Int i = 0; i < 2 * rows; i += 2) {
+        parts[2 * kRows + i] = -sign * parts[i + 1];
+        parts[2 * kRows + i + 1] = sign * parts[i];
       }
     }
   }
@@ -105,20 +79,24 @@ void multiplyPanels(const Product<T>& product, T* packed) {
                      product.alpha,
                      product.beta,
                      {},
-                     0};
+                     0,
+                     0,
+                     kParts<T>};
   for (Int j = 0; j < c.cols; j += kTileCols) {
     tile.b.data = columnOfB(j);
     tile.b.cols = std::min(kTileCols, c.cols - j);
     // The first row that is needed, rounded down to a vector.
     Int top = std::max<Int>(0, j - product.lastDiagonal) / (kRows / 4) * (kRows / 4);
-    for (Int panel = top / kRows; top < c.rows; top = ++panel * kRows) {
+    const Int bottom = std::min(c.rows, j + tile.b.cols - product.firstDiagonal);
+    for (Int panel = top / kRows; top < bottom; top = ++panel * kRows) {
       tile.a.data = parts(packed ? packed[panel * kRows * depth + top % kRows] : product.a(top, 0));
-      tile.a.rows = (std::min(c.rows, (panel + 1) * kRows) - top) * kParts<T>;
+      tile.a.rows = (std::min(bottom, (panel + 1) * kRows) - top) * kParts<T>;
       tile.c = parts(c(top, j));
       const Int upcoming = j + kTileCols + 2 * panel % kTileCols;
       tile.upcoming[0] = columnOfB(upcoming);
       tile.upcoming[1] = columnOfB(upcoming + 1);
-      tile.lastDiagonal = (product.lastDiagonal + top - j) * kParts<T>;
+      tile.firstRow = (j - product.lastDiagonal - top) * kParts<T>;
+      tile.endRow = (j + 1 - product.firstDiagonal - top) * kParts<T>;
       multiplyTile(tile);
     }
   }
@@ -126,6 +104,9 @@ void multiplyPanels(const Product<T>& product, T* packed) {
 
 template <typename T>
 void multiplyBlock(const Product<T>& product, bool packs) {
+  const bool isOutside =
+      product.lastDiagonal <= -product.c.rows || product.firstDiagonal >= product.c.cols;
+  if (isOutside) return;
   if (!packs) return multiplyPanels<T>(product, nullptr);
   const Int panels = ceilDiv(product.c.rows, kPanelRows<T>);
   const Int panelSize = kPanelRows<T> * kParts<T> * product.b.rows;
@@ -150,7 +131,8 @@ void multiplySlab(const Product<T>& product) {
 
   const Int strips = ceilDiv(c.cols, kTileCols);
   // The tasks of a triangle are unequal, so there are more of them.
-  const bool isTriangle = product.lastDiagonal < c.cols - 1;
+  const bool isLower = product.lastDiagonal < c.cols - 1;
+  const bool isTriangle = isLower || product.firstDiagonal > 1 - c.rows;
   const Int multiple = isTriangle && threads > 1 ? 4 * threads : threads;
   // Cutting across costs nothing, and cutting down packs A again: the first is preferred.
   const Int down = std::min(panels, ceilDiv(ceilDiv(panels, mostPanels), multiple) * multiple);
@@ -161,7 +143,7 @@ void multiplySlab(const Product<T>& product) {
   const auto multiplyTask = [&](Int task) {
     const auto top = [&](Int i) { return std::min(c.rows, panels * i / down * kPanelRows<T>); };
     const auto left = [&](Int j) { return std::min(c.cols, strips * j / across * kTileCols); };
-    const Int i = isTriangle ? down - 1 - task % down : task % down;
+    const Int i = isLower ? down - 1 - task % down : task % down;
     const Int j = task / down;
     multiplyBlock(product.part(top(i), left(j), top(i + 1) - top(i), left(j + 1) - left(j)), packs);
   };

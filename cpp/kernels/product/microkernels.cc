@@ -85,10 +85,7 @@ struct Floats {
       for (Int v = 0; v < Vectors; ++v) {
         if (j + 1 == Cols && j >= at.b.cols) continue;
         T* c = at.c + j * at.cStride + v * kLanes;
-        auto mask = v + 1 < Vectors ? hn::FirstN(d, kLanes) : inside;
-        if (const Int above = j - at.lastDiagonal - v * kLanes; HWY_UNLIKELY(above > 0)) {
-          mask = hn::AndNot(hn::FirstN(d, above), mask);
-        }
+        const auto mask = v + 1 < Vectors ? hn::FirstN(d, kLanes) : inside;
         V result = hn::Set(d, at.alpha) * sums[j][v];
         if (at.beta != 0)
           result = hn::MulAdd(hn::Set(d, at.beta), hn::MaskedLoad(mask, d, c), result);
@@ -103,10 +100,40 @@ struct Floats {
     return tile.b.cols > 2 ? multiplyVectors<Vectors, 4>(tile) : multiplyVectors<Vectors, 2>(tile);
   }
 
-  static void multiplyTile(const Tile<T>& tile) {
+  static void multiplyWhole(const Tile<T>& tile) {
     if (tile.a.rows > 3 * kLanes) return multiplyRows<4>(tile);
     if (tile.a.rows > 2 * kLanes) return multiplyRows<3>(tile);
     return tile.a.rows > kLanes ? multiplyRows<2>(tile) : multiplyRows<1>(tile);
+  }
+
+  // A tile that the edge of a triangle crosses is computed aside, which keeps the kernel simple.
+  static HWY_NOINLINE void multiplyCut(const Tile<T>& tile) {
+    const D d;
+    HWY_ALIGN T products[kTileCols * kPanelRows<T>];
+    Tile<T> aside = tile;
+    aside.c = products;
+    aside.cStride = kPanelRows<T>;
+    aside.beta = 0;
+    multiplyWhole(aside);
+    for (Int j = 0; j < tile.b.cols; ++j) {
+      const Int first = std::max<Int>(0, tile.firstRow + j * tile.slope);
+      const Int end = std::min(tile.a.rows, tile.endRow + j * tile.slope);
+      for (Int i = first; i < end; i += kLanes) {
+        const auto mask = hn::FirstN(d, end - i);
+        T* c = tile.c + j * tile.cStride + i;
+        V result = hn::MaskedLoad(mask, d, products + j * kPanelRows<T> + i);
+        if (tile.beta != 0) {
+          result = hn::MulAdd(hn::Set(d, tile.beta), hn::MaskedLoad(mask, d, c), result);
+        }
+        hn::BlendedStore(result, mask, d, c);
+      }
+    }
+  }
+
+  static void multiplyTile(const Tile<T>& tile) {
+    const bool isCut =
+        tile.firstRow + (tile.b.cols - 1) * tile.slope > 0 || tile.endRow < tile.a.rows;
+    return isCut ? multiplyCut(tile) : multiplyWhole(tile);
   }
 
   // The elements from row i on that `mask` marks, or a whole vector of them.

@@ -27,8 +27,11 @@ struct Tile {
   T beta;
   // Two columns of B that later tiles will need, to be fetched meanwhile.
   const T* upcoming[2];
-  // Of a floating C, only the elements (i, j) with j − i ≤ lastDiagonal are written.
-  Int lastDiagonal;
+  // Of a floating C, column 0 is written only in this range of rows, which moves down by `slope`
+  // with each column.
+  Int firstRow;
+  Int endRow;
+  Int slope;
 };
 
 // Those that the dtype or the processor lacks are null.

@@ -10,8 +10,6 @@
 namespace householder {
 namespace {
 
-bool hasFloatKernels() { return microkernels<double>().multiplyTile != nullptr; }
-
 void requireFloatKernels() {
   if (!hasFloatKernels()) throw Failure::backend("this processor has no such kernel");
 }
@@ -41,6 +39,8 @@ void multiplyReals(Product<T> product, bool isSymmetric) {
 }
 
 }  // namespace
+
+bool hasFloatKernels() { return microkernels<double>().multiplyTile != nullptr; }
 
 HasFloatTilesResult hasFloatTiles(const HasFloatTilesArgs& /*args*/) { return {hasFloatKernels()}; }
 
@@ -78,15 +78,15 @@ bool multiplyByTiles(T alpha, const Strided<T>& a, const Strided<T>& b, T beta,
 }
 
 template <typename T>
-void subtractByTiles(const Strided<T>& a, const Strided<T>& b, const Strided<T>& c, bool isLower) {
+void multiplyFloats(const Product<T>& product) {
   requireFloatKernels();
-  multiplyInSlabs<T>({a, b.transposed(), c, -1, 1, false, false, isLower ? 0 : c.cols});
+  multiplyInSlabs(product);
 }
 
-template void subtractByTiles(const Strided<float>&, const Strided<float>&, const Strided<float>&,
-                              bool);
-template void subtractByTiles(const Strided<double>&, const Strided<double>&,
-                              const Strided<double>&, bool);
+template void multiplyFloats(const Product<float>&);
+template void multiplyFloats(const Product<double>&);
+template void multiplyFloats(const Product<Complex64>&);
+template void multiplyFloats(const Product<Complex128>&);
 template bool multiplyByTiles(float, const Strided<float>&, const Strided<float>&, float,
                               const Strided<float>&);
 template bool multiplyByTiles(double, const Strided<double>&, const Strided<double>&, double,

@@ -11,9 +11,4 @@ template <typename T>
 bool multiplyByTiles(T alpha, const Strided<T>& a, const Strided<T>& b, T beta,
                      const Strided<T>& c);
 
-// C ← C − A Bᵀ, likewise, and in its lower triangle alone if `isLower`. Throws where there is no
-// such kernel.
-template <typename T>
-void subtractByTiles(const Strided<T>& a, const Strided<T>& b, const Strided<T>& c, bool isLower);
-
 }  // namespace householder

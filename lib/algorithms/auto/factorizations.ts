@@ -62,7 +62,7 @@ export const autoFactorizations: Factorizations = {
   *factorCholesky(a) {
     const staysHere = isSmall(a) || (isSmallForCholesky(a) && a.offset === 0);
     if (staysHere) return factorSmallCholesky(numbersOf(a), a.nrows, senseOf(a));
-    if (a.type.isComplex || !hasFloatTiles()) return yield* lapackFactorizations.factorCholesky(a);
+    if (!hasFloatTiles()) return yield* lapackFactorizations.factorCholesky(a);
     return (yield* kernels.factorCholeskyByTiles({ a })).pivot;
   },
 

@@ -6,6 +6,7 @@ import { temporary, uninitialized } from "../../../native/memory.js";
 import type { Task } from "../../../native/task.js";
 import { converted } from "../../../ops/structure/convert.js";
 import type { HermitianEigensystem } from "../../../seam/spectral.js";
+import { LEAST_ORDER_FOR_BAND } from "../../../tuning/spectral.js";
 import { applyBasis, type Basis } from "./basis.js";
 
 function* tridiagonalInPlace(a: Handle, d: Handle, e: Handle): Task<Basis> {
@@ -17,7 +18,8 @@ function* tridiagonalInPlace(a: Handle, d: Handle, e: Handle): Task<Basis> {
 
 /** See `Spectral`. */
 export function* tridiagonalize(a: Handle, d: Handle, e: Handle): Task<void> {
-  yield* tridiagonalInPlace(a, d, e);
+  if (a.nrows >= LEAST_ORDER_FOR_BAND) yield* kernels.tridiagonalizeByBand({ a, d, e });
+  else yield* tridiagonalInPlace(a, d, e);
 }
 
 /** See `Spectral`. */
