@@ -4,12 +4,19 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import * as catalog from "./harness/catalog.js";
-import { drawChart } from "./harness/chart.js";
 import { type Comparison, measure, type Measurement } from "./harness/measure.js";
 import { measurePeakRate } from "./harness/peak-rate.js";
 import { measurementLine, summaryLines } from "./harness/report.js";
 import type { Row } from "./harness/row.js";
-import { type NodeSetup, nodeSide, pythonSide, type Side, startSpinning } from "./harness/sides.js";
+import {
+  type NodeSetup,
+  nodeSide,
+  pythonSide,
+  runProbe,
+  type Side,
+  startSpinning,
+} from "./harness/sides.js";
+import { sweepOf } from "./harness/sizes.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -24,24 +31,18 @@ const { values: flags, positionals } = parseArgs({
     scope: { type: "boolean", default: false },
     "one-core": { type: "boolean", default: false },
     "no-memory": { type: "boolean", default: false },
-    chart: { type: "string" },
+    avx2: { type: "boolean", default: false },
+    seed: { type: "string", default: "1" },
   },
 });
 
-function checkKnown(what: string, given: string[], known: string[]): void {
-  const unknown = given.filter((name) => !known.includes(name));
-  if (unknown.length > 0) throw new Error(`No ${what} ${unknown}. There are: ${known.join(" ")}`);
-}
-
-const names = (positionals.length > 0 ? positionals : ["main"]).flatMap(
-  (name) => catalog.GROUPS[name] ?? name,
-);
-checkKnown("row", names, [...Object.keys(catalog.GROUPS), ...catalog.GROUPS.all]);
+const names = catalog.namesFor(positionals.length > 0 ? positionals : ["main"]);
 const rows = names.flatMap((name) => catalog.rows.filter((row) => row.name === name));
 
 const setup: NodeSetup = {
   heap: flags.heap,
   scope: flags.scope,
+  avx2: flags.avx2,
   ...(flags["one-core"] && { threads: 1, clock: "cpu" }),
 };
 
@@ -65,12 +66,13 @@ const OPPONENTS: Record<string, () => Side[]> = {
 
 const implied = flags.build ? "build" : flags.threads || flags.busy ? "threads" : undefined;
 const opponents = (flags.against ?? implied ?? "python,javascript").split(",");
-checkKnown("opponent", opponents, Object.keys(OPPONENTS));
-checkKnown("--busy", flags.busy ? [flags.busy] : [], ["spin", "copy"]);
+catalog.checkKnown("opponent", opponents, Object.keys(OPPONENTS));
+catalog.checkKnown("--busy", flags.busy ? [flags.busy] : [], ["spin", "copy"]);
 
 function sizesOf(row: Row, kind: Comparison["kind"]): number[] {
   const sizes = flags.sizes ?? (kind === "householder" && !row.isProgram ? "main" : "all");
   if (sizes === "main") return [row.size];
+  if (sizes === "sweep") return sweepOf(row, Number(flags.seed));
   if (sizes === "all") return [...new Set([...row.sizes, row.size])].sort((a, b) => a - b);
   return sizes.split(",").map(Number);
 }
@@ -92,7 +94,6 @@ async function report(comparison: Comparison, peakRate: number): Promise<void> {
   }
   console.log(`Our time, and theirs over ours, from ${rounds} interleaved rounds:`);
   const results: Measurement[] = [];
-  const atMainSize: Measurement[] = [];
   for (const row of rows) {
     for (const size of sizesOf(row, kind)) {
       const result = await measure(row, size, comparison);
@@ -100,11 +101,9 @@ async function report(comparison: Comparison, peakRate: number): Promise<void> {
       if (kind === "python") result.peakBytes = await peakBytes(row, size);
       console.log(measurementLine(result, peakRate));
       results.push(result);
-      if (size === row.size) atMainSize.push(result);
     }
   }
   console.log([...summaryLines(results, kind === "householder"), ""].join("\n"));
-  if (flags.chart && kind === "python") fs.writeFileSync(flags.chart, drawChart(atMainSize));
 }
 
 async function compare(against: string, peakRate: number): Promise<void> {
@@ -135,7 +134,5 @@ if (rows.length > 0) {
 }
 
 for (const { name } of catalog.probes.filter((probe) => names.includes(probe.name))) {
-  const side = nodeSide(name, { ...setup, nodeFlags: ["--expose-gc"] });
-  const lines = await side.ask<string[]>("probe", { name }).finally(() => side.close());
-  console.log([name, ...lines].join("\n  "));
+  console.log([name, ...(await runProbe(name, setup))].join("\n  "));
 }

@@ -1,29 +1,27 @@
 /** Brings every side's answer to one form, and compares them. */
+import { DMatrix, type Field, type MatrixView } from "householder";
 import type { Answer } from "./row.js";
 
-/** The elements in column-major order, as pairs of real and imaginary parts. */
+function numbersOf(real: MatrixView<Field>): Float64Array {
+  return real.astype("float64").toColMajor();
+}
+
+/** The real parts in column-major order, and after them any imaginary ones. */
 export function flatten(answer: Answer): Float64Array {
-  if (typeof answer === "number") return Float64Array.of(answer, 0);
-  const [nrows, ncols] = Array.isArray(answer) ? [answer.length, answer[0].length] : answer.size();
-  const flat = new Float64Array(2 * nrows * ncols);
-  for (let j = 0, next = 0; j < ncols; j++) {
-    for (let i = 0; i < nrows; i++) {
-      const value = Array.isArray(answer) ? answer[i][j] : answer.get(i, j);
-      flat[next++] = typeof value === "object" ? value.re : Number(value);
-      flat[next++] = typeof value === "object" ? value.im : 0;
-    }
-  }
+  if (typeof answer === "number") return Float64Array.of(answer);
+  const matrix = Array.isArray(answer) ? fromLists(answer) : answer;
+  if (!matrix.dtype.startsWith("complex")) return numbersOf(matrix);
+  const flat = new Float64Array(2 * matrix.nrows * matrix.ncols);
+  flat.set(numbersOf(matrix.real()));
+  flat.set(numbersOf(matrix.imag()), flat.length / 2);
   return flat;
 }
 
-/** The largest difference, relative to the largest element. NaN if either holds one. */
-export function relativeDifference(a: Float64Array, b: Float64Array): number {
-  if (a.length !== b.length) return Infinity;
-  let difference = 0;
-  let largest = Number.MIN_VALUE;
-  for (let i = 0; i < a.length; i++) {
-    difference = Math.max(difference, Math.abs(a[i] - b[i]));
-    largest = Math.max(largest, Math.abs(a[i]));
-  }
-  return difference / largest;
+/** A rival's lists may hold complex numbers of its own. */
+function fromLists(rows: (number | { re: number; im: number })[][]): MatrixView<Field> {
+  const element = (i: number, j: number): { re: number; im: number } => {
+    const value = rows[i][j];
+    return typeof value === "object" ? value : { re: Number(value), im: 0 };
+  };
+  return DMatrix.fromFn(rows.length, rows[0].length, element, { dtype: "complex128" });
 }

@@ -6,6 +6,7 @@ import * as elementwise from "../rows/elementwise.js";
 import * as files from "../rows/files.js";
 import * as functions from "../rows/functions.js";
 import * as loading from "../rows/import.js";
+import * as large from "../rows/large.js";
 import * as memory from "../rows/memory.js";
 import * as orthogonal from "../rows/orthogonal.js";
 import * as products from "../rows/products.js";
@@ -18,6 +19,7 @@ import type { Probe, Row } from "./row.js";
 
 const topics: { rows?: Row[]; probes?: Probe[] }[] = [
   { rows: programs },
+  large,
   ...[arrays, binding, elementwise, files, functions, loading, memory, orthogonal, products],
   ...[reductions, server, solvers, spectral, structure],
 ];
@@ -32,10 +34,25 @@ const namesOf = (items: { name: string }[]): string[] => items.map(({ name }) =>
 
 /** Names that stand for several. */
 export const GROUPS: Record<string, string[]> = {
-  main: `matmul matmul-float32 matmul-complex128 solve solve-unchecked cholesky inverse qr symeig svd
-    eig qr-tall lstsq-tall svd-tall expm fused exped sum transpose sined sorted`.split(/\s+/),
+  main: `matmul matmul-float32 matmul-complex128 solve solve-complex128 cholesky choleskyPivoted ldl
+    inverse qr symeig symeigvals svd eig eig-complex128 qr-tall lstsq-tall svd-tall expm fused exped
+    sum transpose sined sorted`.split(/\s+/),
   arrays: namesOf(arrays.rows),
   programs: namesOf(programs),
   memory: namesOf(memory.probes),
+  /** The probes that docs/performance.md shows. */
+  published: namesOf([...memory.probes, ...large.probes]),
   all: namesOf([...rows, ...probes]),
 };
+
+/** Throws for a name on the command line that means nothing. */
+export function checkKnown(what: string, given: string[], known: string[]): void {
+  const unknown = given.filter((name) => !known.includes(name));
+  if (unknown.length > 0) throw new Error(`No ${what} ${unknown}. There are: ${known.join(" ")}`);
+}
+
+/** The rows and probes that names on the command line stand for. */
+export function namesFor(given: string[]): string[] {
+  checkKnown("row", given, [...Object.keys(GROUPS), ...GROUPS.all]);
+  return given.flatMap((name) => GROUPS[name] ?? name);
+}

@@ -1,8 +1,6 @@
 /** Checks and times one row at one size, on every side, in interleaved rounds. */
 import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { relativeDifference } from "./answers.js";
 import type { Row } from "./row.js";
 import type { Outline } from "./side.js";
 import type { Side } from "./sides.js";
@@ -17,6 +15,8 @@ export interface Comparison {
   /** A second copy of a side, which does the same work at the same time. */
   copies: Map<Side, Side>;
   rounds: number;
+  /** Trades some precision for time, with short batches. */
+  isBrief?: boolean;
   /** For inputs and answers on their way between processes. */
   folder: string;
 }
@@ -31,6 +31,7 @@ export interface Ratio {
 export interface Measurement {
   name: string;
   size: number;
+  kind: Comparison["kind"];
   seconds: number;
   /** The fastest of Python's or the rivals' ways, or else the first other side. */
   reference: Ratio;
@@ -48,13 +49,23 @@ interface Entrant {
   sides: Side[];
   run?: string;
   answer?: string;
+  /** The time of one run, from a side that is warm once it has given its answer. */
+  trialSeconds?: number;
 }
 
-/** The pause outlasts the spinning of OpenBLAS's threads, so that they do not slow the next side. */
-const PROGRAM = { batchSeconds: 0.25, pauseMilliseconds: 120 };
-const LARGE = { batchSeconds: 0.1, pauseMilliseconds: 120 };
-/** Small work runs on one thread and makes little garbage. */
-const SMALL = { batchSeconds: 0.025, pauseMilliseconds: 0 };
+/** The seconds of a batch. Small work makes little garbage. */
+const BATCH_SECONDS = { program: 0.25, large: 0.1, small: 0.025 };
+const BRIEF_BATCH_SECONDS = { program: 0.08, large: 0.03, small: 0.012 };
+
+/** A way in Python that takes so many times the fastest one's trial is not timed again. */
+const HOPELESS = 1.4;
+/** A call that takes longer than this has no need of a third round. */
+const SLOW_SECONDS = 0.15;
+
+/** Lets Python's threads go to sleep. Ours do so at once. */
+async function settle({ sides, trialSeconds }: Entrant): Promise<void> {
+  if (trialSeconds !== undefined) await Promise.all(sides.map((side) => side.ask("settle")));
+}
 
 /** Seconds for each of `count` runs in a row. */
 async function time({ sides, run }: Entrant, count: number): Promise<number> {
@@ -71,13 +82,14 @@ const LONGEST_WARM_UP = 12;
  * a batch is no faster than the one before.
  */
 async function batchSize(entrant: Entrant, batchSeconds: number): Promise<number> {
+  if (entrant.trialSeconds !== undefined) return Math.ceil(batchSeconds / entrant.trialSeconds);
   const least = Math.max(5 * batchSeconds, LEAST_WARM_UP_SECONDS);
   for (let count = 1, spent = 0, previous = Infinity; ;) {
     const seconds = await time(entrant, count);
     const filling = Math.ceil(batchSeconds / seconds);
     spent += seconds * count;
     const isSteady = spent > least && seconds > 0.85 * previous;
-    if (isSteady || spent > LONGEST_WARM_UP * batchSeconds) return filling;
+    if (isSteady || spent > Math.max(LONGEST_WARM_UP * batchSeconds, 2 * least)) return filling;
     [count, previous] = [Math.min(4 * count, filling), seconds];
   }
 }
@@ -89,7 +101,7 @@ const LONGEST_REST_MILLISECONDS = 3000;
 async function timeRounds(
   entrants: Entrant[],
   rounds: number,
-  { batchSeconds, pauseMilliseconds }: typeof LARGE,
+  batchSeconds: number,
 ): Promise<number[][]> {
   const turns = [];
   for (const entrant of entrants) {
@@ -97,22 +109,46 @@ async function timeRounds(
     turns.push({ entrant, count, ended: performance.now(), times: [] as number[] });
   }
   for (let round = 0; round < rounds; round++) {
-    // The last to warm up goes first.
-    for (const turn of turns.toReversed()) {
+    const isSlow = turns.some(({ times }) => times[0] > SLOW_SECONDS);
+    if (round >= 2 && isSlow) break;
+    for (const turn of turns) {
       const { entrant, count } = turn;
-      await sleep(pauseMilliseconds);
-      if (performance.now() - turn.ended > LONGEST_REST_MILLISECONDS) await time(entrant, count);
+      const hasCooled = performance.now() - turn.ended > LONGEST_REST_MILLISECONDS;
+      if (hasCooled && entrant.trialSeconds === undefined) await time(entrant, count);
       turn.times.push(await time(entrant, count));
       turn.ended = performance.now();
+      await settle(entrant);
     }
   }
   return turns.map(({ times }) => times);
 }
 
-async function answerOf({ sides, run, answer }: Entrant, folder: string): Promise<Float64Array> {
+async function answerOf(entrant: Entrant, folder: string): Promise<Float64Array> {
+  const { sides, run, answer } = entrant;
   const file = path.join(folder, "answer.bin");
-  for (const side of sides) await side.ask("prepare", { run, answer, path: file });
-  return new Float64Array(new Uint8Array(fs.readFileSync(file)).buffer);
+  for (const side of sides) {
+    const seconds = await side.ask<number | null>("prepare", { run, answer, path: file });
+    entrant.trialSeconds = seconds ?? undefined;
+  }
+  await settle(entrant);
+  const bytes = fs.readFileSync(file);
+  return new Float64Array(bytes.buffer, bytes.byteOffset, bytes.length / 8);
+}
+
+/**
+ * The largest difference, relative to the largest element. NaN if either holds one. The shorter may
+ * lack the imaginary parts.
+ */
+function relativeDifference(a: Float64Array, b: Float64Array): number {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  if (long.length !== short.length && long.length !== 2 * short.length) return Infinity;
+  let difference = 0;
+  let largest = Number.MIN_VALUE;
+  for (let i = 0; i < long.length; i++) {
+    difference = Math.max(difference, Math.abs(long[i] - (i < short.length ? short[i] : 0)));
+    largest = Math.max(largest, Math.abs(long[i]));
+  }
+  return difference / largest;
 }
 
 /** Gives every side the case. Our entrant comes first, and is alone if it has no opponent. */
@@ -159,11 +195,13 @@ export async function measure(
     throw new Error(`${name} ${size}: our answer differs from ${entrant.label}'s by ${difference}`);
   }
 
-  // NumPy starts its threads from about order 64, and they spin on into our turn.
-  const pace = isProgram ? PROGRAM : size <= (kind === "python" ? 16 : 64) ? SMALL : LARGE;
-  const [ours, ...theirs] = await timeRounds(entrants, rounds, pace);
+  const fastestTrial = Math.min(...entrants.map(({ trialSeconds }) => trialSeconds ?? Infinity));
+  const timed = entrants.filter(({ trialSeconds = 0 }) => trialSeconds <= HOPELESS * fastestTrial);
+  const batches = comparison.isBrief ? BRIEF_BATCH_SECONDS : BATCH_SECONDS;
+  const batchSeconds = isProgram ? batches.program : size <= 64 ? batches.small : batches.large;
+  const [ours, ...theirs] = await timeRounds(timed, rounds, batchSeconds);
   const ratios = theirs.map((times, index) => ({
-    label: entrants[index + 1].label,
+    label: timed[index + 1].label,
     ratio: isProgram
       ? mean(times) / mean(ours)
       : median(times.map((seconds, round) => seconds / ours[round])),
@@ -172,6 +210,7 @@ export async function measure(
   return {
     name,
     size,
+    kind,
     seconds: isProgram ? mean(ours) : median(ours),
     reference: ratios[0],
     others: ratios.slice(1),

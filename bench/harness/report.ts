@@ -9,8 +9,19 @@ export function durationText(seconds: number): string {
   return `${Number((seconds * 1000 ** step).toPrecision(3))} ${units[step]}`;
 }
 
+/** A ratio, to as many digits as mean anything. */
+export function ratioDigits(ratio: number): string {
+  return ratio.toFixed(ratio < 10 ? 2 : 0);
+}
+
 function ratioText({ label, ratio }: Ratio): string {
-  return `${ratio.toFixed(ratio < 10 ? 2 : 0)}× ${label}`;
+  return `${ratioDigits(ratio)}× ${label}`;
+}
+
+/** In percent, given the peak in float64. */
+export function shareOfPeak(result: Measurement, peakRate: number): string {
+  const { flops = 0, seconds, isSinglePrecision } = result;
+  return ((100 * flops) / seconds / peakRate / (isSinglePrecision ? 2 : 1)).toFixed(0);
 }
 
 /** One line of the table. */
@@ -18,14 +29,16 @@ export function measurementLine(result: Measurement, peakRate: number): string {
   const { name, size, seconds, reference, others, target, flops, peakBytes } = result;
   const verdict = target && `${reference.ratio >= target ? "meets" : "MISSES"} ${target}`;
   const rate = (flops ?? 0) / seconds;
-  const share = (100 * rate) / peakRate / (result.isSinglePrecision ? 2 : 1);
   const columns = [
     name.padEnd(24),
     String(size).padStart(6),
     durationText(seconds).padStart(9),
     ratioText(reference).padEnd(16),
     (verdict || "").padEnd(11),
-    (rate > 0 ? `${(rate / 1e9).toFixed(1)} GFLOP/s (${share.toFixed(0)}%)` : "").padStart(19),
+    (rate > 0
+      ? `${(rate / 1e9).toFixed(1)} GFLOP/s (${shareOfPeak(result, peakRate)}%)`
+      : ""
+    ).padStart(19),
     (peakBytes === undefined ? "" : `${(peakBytes / 1e6).toFixed(1)} MB`).padStart(9),
     others.map(ratioText).join(", "),
   ];

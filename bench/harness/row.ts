@@ -37,7 +37,7 @@ export interface Case {
 /** One operation. */
 export interface Row {
   name: string;
-  /** The sizes of a default run. */
+  /** The sizes of a default run. A sweep draws others, from anywhere between their extremes. */
   sizes: number[];
   /** The main size, at which `target` applies. */
   size: number;

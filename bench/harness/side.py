@@ -5,17 +5,18 @@ import json
 import sys
 import timeit
 from pathlib import Path
-from time import perf_counter, process_time
+from time import perf_counter, process_time, sleep
 
 import numpy as np
 import scipy
 import scipy.io
 import scipy.linalg as sl
 
+import bidiagonal
 import programs
 
 CLOCK = {"wall": perf_counter, "cpu": process_time}[sys.argv[1]]
-PACKAGES = {"np": np, "scipy": scipy, "sl": sl, "programs": programs}
+PACKAGES = {"np": np, "scipy": scipy, "sl": sl, "bidiagonal": bidiagonal, "programs": programs}
 
 layouts = []
 chosen = {}
@@ -45,9 +46,11 @@ def describe():
 def read_input(spec, order):
     if isinstance(spec, str):
         return spec
-    values = np.fromfile(spec["path"], np.complex128).reshape(spec["shape"], order="F")
-    real = not spec["dtype"].startswith("complex")
-    return np.array(values.real if real else values, spec["dtype"], order=order)
+    values = np.fromfile(spec["path"])
+    if spec["dtype"].startswith("complex"):
+        real, imag = np.split(values, 2)
+        values = real + 1j * imag
+    return np.asarray(values.reshape(spec["shape"], order="F"), spec["dtype"], order=order)
 
 
 def load(inputs):
@@ -57,17 +60,35 @@ def load(inputs):
     ]
 
 
-def best_time(run, names):
-    timer = timeit.Timer(run, globals=names)
-    first = timer.timeit(1)
-    return first if first > 0.3 else min(timer.repeat(2, 1 + int(0.003 / first)))
+def trial(run, names):
+    """The best of a few times for one run, and a result."""
+    start = perf_counter()
+    result = eval(run, names)
+    first = perf_counter() - start
+    if first > 0.1:
+        return first, result
+    count = 1 + int(0.002 / first)
+    return min(timeit.Timer(run, globals=names).repeat(2, count)) / count, result
 
 
 def prepare(run, path, answer="r"):
-    """Picks the memory order in which `run` is faster, and writes its answer."""
-    names = chosen[run] = min(layouts, key=lambda names: best_time(run, names))
-    value = eval(answer, names | {"r": eval(run, names)})
-    np.asarray(value, np.complex128).ravel(order="F").tofile(path)
+    """Picks the memory order in which `run` is faster, writes its answer, and returns its time."""
+    trials = [(*trial(run, names), names) for names in layouts]
+    seconds, result, chosen[run] = min(trials, key=lambda found: found[0])
+    value = np.asarray(eval(answer, chosen[run] | {"r": result})).ravel(order="F")
+    with open(path, "wb") as file:
+        for part in (value.real, value.imag) if np.iscomplexobj(value) else (value,):
+            np.ascontiguousarray(part, np.float64).tofile(file)
+    return seconds
+
+
+def settle():
+    """Waits for OpenBLAS's threads to stop spinning, so that they do not slow the next side."""
+    for _ in range(60):
+        before = process_time()
+        sleep(0.005)
+        if process_time() - before < 0.001:
+            return
 
 
 def time(run, count):

@@ -38,6 +38,7 @@ const calls = {
     const info = householder.backendInfo();
     const facts = [
       `${info.library} ${info.version}, kernel ${info.kernel}, ${info.threads} threads`,
+      `own kernels ${process.env.HOUSEHOLDER_SIMD ? `capped at ${process.env.HOUSEHOLDER_SIMD}` : "uncapped"}`,
       `algorithms "${info.algorithms ?? "auto"}"`,
       ...(setup.heap ? [`${heap.length} live objects`] : []),
       ...(setup.scope ? ["scope round each iteration"] : []),

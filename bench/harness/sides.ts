@@ -22,6 +22,8 @@ export interface NodeSetup {
   heap?: boolean;
   /** Puts `scope` round each run, and round each iteration of a program. */
   scope?: boolean;
+  /** Runs both sides as on a processor without AVX-512. */
+  avx2?: boolean;
   clock?: "wall" | "cpu";
   nodeFlags?: string[];
   env?: Record<string, string>;
@@ -38,6 +40,8 @@ export class Side {
     private readonly env: NodeJS.ProcessEnv,
   ) {
     this.child = spawn(command[0], command.slice(1), { env, stdio: ["pipe", "pipe", "inherit"] });
+    // `ask` reports a process that has stopped.
+    this.child.stdin.on("error", () => {});
     this.replies = createInterface(this.child.stdout)[Symbol.asyncIterator]();
   }
 
@@ -92,20 +96,35 @@ export function nodeSide(label: string, setup: NodeSetup): Side {
   const { build = ROOT, algorithms, nodeFlags = [] } = setup;
   const env = { ...process.env, ...setup.env };
   if (algorithms !== undefined) env.HOUSEHOLDER_ALGORITHMS = algorithms;
+  if (setup.avx2) env.HOUSEHOLDER_SIMD = "avx2";
   const script = bundleFor(path.resolve(build));
   return new Side(label, [process.execPath, ...nodeFlags, script, JSON.stringify(setup)], env);
 }
 
+/** What a probe prints, in a process of its own. */
+export function runProbe(name: string, setup: NodeSetup): Promise<string[]> {
+  const side = nodeSide(name, { ...setup, nodeFlags: ["--expose-gc"] });
+  return side.ask<string[]>("probe", { name }).finally(() => side.close());
+}
+
+/** What decides which kernels Python runs. */
+function pythonKernels(avx2: boolean): NodeJS.ProcessEnv {
+  // Its OpenBLAS chooses its own kernels, whatever ours is told.
+  if (!avx2) return { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  if (process.env.OPENBLAS_CORETYPE?.toLowerCase() !== "haswell") {
+    throw new Error("A comparison on AVX2 needs OPENBLAS_CORETYPE=Haswell in the environment.");
+  }
+  return { NPY_DISABLE_CPU_FEATURES: "X86_V4 AVX512_ICL AVX512_SPR" };
+}
+
 /** A Python process with NumPy and SciPy, at its best. */
-export function pythonSide({ clock = "wall", threads }: NodeSetup): Side {
+export function pythonSide({ clock = "wall", threads, avx2 = false }: NodeSetup): Side {
   const env: NodeJS.ProcessEnv = {
     ...process.env,
     // With glibc's defaults NumPy spends most of a program's time in page faults.
     MALLOC_TRIM_THRESHOLD_: "1000000000",
     MALLOC_MMAP_THRESHOLD_: "33554432",
-    // Its OpenBLAS chooses its own kernels, whatever ours is told.
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
+    ...pythonKernels(avx2),
     PYTHONPATH: [path.join(ROOT, "bench/programs"), process.env.PYTHONPATH ?? []]
       .flat()
       .join(path.delimiter),

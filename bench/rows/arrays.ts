@@ -68,7 +68,7 @@ export const rows: Row[] = [
   row("max-skip-nan", ({ gappy }) => gappy.max("rows", skipNaN)!, "np.fmax.reduce(gappy, 1)"),
   row(
     "tile",
-    ({ a }) => a.rows(0, a.nrows / 2 - 1).tile(2, 1),
+    ({ a }) => a.rows(0, (a.nrows >> 1) - 1).tile(2, 1),
     "np.tile(a[: len(a) // 2], (2, 1))",
   ),
 ];

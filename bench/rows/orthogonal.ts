@@ -52,7 +52,7 @@ function lstsq(m: number, n: number, refine = false): Case {
     inputs: { a, b },
     python: {
       numpy: { run: "np.linalg.lstsq(a, b)[0]" },
-      scipy: { run: "sl.lstsq(a, b)[0]" },
+      gels: { run: `sl.lapack.dgels(a, b, lwork=${65 * n + 4160})[1][:${n}]` },
     },
     rivals: refine
       ? {}

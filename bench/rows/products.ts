@@ -1,5 +1,6 @@
 import { mat4 } from "gl-matrix";
 import { DMatrix, type Float, SMatrix } from "householder";
+import { dgemm } from "householder/blas";
 import { random } from "../harness/inputs.js";
 import { math, nt, rivals } from "../harness/rivals.js";
 import { contender, type Probe, type Row, SQUARE_SIZES } from "../harness/row.js";
@@ -50,6 +51,28 @@ function smatrix(name: string, limit: number, allocates: boolean): Row {
     },
   };
 }
+
+const rawGemm: Row = {
+  name: "dgemm",
+  sizes: SQUARE_SIZES,
+  size: 1000,
+  prepare(n) {
+    const [a, b, c] = [random(n, n, 1), random(n, n, 2), DMatrix.zeros(n, n)];
+    const [x, y, z] = [a.data, b.data, c.data];
+    return {
+      ours: contender(
+        () => dgemm("N", "N", n, n, n, 1, x, n, y, n, 0, z, n),
+        () => c,
+      ),
+      inputs: { a, b, c },
+      python: {
+        numpy: { run: "np.matmul(a, b, c)" },
+        scipy: { run: "sl.blas.dgemm(1, a, b, 0, c, 0, 0, 1)" },
+      },
+      flops: 2 * n ** 3,
+    };
+  },
+};
 
 const integerMatmul: Row = {
   name: "matmul-int32",
@@ -146,7 +169,7 @@ export const rows: Row[] = [
   matmul("matmul", "float64"),
   matmul("matmul-float32", "float32"),
   matmul("matmul-complex128", "complex128"),
-  { ...matmul("matmul-16", "float64"), sizes: [16], size: 16, target: 1 },
+  rawGemm,
   smatrix("smatrix-matmul-into", 1.5, false),
   smatrix("smatrix-matmul", 4, true),
   transposed("matmul-transposed", false),

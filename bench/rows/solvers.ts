@@ -1,4 +1,4 @@
-import type { DMatrix } from "householder";
+import { DMatrix } from "householder";
 import { random } from "../harness/inputs.js";
 import { math, ml, nt, rivals } from "../harness/rivals.js";
 import { type Case, contender, type Row, SQUARE_SIZES } from "../harness/row.js";
@@ -24,27 +24,29 @@ function row(
   prepare: (n: number) => Case,
   size = 1000,
 ): Row {
-  const sizes = size === 1000 ? SQUARE_SIZES : [size];
   return {
     name,
-    sizes,
+    sizes: SQUARE_SIZES,
     size,
     target,
     prepare: (n) => ({ tolerance: 1e-8, flops: cubes * n ** 3, ...prepare(n) }),
   };
 }
 
-const NUMPY_SOLVE = { run: "np.linalg.solve(a, b)" };
-const SCIPY_SOLVE = { run: "sl.solve(a, b)" };
+const GENERAL_SOLVE = {
+  numpy: { run: "np.linalg.solve(a, b)" },
+  scipy: { run: "sl.solve(a, b)" },
+  gesv: { run: "sl.lapack.dgesv(a, b)[2]" },
+};
 
-function solve(python: Case["python"], checkCondition = true): (n: number) => Case {
+function solve(checkCondition: boolean): (n: number) => Case {
   return (n) => {
     const [a, b] = [random(n, n, 1), random(n, 1, 2)];
     const unchecked = { checkCondition };
     return {
       ours: contender(checkCondition ? () => a.solve(b) : () => a.solve(b, unchecked)),
       inputs: { a, b },
-      python,
+      python: GENERAL_SOLVE,
       rivals: rivals([a, b], {
         ml: (x, y) => ml.solve(x, y),
         mathjs: (x, y) => math.lusolve(x, y),
@@ -54,22 +56,45 @@ function solve(python: Case["python"], checkCondition = true): (n: number) => Ca
   };
 }
 
+function choleskyWays(potrf: string): Case["python"] {
+  return {
+    numpy: { run: "np.linalg.cholesky(a)" },
+    potrf: { run: `sl.lapack.${potrf}(a, lower=1)[0]` },
+  };
+}
+
 function solveAssuming(assume: "hermitian" | "positive-definite"): (n: number) => Case {
   return (n) => {
     const [a, b] = [assume === "hermitian" ? symmetric(n, 0) : definite(n), random(n, 1, 2)];
     return {
       ours: contender(() => a.solve(b, { assume })),
-      inputs: { a, b, kind: assume === "hermitian" ? "sym" : "pos" },
-      python: { scipy: { run: "sl.solve(a, b, assume_a=kind)" } },
+      inputs: { a, b },
+      python:
+        assume === "hermitian"
+          ? { gesv: GENERAL_SOLVE.gesv, sysv: { run: `sl.lapack.dsysv(a, b, ${64 * n}, 1)[2]` } }
+          : { gesv: GENERAL_SOLVE.gesv, posv: { run: "sl.lapack.dposv(a, b, 1)[1]" } },
     };
   };
 }
 
 /** Triangular factorizations and square systems. A factorization's time includes its factors. */
 export const rows: Row[] = [
-  row("solve", 1, 2 / 3, solve({ scipy: SCIPY_SOLVE })),
-  row("solve-unchecked", 1, 2 / 3, solve({ numpy: NUMPY_SOLVE }, false)),
-  row("solve-16", 1, 2 / 3, solve({ numpy: NUMPY_SOLVE, scipy: SCIPY_SOLVE }), 16),
+  row("solve", 2, 2 / 3, solve(true)),
+  row("solve-unchecked", 1, 2 / 3, solve(false)),
+  row(
+    "solve-complex128",
+    1.3,
+    8 / 3,
+    (n) => {
+      const [a, b] = [random(n, n, 1, "complex128"), random(n, 1, 2, "complex128")];
+      return {
+        ours: contender(() => a.solve(b)),
+        inputs: { a, b },
+        python: { numpy: GENERAL_SOLVE.numpy, gesv: { run: "sl.lapack.zgesv(a, b)[2]" } },
+      };
+    },
+    900,
+  ),
   row("solve-hermitian", undefined, 1 / 3, solveAssuming("hermitian")),
   row("solve-positive-definite", undefined, 1 / 3, solveAssuming("positive-definite")),
 
@@ -133,15 +158,12 @@ export const rows: Row[] = [
     };
   }),
 
-  row("cholesky", 1, 1 / 3, (n) => {
+  row("cholesky", 2.2, 1 / 3, (n) => {
     const a = definite(n);
     return {
       ours: contender(() => a.cholesky().l),
       inputs: { a },
-      python: {
-        numpy: { run: "np.linalg.cholesky(a)" },
-        scipy: { run: "sl.cholesky(a, lower=True)" },
-      },
+      python: choleskyWays("dpotrf"),
       rivals: rivals([a], {
         ml: (x) => new ml.CholeskyDecomposition(x).lowerTriangularMatrix,
         numpyTs: (x) => nt.linalg.cholesky(x),
@@ -149,7 +171,14 @@ export const rows: Row[] = [
     };
   }),
 
-  row("choleskyPivoted", undefined, 1 / 3, (n) => {
+  row("cholesky-complex128", 1, 4 / 3, (n) => {
+    const half = random(n, n, 1, "complex128");
+    const shift = DMatrix.identity(n, { dtype: "complex128" }).scale(6 * Math.sqrt(n));
+    const a = half.add(half.h()).add(shift);
+    return { ours: contender(() => a.cholesky().l), inputs: { a }, python: choleskyWays("zpotrf") };
+  }),
+
+  row("choleskyPivoted", 1.1, 1 / 3, (n) => {
     const a = definite(n);
     return {
       ours: contender(() => a.choleskyPivoted().l),
@@ -158,7 +187,7 @@ export const rows: Row[] = [
     };
   }),
 
-  row("ldl", undefined, 1 / 3, (n) => {
+  row("ldl", 1.1, 1 / 3, (n) => {
     const a = symmetric(n, 0);
     // The two sides pivot differently, so their products are compared.
     return {
@@ -182,7 +211,10 @@ export const rows: Row[] = [
     return {
       ours: contender(() => a.solveTriangular(b)),
       inputs: { a, b },
-      python: { scipy: { run: "sl.solve_triangular(a, b)" } },
+      python: {
+        scipy: { run: "sl.solve_triangular(a, b)" },
+        trsm: { run: "sl.blas.dtrsm(1, a, b)" },
+      },
     };
   }),
 

@@ -12,7 +12,10 @@ import {
 } from "../harness/rivals.js";
 import { type Case, type Contender, contender, type Row, SQUARE_SIZES } from "../harness/row.js";
 
-/** How one operation is run on each side. Vectors are unique only up to sign, so are not compared. */
+/**
+ * How one operation is run on each side. Vectors are unique only up to sign, so ours are checked by
+ * adding their residual to the values that are compared.
+ */
 interface Work {
   input?(n: number): DMatrix<Float>;
   ours(a: DMatrix<Float>): Contender;
@@ -58,6 +61,17 @@ const mathjsValues = (values: unknown): number[][] =>
   ascending(((values as MathJs.Matrix).toArray() as number[]).map((x) => math.complex(x).re));
 const projector = (q: MatrixView<Float>): MatrixView<Float> => q.matmul(q.h());
 
+/** ‖A X − Y diag(values)‖, and how far X's columns are from unit length. */
+function residual(
+  a: MatrixView<Float>,
+  x: MatrixView<Float>,
+  y: MatrixView<Float>,
+  values: MatrixView<Float>,
+): number {
+  const scaled = y.mul(values.astype(y.dtype).t(), { broadcast: true });
+  return a.astype(x.dtype).matmul(x).sub(scaled).norm() + Math.abs(x.norm() ** 2 - x.ncols);
+}
+
 /** Where each library keeps the eigenvalues in what it returns. */
 function rivalEigenvalues(result: never, library: string): number[][] {
   const parts = result as { realEigenvalues: number[]; values: unknown; w?: NumpyTs.NDArray };
@@ -76,12 +90,11 @@ const symeig: Work = {
   ours: (a) =>
     contender(
       () => a.symeig(),
-      ({ eigvals }) => eigvals,
+      ({ eigvals, eigvecs }) => eigvals.add(residual(a, eigvecs, eigvecs, eigvals)),
     ),
   python: {
     numpy: "np.linalg.eigh(a)",
-    scipy: "sl.eigh(a)",
-    "scipy evd": "sl.eigh(a, driver='evd')",
+    scipy: "sl.eigh(a, driver='evd')",
   },
   answer: "r[0]",
 };
@@ -90,7 +103,7 @@ const svd: Work = {
   ours: (a) =>
     contender(
       () => a.svd(),
-      ({ s }) => s,
+      ({ u, s, v }) => s.add(residual(a, v, u, s)),
     ),
   python: { numpy: "np.linalg.svd(a, False)", scipy: "sl.svd(a, False)" },
   answer: "r[1]",
@@ -101,7 +114,7 @@ const eig: Work = {
   ours: (a) =>
     contender(
       () => a.eig({ vectors: "right" }),
-      ({ eigvals }) => realParts(eigvals),
+      ({ eigvals, rightEigvecs: x }) => realParts(eigvals.add(residual(a, x, x, eigvals))),
     ),
   python: { numpy: "np.linalg.eig(a)", scipy: "sl.eig(a)" },
   answer: "np.sort(r[0].real)",
@@ -142,7 +155,7 @@ export const rows: Row[] = [
           ({ eigvals }) => eigvals,
         ),
         inputs: { a, b },
-        python: { scipy: { run: "sl.eigh(a, b)", answer: "r[0]" } },
+        python: { scipy: { run: "sl.eigh(a, b, driver='gvd')", answer: "r[0]" } },
       };
     },
   },
@@ -235,19 +248,15 @@ export const rows: Row[] = [
       numpyTs: (x) => nt.linalg.svdvals(x),
     },
   }),
-  // Neither NumPy nor SciPy offers this form, so it is set against their SVD, which starts with it.
-  row(
-    "bidiagonal",
-    {
-      ...svd,
-      ours: (a) =>
-        contender(
-          () => a.bidiagonal(),
-          ({ b }) => b.singularValues(),
-        ),
-    },
-    { target: undefined },
-  ),
+  row("bidiagonal", {
+    ours: (a) =>
+      contender(
+        () => a.bidiagonal(),
+        ({ u, b, v }) => u.matmul(b).matmul(v.h()),
+      ),
+    python: { gebrd: "bidiagonal.factor(a)" },
+    answer: "r[0] @ (np.diag(r[1]) + np.diag(r[2], 1)) @ r[3]",
+  }),
   row("pinv", {
     ours: (a) => contender(() => a.pinv()),
     python: { numpy: "np.linalg.pinv(a)", scipy: "sl.pinv(a)" },
