@@ -66,13 +66,14 @@ function choleskyWays(potrf: string): Case["python"] {
 function solveAssuming(assume: "hermitian" | "positive-definite"): (n: number) => Case {
   return (n) => {
     const [a, b] = [assume === "hermitian" ? symmetric(n, 0) : definite(n), random(n, 1, 2)];
+    const [driver, run] =
+      assume === "hermitian"
+        ? ["sysv", `sl.lapack.dsysv(a, b, ${64 * n}, 1)[2]`]
+        : ["posv", "sl.lapack.dposv(a, b, 1)[1]"];
     return {
       ours: contender(() => a.solve(b, { assume })),
       inputs: { a, b },
-      python:
-        assume === "hermitian"
-          ? { gesv: GENERAL_SOLVE.gesv, sysv: { run: `sl.lapack.dsysv(a, b, ${64 * n}, 1)[2]` } }
-          : { gesv: GENERAL_SOLVE.gesv, posv: { run: "sl.lapack.dposv(a, b, 1)[1]" } },
+      python: { gesv: GENERAL_SOLVE.gesv, [driver]: { run } },
     };
   };
 }

@@ -1,7 +1,7 @@
-// On one thread a raw routine is OpenBLAS's own, whole. That is the reference for the same call cut
-// over several.
+// In "lapack" mode on one thread a raw routine is OpenBLAS's own, whole. That is the reference
+// for the same call cut over several.
 import assert from "node:assert/strict";
-import { DMatrix, setNumThreads } from "householder";
+import { configure, DMatrix, setNumThreads } from "householder";
 import * as blas from "householder/blas";
 import * as lapack from "householder/lapack";
 
@@ -89,6 +89,7 @@ function outcomeOn(threads, name, args) {
 
 /** Run it with the thresholds at their least. */
 export function cutCallsAgree() {
+  configure({ algorithms: "lapack" });
   for (const [p, threads, ...sizes] of [..."sdcz"].flatMap((p) => [
     [p, 2, 53, 75, 41],
     [p, 6, 90, 61, 70],

@@ -150,6 +150,7 @@ export function isRefused() {
 
 /** Each product outlasts a time slice, so that all the Workers are inside OpenBLAS together. */
 export function multiplyWithTheRest(ones, waiting) {
+  configure({ algorithms: "lapack" });
   const [n, depth] = [256, ones.length / 256];
   const product = new Float64Array(n * n);
   dgemm("N", "N", 1, 1, 1, 1, ones, 1, ones, 1, 0, product, 1);
