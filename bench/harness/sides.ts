@@ -124,6 +124,8 @@ export function pythonSide({ clock = "wall", threads, avx2 = false }: NodeSetup)
     // With glibc's defaults NumPy spends most of a program's time in page faults.
     MALLOC_TRIM_THRESHOLD_: "1000000000",
     MALLOC_MMAP_THRESHOLD_: "33554432",
+    // Its idle threads spin for 2²⁴ cycles, which spans the gaps in a loop, and then leave us the cores.
+    OPENBLAS_THREAD_TIMEOUT: "24",
     ...pythonKernels(avx2),
     PYTHONPATH: [path.join(ROOT, "bench/programs"), process.env.PYTHONPATH ?? []]
       .flat()

@@ -18,7 +18,7 @@ export interface Plan {
 
 /** What the main table shows besides each main row at its own size. */
 const FURTHER_SIZES: Record<string, number[]> = {
-  matmul: [45, 4000],
+  matmul: [45],
   solve: [4000],
   cholesky: [3000],
   symeigvals: [3000],

@@ -36,7 +36,7 @@ The machine has ${machine}. Its measured peak is ${(peakRate / 1e9).toFixed(0)} 
 
 ${list(sides.main)}
 
-A prebuild chooses the Haswell kernels for OpenBLAS up to 0.3.25. Python chooses its own best kernels, since its process alone has \`OPENBLAS_CORETYPE\` and \`OPENBLAS_L2_SIZE\` removed. It also gets glibc's allocator tuned to keep its pages, and its inputs in whichever memory order is faster. A row is set against the fastest of several ways in NumPy and SciPy, among them SciPy's bare LAPACK wrappers, which check nothing.
+A prebuild chooses the Haswell kernels for OpenBLAS up to 0.3.25. Python chooses its own best kernels, since its process alone has \`OPENBLAS_CORETYPE\` and \`OPENBLAS_L2_SIZE\` removed. It also gets glibc's allocator tuned to keep its pages, and its inputs in whichever memory order is faster. Its idle threads spin for some milliseconds and not a tenth of a second, so that the sides can take turns quickly. A row is set against the fastest of several ways in NumPy and SciPy, among them SciPy's bare LAPACK wrappers, which check nothing.
 
 Every side has a process of its own. Ours uses the public API with default options, allocation included. Answers are compared before timing. After a warm-up, a program's ratio is of mean times, collections included, and a row's is the median; both come from three interleaved rounds, or two for a slow call. Repeated runs differ by 10 to 30%. Sizes are drawn from seed ${seed}, and beyond 7 are no multiples of 4 or 5, but for those of the programs and the smallest main rows.
 
