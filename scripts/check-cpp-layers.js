@@ -13,7 +13,7 @@ const LAYERS = [
   ["kernels"],
   ["factor"],
   ["spectral"],
-  ["drivers"],
+  ["drivers", "batch"],
   ["addon.cc"],
 ];
 

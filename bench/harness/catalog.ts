@@ -1,6 +1,7 @@
 /** Everything that the benchmark can run. */
 import { programs } from "../programs/index.js";
 import * as arrays from "../rows/arrays.js";
+import * as batches from "../rows/batches.js";
 import * as binding from "../rows/binding.js";
 import * as elementwise from "../rows/elementwise.js";
 import * as files from "../rows/files.js";
@@ -20,6 +21,7 @@ import type { Probe, Row } from "./row.js";
 const topics: { rows?: Row[]; probes?: Probe[] }[] = [
   { rows: programs },
   large,
+  batches,
   ...[arrays, binding, elementwise, files, functions, loading, memory, orthogonal, products],
   ...[reductions, server, solvers, spectral, structure],
 ];
@@ -38,6 +40,7 @@ export const GROUPS: Record<string, string[]> = {
     inverse qr symeig symeigvals svd eig eig-complex128 qr-tall lstsq-tall svd-tall expm fused exped
     sum transpose sined sorted`.split(/\s+/),
   arrays: namesOf(arrays.rows),
+  batches: namesOf(batches.rows),
   programs: namesOf(programs),
   memory: namesOf(memory.probes),
   /** The probes that docs/performance.md shows. */

@@ -8,4 +8,9 @@ namespace householder::factor {
 template <typename T>
 double inverseNormOf(const Factors<T>& a);
 
+// From LU factors and the 1-norm of A: the reciprocal condition number, or a lower bound that
+// leaves half the digits safe.
+template <typename T>
+double reciprocalCondition(const Factors<T>& a, double norm);
+
 }  // namespace householder::factor

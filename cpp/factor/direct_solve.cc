@@ -9,33 +9,6 @@
 namespace householder::factor {
 namespace {
 
-// An upper bound on the 1-norm of (L U)⁻¹: one solve in which nothing is allowed to cancel.
-template <typename T>
-double inverseNormBound(const Strided<T>& lu) {
-  const Int n = lu.rows;
-  const Workspace<double> x(n);
-  for (Int j = 0; j < n; ++j) {
-    double sum = 1;
-    for (Int i = 0; i < j; ++i) sum += abs1(lu(i, j)) * x[i];
-    x[j] = sum / std::abs(lu(j, j));
-  }
-  double total = 0;
-  for (Int j = n - 1; j >= 0; --j) {
-    double sum = x[j];
-    for (Int i = n - 1; i > j; --i) sum += abs1(lu(i, j)) * x[i];
-    total += x[j] = sum;
-  }
-  return total;
-}
-
-// The reciprocal condition number, or a lower bound that leaves half the digits safe.
-template <typename T>
-double reciprocalCondition(const Factors<T>& a, double norm) {
-  const double bound = 1 / (norm * inverseNormBound(a.matrix));
-  if (bound * bound >= std::numeric_limits<Lane<T>>::epsilon()) return bound;
-  return 1 / (norm * inverseNormOf(a));
-}
-
 // NaN for a complex matrix, and where a partial product overflows or loses digits to underflow.
 template <typename T>
 double plainDeterminant(const Factors<T>& a) {

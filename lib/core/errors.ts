@@ -5,6 +5,8 @@ export class LinalgError extends Error {
   override readonly name: string = "LinalgError";
   /** Identifies the kind of error. Unlike the message, it never changes between releases. */
   readonly code: string = "ERR_LINALG";
+  /** The member that failed, if the call was on a batch. */
+  declare readonly index?: number;
 
   constructor(message?: string);
   constructor(message?: string, options?: ErrorOptions);

@@ -21,7 +21,7 @@ function drawSizes(dice: Dice) {
 }
 
 /** Ways to fill an array, by name. `huge` and `tiny` are the extremes of its precision. */
-function fillings(dice: Dice, huge: number, tiny: number) {
+export function fillings(dice: Dice, huge: number, tiny: number) {
   const any = () => 2 * dice.uniform() - 1;
   const sprinkled = (special: number[]) => {
     const density = dice.pick([0.002, 0.05, 0.5, 1]);
@@ -39,7 +39,7 @@ function fillings(dice: Dice, huge: number, tiny: number) {
   };
 }
 
-const AWKWARD_NUMBERS = [
+export const AWKWARD_NUMBERS = [
   0,
   -1,
   1,
@@ -55,7 +55,18 @@ const AWKWARD_NUMBERS = [
   2 ** 32 + 1,
   1e300,
 ];
-const FOREIGN_VALUES = [undefined, null, "", "N", 1n, true, {}, [1], Symbol(), new Uint8Array(64)];
+export const FOREIGN_VALUES = [
+  undefined,
+  null,
+  "",
+  "N",
+  1n,
+  true,
+  {},
+  [1],
+  Symbol(),
+  new Uint8Array(64),
+];
 
 /** Another value for a parameter, which may or may not be legal. */
 function spoilt(value, call: DeclaredCall, dice: Dice) {

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { Dice, ROUTINES } from "../lapack/support/declared-calls.js";
 import { seeded } from "../support/dense.js";
+import { runBatchCase } from "./batches.js";
 import { runCase } from "./cases.js";
 import { GuardedMemory, HeapMemory } from "./memory.js";
 
@@ -18,6 +19,10 @@ for (let position = start; position < names.length * cases; position++) {
     const note = JSON.stringify({ position, accepted, text: `--seed ${caseSeed} ${text}` });
     fs.writeSync(progress, note.padEnd(1024), 0);
   };
-  if (runCase(ROUTINES[index], new Dice(seeded(caseSeed * 1009 + index)), memory, announce))
-    accepted++;
+  const dice = new Dice(seeded(caseSeed * 1009 + index));
+  const hasRun =
+    index < 0
+      ? runBatchCase(names[Math.floor(position / cases)], dice, memory, announce)
+      : runCase(ROUTINES[index], dice, memory, announce);
+  if (hasRun) accepted++;
 }

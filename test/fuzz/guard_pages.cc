@@ -50,10 +50,10 @@ void protectPages(Call& call) {
   requireThat(mprotect(bytes.data, bytes.length, read | write) == 0, "bytes must be whole pages");
 }
 
-// Chooses which end of this thread's workspaces touches a guard, to the byte.
+// Chooses which end of this thread's workspaces touches a guard, and to within how many bytes.
 void guardWorkspaceEnd(Call& call) {
   touchesEnd = call.flag("end");
-  alignment = 1;
+  alignment = call.integer("alignment", 1, 64);
 }
 
 const Registration pagesRoutine("findPages", findPages);

@@ -1,5 +1,6 @@
-// Calls every BLAS and LAPACK routine with random arguments: see docs/lapack.md. A case fails if it
-// crashes, hangs, prints, throws anything but a refusal, or writes where it should not.
+// Calls every BLAS and LAPACK routine, and the kernels of batches, with random arguments: see
+// docs/lapack.md. A case fails if it crashes, hangs, prints, throws anything but a refusal, or
+// writes where it should not.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
@@ -8,6 +9,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { allRoutines, loadGroups } from "../../routines/catalog.js";
+import { kernels as batchKernels } from "../../routines/kernels/batches.js";
 import { buildVariant, releasedObjects } from "../../scripts/instrument/build.js";
 
 const { values: flags, positionals: patterns } = parseArgs({
@@ -30,7 +32,7 @@ function guardedAddon() {
   });
 }
 
-const names = allRoutines(await loadGroups())
+const names = [...allRoutines(await loadGroups()), ...batchKernels]
   .map(({ name }) => name)
   .filter((name) => patterns.length === 0 || patterns.some((pattern) => name.match(pattern)));
 if (!(names.length * cases > 0)) throw new Error("there are no cases to run");

@@ -3,8 +3,8 @@ import { Routine } from "../../lib/native/routine.js";
 import type { Dice } from "../lapack/support/declared-calls.js";
 
 export interface Memory {
-  /** Starts a case: earlier arrays are no longer used. */
-  reset(dice: Dice): void;
+  /** Starts a case: earlier arrays are no longer used. Workspaces get this alignment at least. */
+  reset(dice: Dice, alignment?: number): void;
   allocate(Storage, length: number);
   /** Makes writing to the array fault until the next case, if this memory can. */
   freeze(data: ArrayBufferView): void;
@@ -49,12 +49,12 @@ export class GuardedMemory implements Memory {
   private slots = this.plain;
   private atEnd = true;
 
-  reset(dice: Dice) {
+  reset(dice: Dice, alignment = 1) {
     for (const slot of this.frozen.splice(0)) protectPages.call(slot, true, true);
     this.taken.clear();
     this.slots = dice.chance(0.1) ? this.shared : this.plain;
     this.atEnd = dice.chance(0.75);
-    guardWorkspaceEnd.call(this.atEnd);
+    guardWorkspaceEnd.call(this.atEnd, alignment);
   }
 
   allocate(Storage, length: number) {

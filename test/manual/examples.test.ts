@@ -29,6 +29,13 @@ test.each([
   ],
 ])("%s", async (name, expected) => expect(await output(name)).toMatch(expected));
 
+test("surface-normals finds those of a torus", async () => {
+  const [points, median, worst] = numbersIn(await output("surface-normals"));
+  expect(points).toBe(20000);
+  expect(median).toBeLessThan(2);
+  expect(worst).toBeLessThan(15);
+});
+
 test("gaussian-process finds the sine, and knows where it has no data", async () => {
   const lines = (await output("gaussian-process")).trim().split("\n").map(numbersIn);
   expect(lines.pop()).toEqual([12, expect.closeTo(0), 1]);

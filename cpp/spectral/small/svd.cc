@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "generated/kernels/small_svd.h"
+#include "spectral/small/small.h"
 #include "spectral/small/unblocked.h"
 
 namespace householder::spectral {
@@ -144,10 +145,19 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& u, const
 }  // namespace
 
 template <typename T>
+bool solveSmallSvd(const Source<T>& a, Lane<T>* s, T* u, T* v) {
+  const auto [m, n] = std::pair(a.matrix.rows, a.matrix.cols);
+  return solve<T>({a.matrix, a.conjugated}, s, roomAt(u, m, n), roomAt(v, n, n));
+}
+
+template bool solveSmallSvd(const Source<float>&, float*, float*, float*);
+template bool solveSmallSvd(const Source<double>&, double*, double*, double*);
+template bool solveSmallSvd(const Source<Complex64>&, float*, Complex64*, Complex64*);
+template bool solveSmallSvd(const Source<Complex128>&, double*, Complex128*, Complex128*);
+
+template <typename T>
 SmallSvdResult smallSvd(const SmallSvdArgs<T>& args) {
-  const auto [m, n] = std::pair(args.a.rows, args.a.cols);
-  return {
-      solve<T>({args.a, args.aIsConjugated}, args.s, roomAt(args.u, m, n), roomAt(args.v, n, n))};
+  return {solveSmallSvd<T>({args.a, args.aIsConjugated}, args.s, args.u, args.v)};
 }
 
 }  // namespace householder::spectral

@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "generated/kernels/small_symeig.h"
+#include "spectral/small/small.h"
 #include "spectral/small/unblocked.h"
 
 namespace householder::spectral {
@@ -96,9 +97,19 @@ bool solve(const SmallInput<T>& input, Lane<T>* values, const Dense<T>& vectors)
 }  // namespace
 
 template <typename T>
+bool solveSmallSymeig(const Source<T>& a, Lane<T>* values, T* vectors) {
+  const Int n = a.matrix.cols;
+  return solve<T>({a.matrix, a.conjugated}, values, roomAt(vectors, n, n));
+}
+
+template bool solveSmallSymeig(const Source<float>&, float*, float*);
+template bool solveSmallSymeig(const Source<double>&, double*, double*);
+template bool solveSmallSymeig(const Source<Complex64>&, float*, Complex64*);
+template bool solveSmallSymeig(const Source<Complex128>&, double*, Complex128*);
+
+template <typename T>
 SmallSymeigResult smallSymeig(const SmallSymeigArgs<T>& args) {
-  const Int n = args.a.cols;
-  return {solve<T>({args.a, args.aIsConjugated}, args.values, roomAt(args.vectors, n, n))};
+  return {solveSmallSymeig<T>({args.a, args.aIsConjugated}, args.values, args.vectors)};
 }
 
 }  // namespace householder::spectral

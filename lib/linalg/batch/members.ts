@@ -1,6 +1,7 @@
 /** Matrices of one shape, one after another: what a handle is to a matrix, this is to a batch. */
 import type { ElementType } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
+import { uninitialized } from "../../native/memory.js";
 
 /** The members of a batch, or one matrix that stands for them all. */
 export class Members {
@@ -44,4 +45,14 @@ export class Members {
   transposed(): Members {
     return new Members(this.storage, this.ncols, this.nrows, !this.isRowMajor);
   }
+}
+
+/** Room for results. */
+export function uninitializedMembers(
+  type: ElementType,
+  count: number,
+  nrows: number,
+  ncols: number,
+): Members {
+  return new Members(uninitialized(type, nrows * ncols, count), nrows, ncols);
 }

@@ -110,7 +110,11 @@ const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
 
 const PLAIN_REQUEST = { assume: "general", check: true } as const;
 
-function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number]; check: boolean } {
+/** The options of `solve`. */
+export function solveRequest(options: unknown): {
+  assume: (typeof ASSUMPTIONS)[number];
+  check: boolean;
+} {
   if (options === undefined) return PLAIN_REQUEST;
   const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
   return { assume, check: flagOf("solve", options, "checkCondition", true) };
