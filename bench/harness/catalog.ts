@@ -1,10 +1,12 @@
 /** Everything that the benchmark can run. */
 import { programs } from "../programs/index.js";
 import * as arrays from "../rows/arrays.js";
+import * as bands from "../rows/bands.js";
 import * as batches from "../rows/batches.js";
 import * as binding from "../rows/binding.js";
 import * as elementwise from "../rows/elementwise.js";
 import * as files from "../rows/files.js";
+import * as fitting from "../rows/fitting.js";
 import * as functions from "../rows/functions.js";
 import * as loading from "../rows/import.js";
 import * as large from "../rows/large.js";
@@ -21,6 +23,7 @@ import type { Probe, Row } from "./row.js";
 const topics: { rows?: Row[]; probes?: Probe[] }[] = [
   { rows: programs },
   large,
+  ...[bands, fitting],
   batches,
   ...[arrays, binding, elementwise, files, functions, loading, memory, orthogonal, products],
   ...[reductions, server, solvers, spectral, structure],

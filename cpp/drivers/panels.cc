@@ -68,23 +68,30 @@ Plan planFor(Int order, Int breadth) {
 }
 
 template <typename T>
-LapackInt factor(const Kind<T>& kind, LapackInt m, LapackInt n, T* a, LapackInt lda, T* t) {
-  const Int breadth = kind.isQr ? n : m;
-  const Plan plan = planFor(kind.isQr ? m : n, breadth);
+LapackInt factorBy(const Kind<T>& kind, const Plan& plan, LapackInt m, LapackInt n, T* a,
+                   LapackInt lda, T* t, LapackInt ldt) {
+  if (plan.count == 0) return 0;
   const LapackInt block = narrow(plan.block);
   const LapackInt mb = kind.isQr ? narrow(plan.panel) : block;
   const LapackInt nb = kind.isQr ? block : narrow(plan.panel);
-  const LapackInt lwork = workspaceLength(0, plan.count == 0 ? 0 : block * breadth);
+  const LapackInt lwork = workspaceLength(0, plan.block * (kind.isQr ? n : m));
   const Workspace<T> work(lwork);
-  t[0] = static_cast<Lane<T>>(plan.opaqueLength());
-  t[1] = static_cast<Lane<T>>(mb);
-  t[2] = static_cast<Lane<T>>(nb);
   LapackInt info = 0;
   if (plan.panels() == 1) {
-    kind.factorOnePanel(m, n, block, a, lda, t + kHeaderLength, block, work.data(), &info);
+    kind.factorOnePanel(m, n, block, a, lda, t, ldt, work.data(), &info);
   } else {
-    kind.factor(m, n, mb, nb, a, lda, t + kHeaderLength, block, work.data(), lwork, &info);
+    kind.factor(m, n, mb, nb, a, lda, t, ldt, work.data(), lwork, &info);
   }
+  return info;
+}
+
+template <typename T>
+LapackInt factor(const Kind<T>& kind, LapackInt m, LapackInt n, T* a, LapackInt lda, T* t) {
+  const Plan plan = kind.isQr ? planFor(m, n) : planFor(n, m);
+  const LapackInt info = factorBy(kind, plan, m, n, a, lda, t + kHeaderLength, narrow(plan.block));
+  t[0] = static_cast<Lane<T>>(plan.opaqueLength());
+  t[1] = static_cast<Lane<T>>(kind.isQr ? plan.panel : plan.block);
+  t[2] = static_cast<Lane<T>>(kind.isQr ? plan.block : plan.panel);
   return info;
 }
 
@@ -170,6 +177,20 @@ LapackInt lamtsqr(char side, char trans, LapackInt m, LapackInt n, LapackInt k, 
 }
 
 template <typename T>
+LapackInt laswlq(LapackInt m, LapackInt n, LapackInt mb, LapackInt nb, T* a, LapackInt lda, T* t,
+                 LapackInt ldt) {
+  return factorBy(kLq<T>, {n, m, nb, mb}, m, n, a, lda, t, ldt);
+}
+
+template <typename T>
+LapackInt lamswlq(char side, char trans, LapackInt m, LapackInt n, LapackInt k, LapackInt mb,
+                  LapackInt nb, const T* a, LapackInt lda, const T* t, LapackInt ldt, T* c,
+                  LapackInt ldc) {
+  const Product<T> product{side, trans, m, n, c, ldc};
+  return multiply(kLq<T>, {product.order(), k, nb, mb}, a, lda, t, ldt, product);
+}
+
+template <typename T>
 LapackInt geqr(LapackInt m, LapackInt n, T* a, LapackInt lda, T* t) {
   return factor(kQr<T>, m, n, a, lda, t);
 }
@@ -192,6 +213,8 @@ LapackInt gemlq(char side, char trans, LapackInt m, LapackInt n, LapackInt k, co
 }
 
 HOUSEHOLDER_INSTANTIATE(lamtsqr)
+HOUSEHOLDER_INSTANTIATE(laswlq)
+HOUSEHOLDER_INSTANTIATE(lamswlq)
 HOUSEHOLDER_INSTANTIATE(geqr)
 HOUSEHOLDER_INSTANTIATE(gelq)
 HOUSEHOLDER_INSTANTIATE(gemqr)

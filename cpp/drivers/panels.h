@@ -13,6 +13,15 @@ LapackInt lamtsqr(char side, char trans, LapackInt m, LapackInt n, LapackInt k, 
                   LapackInt nb, const T* a, LapackInt lda, const T* t, LapackInt ldt, T* c,
                   LapackInt ldc);
 
+template <typename T>
+LapackInt laswlq(LapackInt m, LapackInt n, LapackInt mb, LapackInt nb, T* a, LapackInt lda, T* t,
+                 LapackInt ldt);
+
+template <typename T>
+LapackInt lamswlq(char side, char trans, LapackInt m, LapackInt n, LapackInt k, LapackInt mb,
+                  LapackInt nb, const T* a, LapackInt lda, const T* t, LapackInt ldt, T* c,
+                  LapackInt ldc);
+
 // The length of the T that geqr makes for an m×n matrix, and gelq for an n×m one.
 Int opaqueLength(Int m, Int n);
 

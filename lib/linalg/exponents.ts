@@ -107,7 +107,7 @@ export interface SafeCopy extends WorkingCopy {
 }
 
 /** Scaling down flushes the smallest elements, so it goes no further than it must. */
-function safeExponent({ matrix, norm }: WorkingCopy): number {
+export function safeExponent({ matrix, norm }: Omit<WorkingCopy, "spread">): number {
   if (norm < 1) return -2 * Math.round(Math.log2(norm) / 2);
   const size = Number.isFinite(norm) ? Math.log2(norm) : 1025 + Math.log2(matrix.nrows);
   return -2 * Math.ceil((size - Math.log2(safeRange(matrix.type).mostForMatrix)) / 2);

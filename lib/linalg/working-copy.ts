@@ -29,8 +29,11 @@ export interface WorkingCopy {
 const columnSums = new Float64Array(LARGEST_SMALL_OPERAND);
 const rowSums = new Float64Array(LARGEST_SMALL_OPERAND);
 
-/** Throws for the first NaN or Infinity of a handle. A slow scan, for when one is suspected. */
-export function checkFinite(operation: string, a: Handle): void {
+/**
+ * Throws for the first NaN or Infinity of a handle, which is the block at (top, left) of a caller's
+ * matrix. A slow scan, for when one is suspected.
+ */
+export function checkFinite(operation: string, a: Handle, top = 0, left = 0): void {
   const data = numbersOf(a);
   const { lanes } = a.type;
   for (let col = 0; col < a.ncols; col++) {
@@ -38,8 +41,9 @@ export function checkFinite(operation: string, a: Handle): void {
       const first = a.indexOf(row, col) * lanes;
       const value = Number.isFinite(data[first]) ? data[first + lanes - 1] : data[first];
       if (Number.isFinite(value)) continue;
-      const message = expected(operation, "finite elements", `${value} at (${row}, ${col})`);
-      throw new NonFiniteError(message, row, col);
+      const [i, j] = [top + row, left + col];
+      const message = expected(operation, "finite elements", `${value} at (${i}, ${j})`);
+      throw new NonFiniteError(message, i, j);
     }
   }
 }

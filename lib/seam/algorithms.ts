@@ -4,6 +4,7 @@
  */
 import { type AlgorithmChoice, settings } from "../core/settings.js";
 import { chosenAlgorithms } from "../native/configure.js";
+import type { Bands } from "./band.js";
 import type { Factorizations } from "./factorizations.js";
 import type { Products } from "./products.js";
 import type { Spectral } from "./spectral.js";
@@ -12,7 +13,7 @@ import type { Spectral } from "./spectral.js";
  * The arithmetic of floating products, decompositions and solvers. Factors made by one
  * implementation may be used by the other, so both store them alike.
  */
-export interface Algorithms extends Products, Factorizations, Spectral {}
+export interface Algorithms extends Products, Factorizations, Bands, Spectral {}
 
 let auto: Algorithms;
 let lapack: Algorithms;

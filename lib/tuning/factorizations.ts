@@ -63,3 +63,9 @@ export const LEAST_SIZE_TO_REDUCE = tunable("sizeToReduce", 4096, { least: 1 });
  * for two threads. Row: `streaming-qr`, whose size is the rows in a push.
  */
 export const WAITING_ROW_BYTES = tunable("waitingRowBytes", 1024 * 1024, { least: 0 });
+
+/**
+ * With more diagonals than this beneath the main one, BLAS's vector loops make up for the cost of
+ * LAPACK's calls to them. Rows: `band-solve` and `band-cholesky`, whose size is that width.
+ */
+export const WIDEST_NARROW_BAND = tunable("narrowBand", 16, { least: 2 });

@@ -1,5 +1,5 @@
 import { COMPLEX, diag, m, n, square, trans, uplo } from "../common.js";
-import { type Family, matrix, scalar, vector } from "../declare.js";
+import { type Family, matrix, scalar, size, vector } from "../declare.js";
 
 const rankOneUpdate = [
   m,
@@ -33,6 +33,24 @@ export const families: Family[] = [
       n,
       scalar("alpha"),
       matrix("a", "m", "n", "in"),
+      vector("x", "trans == 'N' ? n : m", "in"),
+      scalar("beta"),
+      vector("y", "trans == 'N' ? m : n", "inout"),
+    ],
+  },
+  {
+    name: "gbmv",
+    doc: "As gemv, for a band matrix. A(i, j) is in row ku + i − j of A's column j, from 0.",
+    internal: true,
+    largestIndex: "m + n + kl + ku",
+    args: [
+      trans,
+      m,
+      n,
+      size("kl"),
+      size("ku"),
+      scalar("alpha"),
+      matrix("a", "kl + ku + 1", "n", "in"),
       vector("x", "trans == 'N' ? n : m", "in"),
       scalar("beta"),
       vector("y", "trans == 'N' ? m : n", "inout"),

@@ -32,6 +32,29 @@ export const kernels: Kernel[] = [
   },
   {
     ...floating,
+    name: "updateCholesky",
+    doc:
+      "Writes the factor of L Lᴴ ± X Xᴴ, and overwrites X. Gives the first pivot that is not " +
+      "positive, or -1, and the least and the largest element on the new matrix's diagonal.",
+    args: [
+      square("l"),
+      columnMajor("x", { rows: "l.rows" }),
+      columnMajor("changed", { rows: "l.rows", cols: "l.rows" }),
+      flag("subtracts"),
+    ],
+    results: { failed: "number", least: "number", largest: "number" },
+    weight: "l.size() * (x.cols + 1)",
+  },
+  {
+    ...floating,
+    name: "gramNorm",
+    doc: "Estimates the 1-norm of L Lᴴ, from below.",
+    args: [square("l")],
+    results: { norm: "number" },
+    weight: "l.size()",
+  },
+  {
+    ...floating,
     name: "factorLuCompletely",
     doc: "Factors P A Q = L U in place with complete pivoting, and writes the swaps counted from 1.",
     args: [square("a"), int32s("rowPivots", "a.rows"), int32s("columnPivots", "a.rows")],

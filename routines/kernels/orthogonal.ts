@@ -1,4 +1,4 @@
-import { columnMajor, flag, type Kernel, view } from "../declare-kernel.js";
+import { columnMajor, flag, int32s, type Kernel, view } from "../declare-kernel.js";
 
 const floating = { dtypes: "float", namespace: "factor" } as const;
 
@@ -78,5 +78,20 @@ export const kernels: Kernel[] = [
       view("y", { rows: "b.rows", cols: "b.cols", optional: true }),
     ],
     weight: "a.size() + b.size()",
+  },
+  {
+    ...floating,
+    dtypes: "realFloat",
+    name: "solveNonnegative",
+    doc: "Finds the X ≥ 0 that minimizes ‖A X − B‖. Each column's largest element is 0 or near 1, for which A's were scaled by 2^exponents.",
+    args: [
+      columnMajor("a"),
+      int32s("exponents", "a.cols"),
+      columnMajor("b", { rows: "a.rows" }),
+      columnMajor("x", { rows: "a.cols", cols: "b.cols" }),
+      columnMajor("residualNorms", { rows: "b.cols", cols: "1" }),
+    ],
+    results: { converged: "boolean" },
+    weight: "a.size() * b.cols * 4",
   },
 ];

@@ -10,9 +10,9 @@ import {
   size,
 } from "../declare.js";
 
-/** The columns of T: `count` for each panel of mb rows, out of `rows`. */
-function columnsOfT(rows: Formula, count: Formula): Formula {
-  return `mb <= ${count} || mb >= ${rows} ? ${count} : ${count} * ceilDiv(${rows} - ${count}, mb - ${count})`;
+/** The columns of T: `count` for each panel of `panel` rows or columns, out of `order`. */
+function columnsOfT(order: Formula, count: Formula, panel = "mb"): Formula {
+  return `${panel} <= ${count} || ${panel} >= ${order} ? ${count} : ${count} * ceilDiv(${order} - ${count}, ${panel} - ${count})`;
 }
 
 const DRIVER = "drivers/panels.h";
@@ -71,6 +71,33 @@ export const families: Family[] = [
       blockSize("nb", "k"),
       matrix("a", ORDER, "k", "in"),
       matrix("t", "nb", columnsOfT(ORDER, "k"), "in"),
+      multiplied,
+    ],
+  },
+  {
+    name: "laswlq",
+    doc: "Factors a wide A = L Q in place, by panels of nb columns and blocks of mb reflectors.",
+    driver: DRIVER,
+    args: [
+      m,
+      integer("n", "m"),
+      blockSize("mb", "m"),
+      integer("nb", "1"),
+      a,
+      matrix("t", "mb", columnsOfT("n", "m", "nb"), "out"),
+    ],
+  },
+  {
+    name: "lamswlq",
+    doc: "C ← op(Q) C (side L) or C op(Q) (side R), for the Q from laswlq of k rows.",
+    driver: DRIVER,
+    args: [
+      ...multiplyByQ,
+      k,
+      blockSize("mb", "k"),
+      integer("nb", "1"),
+      matrix("a", "k", ORDER, "in"),
+      matrix("t", "mb", columnsOfT(ORDER, "k", "nb"), "in"),
       multiplied,
     ],
   },

@@ -1,4 +1,13 @@
-import { dominant, mirrored, onlyTriangle, op, times, triangle } from "../lapack/support/forms.js";
+import {
+  bandStorage,
+  dominant,
+  mirrored,
+  onlyTriangle,
+  op,
+  times,
+  triangle,
+  withinBand,
+} from "../lapack/support/forms.js";
 import { type Bench, combinations, identity } from "../lapack/support/identity.js";
 
 const INCREMENTS = [
@@ -29,6 +38,15 @@ identity("gemv", "multiplies", (p) => {
     const a = p.random(m, n);
     expectProduct(p, op(trans, a), (alpha, ...rest) =>
       p.run("gemv", trans, m, n, alpha, p.matrix(a), ...rest),
+    );
+  }
+});
+
+identity("gbmv", "multiplies by a band", (p) => {
+  for (const [trans, [m, n]] of combinations("NTC", SHAPES)) {
+    const a = withinBand(p.random(m, n), 2, 3);
+    expectProduct(p, op(trans, a), (alpha, ...rest) =>
+      p.run("gbmv", trans, m, n, 2, 3, alpha, p.matrix(bandStorage(a, 2, 3)), ...rest),
     );
   }
 });

@@ -11,6 +11,7 @@ import { projectRoot } from "../support/child.js";
 
 const MODULES = { index, io, blas, lapack, quantum };
 const square = () => index.DMatrix.identity(2);
+const band = () => index.BandMatrix.from(square(), 0, 0);
 
 /** A value of each exported type that has methods. */
 const SAMPLES = {
@@ -30,6 +31,9 @@ const SAMPLES = {
   OrthogonalFactorization: () => square().qr(),
   Qr: () => square().qr(),
   Lq: () => square().lq(),
+  BandMatrix: band,
+  BandLu: () => band().lu(),
+  BandCholesky: () => band().cholesky(),
   StreamingQr: () => new index.StreamingQr(2),
   UnitaryMatrix: () => quantum.UnitaryMatrix.identity([2]),
   QuditPermutation: () => new quantum.QuditPermutation([2], [0]),

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { Dense } from "../support/dense.js";
 import {
   banded,
+  bandStorage,
   block,
   dominant,
   mapped,
@@ -12,6 +13,7 @@ import {
   rowsInOrder,
   transposed,
   triangle,
+  withinBand,
 } from "./support/forms.js";
 import { type Bench, combinations, identity } from "./support/identity.js";
 
@@ -80,22 +82,59 @@ identity("geequb", "scales each column's largest entry to about 1, by powers of 
   expect(Math.abs(Math.log2(amax / Math.max(...a.re)))).toBeLessThan(1);
 });
 
-identity("gbsv", "solves a band system", (p) => {
+identity("gbsv gbtrf gbtrs", "solve a band system", (p) => {
   for (const [n, kl, ku] of [
     [1, 0, 0],
     [9, 2, 1],
     [5, 6, 7],
     [90, 40, 66],
   ]) {
-    const full = p.random(n, n);
-    const a = mapped(full, (i, j) => (i - j <= kl && j - i <= ku ? full.get(i, j) : 0));
-    const band = new Dense(2 * kl + ku + 1, n, (row, j) => {
-      const i = row + j - kl - ku;
-      return i >= 0 && i < n ? a.get(i, j) : 0;
-    });
+    const a = withinBand(p.random(n, n), kl, ku);
+    const band = bandStorage(a, kl, kl + ku);
     expectSolver(p, a, (nrhs, x) =>
       p.run("gbsv", n, kl, ku, nrhs, p.matrix(band), p.integers(n), x),
     );
+    const [factors, ipiv] = [p.matrix(band), p.integers(n)];
+    p.run("gbtrf", n, n, kl, ku, factors, ipiv);
+    for (const trans of "NTC") {
+      expectSolver(p, op(trans, a), (nrhs, x) =>
+        p.run("gbtrs", trans, n, kl, ku, nrhs, factors, ipiv, x),
+      );
+    }
+  }
+});
+
+identity("pbsv pbtrf pbtrs", "solve a positive definite band system", (p) => {
+  for (const [uplo, n, kd] of combinations("UL", ORDERS, [0, 2, 66])) {
+    const a = withinBand(dominant(mirrored(p.random(n, n), uplo)), kd, kd);
+    const given = () => p.matrix(uplo === "L" ? bandStorage(a, kd, 0) : bandStorage(a, 0, kd));
+    const factor = given();
+    p.run("pbtrf", uplo, n, kd, factor);
+    expectSolver(p, a, (nrhs, x) => p.run("pbtrs", uplo, n, kd, nrhs, factor, x));
+    expectSolver(p, a, (nrhs, x) => p.run("pbsv", uplo, n, kd, nrhs, given(), x));
+  }
+});
+
+identity("ptsv", "solves a positive definite tridiagonal system", (p) => {
+  for (const n of ORDERS) {
+    const [d, e] = [new Dense(n, 1, (i) => 3 + i), p.random(n - 1)];
+    expectSolver(p, mirrored(banded(d, e), "L"), (nrhs, x) =>
+      p.run("ptsv", n, nrhs, p.reals(d), p.array(e), x),
+    );
+  }
+});
+
+identity("sbevd", "A Z = Z diag(w) for a band", (p) => {
+  for (const [uplo, n, width] of combinations("UL", ORDERS, [0, 1, 5])) {
+    const kd = Math.min(width, n - 1);
+    const a = withinBand(mirrored(p.random(n, n), uplo), kd, kd);
+    const given = () => p.matrix(uplo === "L" ? bandStorage(a, kd, 0) : bandStorage(a, 0, kd));
+    const [w, alone, z] = [p.reals(n), p.reals(n), p.matrix(n, n)];
+    p.run("sbevd", "V", uplo, n, kd, given(), w, z);
+    p.expectOrthonormal(z.dense);
+    p.expectClose(z.dense.times(banded(w.dense)).times(z.dense.adjoint()), a);
+    p.run("sbevd", "N", uplo, n, kd, given(), alone, null, 1);
+    p.expectClose(alone.dense, w.dense);
   }
 });
 

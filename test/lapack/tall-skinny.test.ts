@@ -40,6 +40,24 @@ identity("latsqr lamtsqr orgtsqr orgtsqr_row", "A = Q R", (p) => {
   }
 });
 
+identity("laswlq lamswlq", "A = L Q", (p) => {
+  for (const [m, n, mb, nb] of [
+    [7, 41, 3, 12],
+    [7, 37, 7, 12],
+    [7, 20, 2, 21],
+    [7, 20, 4, 5],
+    [1, 1, 1, 2],
+  ]) {
+    const a = p.random(m, n);
+    const panels = nb <= m || nb >= n ? 1 : Math.ceil((n - m) / (nb - m));
+    const [packed, t] = [p.matrix(a), p.matrix(mb, m * panels)];
+    p.run("laswlq", m, n, mb, nb, packed, t);
+    const multiply = (...args) =>
+      p.run("lamswlq", ...args.slice(0, 4), m, mb, nb, packed, t, args[4]);
+    checkedQ(p, a.adjoint(), packed.dense.adjoint(), multiply, "C");
+  }
+});
+
 /** Factors the QR's A, or for an LQ its adjoint. */
 function factored(p: Bench, [factor, apply, flip], a: Dense) {
   const [given, k] = [op(flip, a), Math.min(a.nrows, a.ncols)];

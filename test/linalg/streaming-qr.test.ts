@@ -9,6 +9,7 @@ import {
 } from "householder";
 import { describe, expect, test } from "vitest";
 import { Dense, FLOATS, randomMatrix, residualRatio, roundoff } from "../support/dense.js";
+import { expectMinimizes } from "../support/least-squares.js";
 
 const rowsOf = (a, first: number, count: number) =>
   a.selectRows(Array.from({ length: Math.min(count, a.nrows - first) }, (_, i) => first + i));
@@ -21,20 +22,6 @@ function streamed(a, b, steps: number[]) {
     stream.push(rowsOf(a, first, count), b && rowsOf(b, first, count));
   }
   return stream;
-}
-
-/** Checks Aᴴ (B − A X) = ridge · X, and the norms of B − A X. */
-function expectMinimizes(given, rightSide, { x, residualNorms }, ridge = 0) {
-  const [a, b, solution] = [given, rightSide, x].map(Dense.of);
-  const residual = b.minus(a.times(solution));
-  const scale = (a.norm() * solution.norm() + b.norm()) * roundoff(x.dtype);
-  const gradient = a.adjoint().times(residual).plus(solution, -ridge);
-  expect(gradient.norm()).toBeLessThan(30 * (a.norm() + ridge) * scale);
-  for (let j = 0; j < b.ncols; j++) {
-    const column = new Dense(b.nrows, 1, (i) => residual.get(i, j));
-    const length = Math.sqrt(column.adjoint().times(column).norm());
-    expect(Math.abs(residualNorms.get(j) - length)).toBeLessThan(30 * scale);
-  }
 }
 
 describe.each(FLOATS)("%s", (dtype) => {
@@ -114,7 +101,8 @@ test("many small pushes lose no digits in float32, even with a solve after each"
 test("Async calls may overlap, and an aborted one adds nothing", async () => {
   const [a, b] = [randomMatrix("float64", 27010, 2), randomMatrix("float64", 27010, 1, 2)];
   const stream = new StreamingQr(2);
-  const piece = (first, count = 9000) => [rowsOf(a, first, count), rowsOf(b, first, count)] as const;
+  const piece = (first, count = 9000) =>
+    [rowsOf(a, first, count), rowsOf(b, first, count)] as const;
   const controller = new AbortController();
   const aborted = stream.pushAsync(...piece(0), { signal: controller.signal });
   controller.abort();
@@ -171,7 +159,9 @@ describe("version 1 of the JSON", () => {
   test("opens, and is written again as it was", () => {
     const stream = StreamingQr.fromJSON(STORED);
     const { x, rank, residualNorms } = stream.solve();
-    expect([stream.nrows, rank, x.get(0), x.get(1), residualNorms.get(0)]).toEqual([40, 2, 2, 6, 5]);
+    expect([stream.nrows, rank, x.get(0), x.get(1), residualNorms.get(0)]).toEqual([
+      40, 2, 2, 6, 5,
+    ]);
     expect(stream.r).toEqual(
       DMatrix.fromRows([
         [2, -1],

@@ -6,7 +6,7 @@ const twinsOf = (prototype: object) =>
     .filter((name) => name.endsWith("Async"))
     .map((name) => name.slice(0, -"Async".length));
 
-const WITH_OPERAND = /^(matmul|solve|solveTriangular|lstsq|applyQ)$/;
+const WITH_OPERAND = /^(matmul|solve|solveTriangular|lstsq|nnls|update|downdate|applyQ)$/;
 
 /** Compares a method with its twin, whose signal must make no difference. */
 async function expectAgreement(owner: object, name: string, b: MatrixView<never>) {
@@ -26,12 +26,13 @@ describe.each(["float64", "float32", "complex128", "complex64"] as const)("%s", 
     const names = twinsOf(MatrixView.prototype);
     expect(names).toContain("pinv");
     for (const name of names) {
+      if (name === "nnls" && dtype.startsWith("complex")) continue;
       await expectAgreement(a, name, b);
       if (!/^(cholesky|sqrtm|logm)/.test(name)) await expectAgreement(x.t(), name, b);
     }
     for (const factors of [x.lu(), a.cholesky(), a.ldl(), x.qr(), x.lq()]) {
       for (const name of twinsOf(Object.getPrototypeOf(factors))) {
-        await expectAgreement(factors, name, b);
+        await expectAgreement(factors, name, name === "downdate" ? (x.h() as never) : b);
       }
     }
   });

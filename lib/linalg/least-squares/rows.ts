@@ -1,11 +1,14 @@
 /** Least-squares problems in parts, each at a scale of its own, so that no sum of them overflows. */
 import type { Handle } from "../../core/handle.js";
-import { temporary } from "../../native/memory.js";
+import { temporary, uninitialized, zeros } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { copy } from "../../ops/copy.js";
+import { copy, packed } from "../../ops/copy.js";
+import { realView } from "../../ops/structure/convert.js";
 import { algorithms } from "../../seam/algorithms.js";
+import { normalizeColumns } from "../columns.js";
 import { exponentOf, rescale, safeRange } from "../exponents.js";
 import { largestPart } from "../overflow.js";
+import { applyQ, factorQr, formR } from "../qr.js";
 import { checkFinite } from "../working-copy.js";
 
 /** One side of some equations: `matrix` holds 2^exponent times its values. */
@@ -65,3 +68,26 @@ export function* compressed({ a, b }: Rows): Task<Rows> {
   const [left, right] = yield* algorithms().compressRows(a.matrix, b.matrix);
   return { a: { ...a, matrix: left }, b: { ...b, matrix: right } };
 }
+
+/**
+ * For parts that stand for `count` rows: R beside the first rows of Qᴴ B, and beneath them zeros
+ * beside the norms of its other rows. Refuses NaN and Infinity.
+ */
+export function* triangularized(operation: string, parts: readonly Rows[], count: number): Task<Rows> {
+  const { a, b } = yield* compressed(yield* stacked(operation, parts));
+  const { type, nrows, ncols: n } = a.matrix;
+  const height = Math.min(count, n + 1);
+  const factors = yield* factorQr(operation, a.matrix, temporary);
+  const rotated = yield* packed(b.matrix, temporary);
+  yield* applyQ(factors, rotated, true);
+  const [k, nrhs] = [factors.upper.nrows, rotated.ncols];
+  const right = zeros(type, height, nrhs);
+  yield* copy(rotated.block(0, 0, k, nrhs), right.block(0, 0, k, nrhs));
+  if (nrows > k && nrhs > 0) {
+    const norms = yield* normalizeColumns(rotated.block(k, 0, nrows - k, nrhs), temporary);
+    yield* copy(norms.transposed(), realView(right.block(k, 0, 1, nrhs)));
+  }
+  const left = yield* formR(factors, uninitialized, height);
+  return { a: { ...a, matrix: left }, b: { ...b, matrix: right } };
+}
+

@@ -7,18 +7,15 @@ import type { ElementType } from "../../core/dtype.js";
 import { ShapeError } from "../../core/errors.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { expected } from "../../core/wording.js";
-import { temporary, uninitialized, zeros } from "../../native/memory.js";
+import { uninitialized, zeros } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
-import { copy, copyNow, packed } from "../../ops/copy.js";
+import { copy, copyNow } from "../../ops/copy.js";
 import { isAllFinite } from "../../ops/structure/compare.js";
-import { realView } from "../../ops/structure/convert.js";
 import { MOST_ROWS_PER_BLOCK, WAITING_ROW_BYTES } from "../../tuning/factorizations.js";
-import { normalizeColumns } from "../columns.js";
 import { rescale } from "../exponents.js";
 import { withoutOverflow } from "../overflow.js";
-import { applyQ, factorQr, formR } from "../qr.js";
 import { checkFinite } from "../working-copy.js";
-import { compressed, plainRows, type Rows, stacked } from "./rows.js";
+import { compressed, plainRows, type Rows, triangularized } from "./rows.js";
 
 /** Equations with the solutions and residual norms of `count` rows. They never change. */
 export interface Part extends Rows {
@@ -35,24 +32,9 @@ const MOST_PARTS = 8;
 
 const countOf = (parts: readonly Part[]): number => parts.reduce((sum, p) => sum + p.count, 0);
 
-/** R beside the first rows of Qᴴ B, and beneath them zeros beside the norms of its other rows. */
 function* triangleOf(operation: string, parts: readonly Part[]): Task<Part> {
-  const { a, b } = yield* compressed(yield* stacked(operation, parts));
-  const { type, nrows, ncols: n } = a.matrix;
   const count = countOf(parts);
-  const height = Math.min(count, n + 1);
-  const factors = yield* factorQr(operation, a.matrix, temporary);
-  const rotated = yield* packed(b.matrix, temporary);
-  yield* applyQ(factors, rotated, true);
-  const [k, nrhs] = [factors.upper.nrows, rotated.ncols];
-  const right = zeros(type, height, nrhs);
-  yield* copy(rotated.block(0, 0, k, nrhs), right.block(0, 0, k, nrhs));
-  if (nrows > k && nrhs > 0) {
-    const norms = yield* normalizeColumns(rotated.block(k, 0, nrows - k, nrhs), temporary);
-    yield* copy(norms.transposed(), realView(right.block(k, 0, 1, nrhs)));
-  }
-  const left = yield* formR(factors, uninitialized, height);
-  return { a: { ...a, matrix: left }, b: { ...b, matrix: right }, count };
+  return { ...(yield* triangularized(operation, parts, count)), count };
 }
 
 /** The parts with `fresh` after them, and the last few made one triangle. */

@@ -2,11 +2,14 @@
 import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { laswp } from "../../lapack/steps.js";
+import { bandInverseNorm } from "../../native/kernels.js";
 import type { Allocator } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { mirrorLower } from "../../ops/copy.js";
 import { conjugated, modulus } from "../../ops/scalars.js";
+import { identity } from "../../ops/structure/fill.js";
 import { algorithms } from "../../seam/algorithms.js";
+import type { BandFactors } from "../../seam/band.js";
 import type { FactorKind, TriangularFactors } from "../../seam/factorizations.js";
 import { LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
 import type { SafeCopy } from "../exponents.js";
@@ -15,6 +18,8 @@ import type { SafeCopy } from "../exponents.js";
 export interface PivotedFactors extends TriangularFactors {
   /** As `pivots`, for the columns. */
   readonly columnPivots?: Int32Array;
+  /** The factors of a band. `matrix` is then a view of them, and valid only within the band. */
+  readonly band?: BandFactors & { readonly smallestPivot: number };
 }
 
 /** The factors of 2^exponent A, with the measures of that matrix. */
@@ -44,7 +49,8 @@ function swapLikeColumns(b: Handle, columnPivots: Int32Array, undo: boolean): Ta
 /** Overwrites B, which is column-major without gaps, with A⁻¹ B or A⁻ᴴ B. */
 export function* solveInPlace(factors: PivotedFactors, b: Handle, adjoint = false): Task<void> {
   if (b.size === 0) return;
-  const { columnPivots } = factors;
+  const { columnPivots, band } = factors;
+  if (band) return yield* algorithms().solveBand(band, b, adjoint);
   if (columnPivots && adjoint) yield* swapLikeColumns(b, columnPivots, false);
   yield* algorithms().solveFactored(factors, b, adjoint);
   if (columnPivots && !adjoint) yield* swapLikeColumns(b, columnPivots, true);
@@ -65,7 +71,8 @@ export function* invert(factors: PivotedFactors, allocate: Allocator): Task<Hand
   const { kind, matrix, columnPivots } = factors;
   const x = allocate(matrix.type, matrix.nrows, matrix.nrows);
   if (x.size === 0) return x;
-  yield* algorithms().invertFactored(factors, x);
+  if (factors.band) yield* solveInPlace(factors, yield* identity(x.type, x.nrows, x.ncols, () => x));
+  else yield* algorithms().invertFactored(factors, x);
   if (columnPivots) yield* swapLikeColumns(x, columnPivots, true);
   if (kind === "cholesky" || kind === "ldl") yield* completeHermitian(x);
   return x;
@@ -77,10 +84,10 @@ export function forEachPivot(
   visit: (re: number, im: number) => void,
 ): void {
   const data = numbersOf(matrix);
-  const { nrows: n, type } = matrix;
-  const next = (n + 1) * type.lanes;
+  const { nrows: n, type, colStride, offset } = matrix;
+  const next = (colStride + 1) * type.lanes;
   const imagAt = (at: number): number => (type.isComplex ? data[at + 1] : 0);
-  for (let i = 0, at = 0; i < n; i++, at += next) {
+  for (let i = 0, at = offset * type.lanes; i < n; i++, at += next) {
     const right = at + n * type.lanes;
     const beside = kind === "ldl" && i + 1 < n ? modulus(data[right], imagAt(right)) : 0;
     if (beside === 0) {
@@ -95,7 +102,8 @@ export function forEachPivot(
 }
 
 /** The smallest magnitude of a pivot. */
-export function smallestPivot(factors: TriangularFactors): number {
+export function smallestPivot(factors: PivotedFactors): number {
+  if (factors.band) return factors.band.smallestPivot;
   let smallest = Infinity;
   forEachPivot(factors, (re, im) => {
     smallest = Math.min(smallest, im === 0 ? Math.abs(re) : modulus(re, im));
@@ -107,5 +115,9 @@ export function smallestPivot(factors: TriangularFactors): number {
 export function* reciprocalCondition(factors: Factors): Task<number> {
   if (factors.matrix.size === 0) return 1;
   if (smallestPivot(factors) === 0) return 0;
-  return Math.min(1, (yield* algorithms().reciprocalCondition(factors, factors.norm)) || 0);
+  // LAPACK's estimates for a band can take quadratic time, so neither setting uses them.
+  const rcond = factors.band
+    ? 1 / ((yield* bandInverseNorm(factors.band)).norm * factors.norm)
+    : yield* algorithms().reciprocalCondition(factors, factors.norm);
+  return Math.min(1, rcond || 0);
 }

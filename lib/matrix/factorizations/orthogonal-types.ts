@@ -109,3 +109,11 @@ export interface Lstsq<
   /** The 2-norm of each column of B − A X, as a column vector. */
   readonly residualNorms: Matrix<RealOf<T>, K, 1>;
 }
+
+/** The result of `nnls` for an A with C columns and a B with K. */
+export interface Nnls<T extends Field = "float64", C extends number = number, K extends number = number> {
+  /** The X ≥ 0 that minimizes ‖A X − B‖. An element at the bound is exactly 0. */
+  readonly x: Matrix<T, C, K>;
+  /** The 2-norm of each column of B − A X, as a column vector. */
+  readonly residualNorms: Matrix<T, K, 1>;
+}

@@ -81,6 +81,17 @@ export interface Cholesky<
 > extends SquareFactorization<T, N> {
   /** Lower triangular, with a positive diagonal. */
   readonly l: Matrix<T, N, N>;
+  /** A new factorization, of A + X Xᴴ, by plane rotations: O(n²) for each column of X. */
+  update(x: Columns<T, N, number>): Cholesky<T, N>;
+  /** {@link update} off the JavaScript thread. */
+  updateAsync(x: Columns<T, N, number>, options?: AsyncOptions): Promise<Cholesky<T, N>>;
+  /**
+   * A new factorization, of A − X Xᴴ, by hyperbolic rotations: O(n²) for each column of X. Throws
+   * NotPositiveDefiniteError if that matrix is not positive definite.
+   */
+  downdate(x: Columns<T, N, number>): Cholesky<T, N>;
+  /** {@link downdate} off the JavaScript thread. */
+  downdateAsync(x: Columns<T, N, number>, options?: AsyncOptions): Promise<Cholesky<T, N>>;
 }
 
 /** A with its rows and columns permuted is L Lᴴ. */

@@ -5,6 +5,7 @@ import { oneOf, writeElement } from "../../core/elements.js";
 import type { Handle } from "../../core/handle.js";
 import { type Permutation, permutationOfSwaps } from "../../core/permutation.js";
 import { choleskyFactor } from "../../linalg/cholesky.js";
+import { changeCholesky } from "../../linalg/cholesky-update.js";
 import { determinantOf } from "../../linalg/determinant.js";
 import { blockDiagonalFactor } from "../../linalg/ldl.js";
 import { type factorLu, swapCount, unitLowerFactor, upperFactor } from "../../linalg/lu.js";
@@ -18,7 +19,7 @@ import { algorithms } from "../../seam/algorithms.js";
 import type { Definitions } from "../define.js";
 import { conformingInput, flagOf, INVERSE_OPTIONS } from "./inputs.js";
 import { defineResult, type Wrap } from "./result.js";
-import type { FactorizationSolveOptions, SquareFactorization } from "./square-types.js";
+import type { Cholesky, FactorizationSolveOptions, SquareFactorization } from "./square-types.js";
 
 /** What these results keep. */
 export interface SquareState {
@@ -56,7 +57,8 @@ function square(
   return factorization;
 }
 
-const methods: Required<Definitions<SquareFactorization, SquareState>> = {
+/** What all these results can do. */
+export const SQUARE_METHODS: Required<Definitions<SquareFactorization, SquareState>> = {
   solve: {
     options: keysOf<FactorizationSolveOptions>({ adjoint: true, checkCondition: true }),
     *task(rhs, options) {
@@ -103,7 +105,8 @@ function factor(form: (factors: Factors) => Task<Handle>): (state: SquareState) 
   return ({ factorization, wrap }) => wrap(runSync(form(factorization.factors)));
 }
 
-function permutation({ factorization: { factors } }: SquareState): Permutation {
+/** The order of the rows that the pivots give. */
+export function permutation({ factorization: { factors } }: SquareState): Permutation {
   return permutationOfSwaps(factors.pivots, factors.matrix.nrows);
 }
 
@@ -125,17 +128,40 @@ export const luResult = defineResult<SquareState>("Lu", {
   },
   large: ["p"],
   implied: ["p"],
-  methods,
+  methods: SQUARE_METHODS,
 });
+
+function* changed(operation: "update" | "downdate", state: SquareState, operand: unknown): Task<object> {
+  const { factors } = state.factorization;
+  const x = conformingInput(operation, "x", operand, factors.matrix);
+  const factorization = yield* changeCholesky(operation, factors, x);
+  return choleskyResult({ factorization, wrap: state.wrap });
+}
+
+const choleskyMethods: Definitions<Cholesky, SquareState> = {
+  ...SQUARE_METHODS,
+  update: {
+    task(x) {
+      return changed("update", this, x);
+    },
+  },
+  updateAsync: { twinOf: "update" },
+  downdate: {
+    task(x) {
+      return changed("downdate", this, x);
+    },
+  },
+  downdateAsync: { twinOf: "downdate" },
+};
 
 /** Makes a `Cholesky`. */
 export const choleskyResult = defineResult<SquareState>("Cholesky", {
   parts: { l: factor(choleskyFactor) },
-  methods,
+  methods: choleskyMethods,
 });
 
 /** Makes an `Ldl`. */
 export const ldlResult = defineResult<SquareState>("Ldl", {
   parts: { l: factor(unitLowerFactor), d: factor(blockDiagonalFactor), permutation },
-  methods,
+  methods: SQUARE_METHODS,
 });

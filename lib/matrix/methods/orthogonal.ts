@@ -2,11 +2,12 @@
 import { keysOf } from "../../core/calls.js";
 import { checkAlive } from "../../core/checks.js";
 import { type Field, type Float, type RealFloat, realTypeOf } from "../../core/dtype.js";
-import { ShapeError } from "../../core/errors.js";
+import { DTypeError, ShapeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
 import { flagOption, optionsOf, toleranceOption } from "../../core/options.js";
 import { Permutation } from "../../core/permutation.js";
 import { expected } from "../../core/wording.js";
+import { nnls } from "../../linalg/least-squares/nonnegative.js";
 import { fitRows } from "../../linalg/least-squares/ridge.js";
 import { plainRows } from "../../linalg/least-squares/rows.js";
 import { fitWeighted } from "../../linalg/least-squares/weighted.js";
@@ -18,7 +19,7 @@ import { columnOf, type Columns, operandOf, type Values } from "../construct/val
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { conformingInput, floatInput, ridgeOf } from "../factorizations/inputs.js";
 import { factorOrthogonally, qrModeOf, smallQrResult } from "../factorizations/orthogonal.js";
-import type { Lq, Lstsq, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
+import type { Lq, Lstsq, Nnls, Qr, QrMode, QrPivoted } from "../factorizations/orthogonal-types.js";
 import { handleOf, resultLike } from "../handles.js";
 
 /** Options of `qr` and `lq`. */
@@ -104,6 +105,18 @@ declare module "../classes.js" {
       b: Columns<T, R, K>,
       options?: LstsqOptions & AsyncOptions,
     ): Promise<Lstsq<T, C, K>>;
+
+    /**
+     * The X ≥ 0 that minimizes ‖A X − B‖, for a real A of any shape and rank. By Lawson and Hanson's
+     * active set method, on the R of {@link qr} if A is tall. LAPACK has no such routine.
+     */
+    nnls<K extends number>(this: Operand<RealFloat>, b: Columns<T, R, K>): Nnls<T, C, K>;
+    /** {@link nnls} off the JavaScript thread. */
+    nnlsAsync<K extends number>(
+      this: Operand<RealFloat>,
+      b: Columns<T, R, K>,
+      options?: AsyncOptions,
+    ): Promise<Nnls<T, C, K>>;
   }
 }
 
@@ -193,4 +206,14 @@ defineMethods(MatrixView, {
     },
   },
   lstsqAsync: { twinOf: "lstsq" },
+
+  nnls: {
+    *task(rhs) {
+      const a = floatInput("nnls", this);
+      if (a.type.isComplex) throw new DTypeError(expected("nnls", "a real dtype", a.type.name));
+      const { x, residualNorms } = yield* nnls(a, conformingInput("nnls", "b", rhs, a));
+      return { x: resultLike(this, x), residualNorms: resultLike(this, residualNorms) };
+    },
+  },
+  nnlsAsync: { twinOf: "nnls" },
 });

@@ -110,11 +110,11 @@ const ASSUMPTIONS = ["general", "hermitian", "positive-definite"] as const;
 
 const PLAIN_REQUEST = { assume: "general", check: true } as const;
 
-/** The options of `solve`. */
-export function solveRequest(options: unknown): {
-  assume: (typeof ASSUMPTIONS)[number];
-  check: boolean;
-} {
+/** The keys of {@link SolveOptions}. */
+export const SOLVE_OPTIONS = keysOf<SolveOptions>({ assume: true, checkCondition: true });
+
+/** What a caller's {@link SolveOptions} ask for. */
+export function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number]; check: boolean } {
   if (options === undefined) return PLAIN_REQUEST;
   const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
   return { assume, check: flagOf("solve", options, "checkCondition", true) };
@@ -132,7 +132,7 @@ function signAndLog(value: number): { sign: number; logAbs: number } {
 
 defineMethods(MatrixView, {
   solve: {
-    options: keysOf<SolveOptions>({ assume: true, checkCondition: true }),
+    options: SOLVE_OPTIONS,
     shortcut(rhs, options) {
       const { assume, check } = solveRequest(options);
       if (assume !== "general" || !isValues(rhs)) return undefined;

@@ -40,14 +40,14 @@ const modeFor = (draw: Draw, order: number) =>
   draw.note("mode", draw.pick(order < 200 ? ["thin", "implicit", "full"] : ["thin", "implicit"]));
 
 /** Whether A is within the root of rounding error of a lower rank. Its Gram matrix tells no more. */
-function isNearlyDeficient(a: Wide, dtype: string) {
+export function isNearlyDeficient(a: Wide, dtype: string) {
   const gram = a.nrows < a.ncols ? a.times(a.adjoint()) : a.adjoint().times(a);
   const longer = Math.max(a.nrows, a.ncols);
   return !isDefinite(gram, -Math.max((30 * longer * roundoff(dtype)) ** 2, longer * 2 ** -50));
 }
 
 /** Checks that X minimizes ‖A X − B‖. Returns the residual and its scale, unless X overflows. */
-function checkMinimizes(a: Wide, x, b: Wide) {
+export function checkMinimizes(a: Wide, x, b: Wide) {
   const { dtype } = x;
   if (hasInfinity(x)) {
     const isLarge =

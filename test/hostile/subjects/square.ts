@@ -20,7 +20,7 @@ const ORDERS = [4, 16, 22, 32, 64, 72, 96, 128, 200, 600];
 const FACTORIZATIONS = { general: "lu", hermitian: "ldl", "positive-definite": "cholesky" };
 
 /** Partial pivoting doubles the last columns at every step. */
-function growing(draw: Draw, m: number, n: number) {
+export function growing(draw: Draw, m: number, n: number) {
   const lower = -draw.pick([1, 0.99, 0.5]);
   const steps = draw.integer(Math.max(0, n - 3), n - 1);
   const element = (i, j) => (j >= steps ? 1 + draw.uniform() : i > j ? lower : Number(i === j));
@@ -39,7 +39,7 @@ function suiting(draw: Draw, assume: string) {
 const rightSide = (draw: Draw, n: number) => draw.matrix(n, draw.pick([1, 1, 2, 9, 70]), "b");
 
 /** The errors that a solve with A may throw. */
-function refusals(a: Wide, dtype: string) {
+export function refusals(a: Wide, dtype: string) {
   return {
     SingularMatrixError: () => isNearlySingular(a, dtype),
     NotPositiveDefiniteError: () => !isDefinite(a, -LAPACK_BOUND * a.nrows * roundoff(dtype)),
@@ -55,7 +55,7 @@ const mayGrowOutOfRange = (a: Wide, dtype: string) =>
   mayOverflow(a, dtype, 1.3 * a.nrows - Math.min(0, a.logNorm));
 
 /** Checks A X = B, or for an inverse X A = B if that is closer, as LAPACK's tests do. */
-function checkSolution(a: Wide, x, b: Wide, isInverse = false) {
+export function checkSolution(a: Wide, x, b: Wide, isInverse = false) {
   if (x === undefined) return false;
   const { dtype } = x;
   if (hasInfinity(x)) {
@@ -70,7 +70,7 @@ function checkSolution(a: Wide, x, b: Wide, isInverse = false) {
   checkResidual("A X = B", dtype, least, logScale(dtype, a, wide));
 }
 
-function checkDeterminant(a: Wide, dtype: string, source) {
+export function checkDeterminant(a: Wide, dtype: string, source) {
   const [value, { sign, logAbs }] = [source.determinant(), source.slogdet()];
   const [size, unit] = [value, sign].map((z) => Math.hypot(z.re ?? z, z.im ?? 0));
   check(!Number.isNaN(value.re ?? value) && !Number.isNaN(value.im ?? 0), "det A is a number");

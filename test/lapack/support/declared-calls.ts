@@ -1,6 +1,7 @@
 // Random legal calls of any routine, worked out from its declaration alone.
 import * as blas from "householder/blas";
 import * as lapack from "householder/lapack";
+import * as hiddenBlas from "../../../lib/blas/generated/internal.js";
 import * as hidden from "../../../lib/lapack/generated/internal.js";
 import {
   allRoutines,
@@ -15,7 +16,7 @@ import { parametersOf } from "../../../scripts/generate/functions.js";
 export const ROUTINES = allRoutines(await loadGroups());
 
 /** The generated function of each routine, exported or not. */
-export const FUNCTIONS = { ...blas, ...lapack, ...hidden };
+export const FUNCTIONS = { ...blas, ...lapack, ...hiddenBlas, ...hidden };
 
 /** Draws from a source of uniform numbers in [0, 1). */
 export class Dice {

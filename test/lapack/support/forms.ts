@@ -72,3 +72,14 @@ export function reflectorProduct(v: Dense, tau: Dense) {
   }
   return q;
 }
+
+/** A with zeros outside `lower` diagonals beneath the main one and `upper` above it. */
+export const withinBand = (a: Dense, lower: number, upper: number) =>
+  mapped(a, (i, j) => (i - j <= lower && j - i <= upper ? a.get(i, j) : 0));
+
+/** LAPACK's storage of those diagonals. */
+export const bandStorage = (a: Dense, lower: number, upper: number) =>
+  new Dense(lower + upper + 1, a.ncols, (row, j) => {
+    const i = row + j - upper;
+    return i >= 0 && i < a.nrows ? a.get(i, j) : 0;
+  });

@@ -1,4 +1,12 @@
-import { type Complex, DMatrix, type Lu, type Qr, SMatrix } from "householder";
+import {
+  BandMatrix,
+  type Complex,
+  DMatrix,
+  type Lu,
+  type Qr,
+  SMatrix,
+  StreamingQr,
+} from "householder";
 import { typeOf } from "../same.js";
 
 type S<R extends number, C extends number> = SMatrix<"float64", R, C>;
@@ -42,3 +50,32 @@ tall.qr().applyQ(tall, { side: "right" });
 square.solveTriangular(complex);
 // @ts-expect-error Integers have no factorizations.
 square.astype("int32").qr();
+
+typeOf(square.cholesky().update(tall.t()).downdate([1, 2, 3]).l).is<S<3, 3>>();
+typeOf(tall.nnls(SMatrix.ones(5, 2)).x).is<S<3, 2>>();
+typeOf(tall.nnls(SMatrix.ones(5, 2)).residualNorms).is<S<2, 1>>();
+typeOf(complex.lstsq(complex, { weights: [1, 2, 3], ridge: 1 }).rank).is<number>();
+// @ts-expect-error X has too many rows.
+square.cholesky().update(tall);
+// @ts-expect-error Complex numbers have no sign.
+complex.nnls(complex);
+
+const band = BandMatrix.fromDiagonals([[1, 2, 3]], [0]);
+typeOf(band.solve(tall.t())).is<S<3, 5>>();
+typeOf(band.matmul([1, 2, 3])).is<DMatrix>();
+typeOf(band.cholesky().l).is<BandMatrix>();
+typeOf(BandMatrix.from(complex, 1, 1).get(0, 0)).is<Complex>();
+typeOf(BandMatrix.fromDiagonals([complex.col(0)], [0]).dtype).is<"complex64">();
+// @ts-expect-error The dtypes differ.
+band.solve(complex);
+
+const stream = new StreamingQr(3);
+typeOf(
+  stream.push(tall, SMatrix.ones(5, 1)).push(dynamic, [1, 2, 3, 4, 5]).solve().x,
+).is<DMatrix>();
+typeOf(new StreamingQr(3, { dtype: "complex64" }).r).is<DMatrix<"complex64">>();
+typeOf(StreamingQr.fromJSON(stream.toJSON())).is<StreamingQr>();
+// @ts-expect-error B has too few rows.
+stream.push(tall, square);
+// @ts-expect-error The dtypes differ.
+stream.push(complex);

@@ -1,0 +1,31 @@
+/** The eigenvalues of a Hermitian band. */
+import { realTypeOf } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { sbevd } from "../../lapack/steps.js";
+import { temporary, uninitialized } from "../../native/memory.js";
+import type { Task } from "../../native/task.js";
+import { packed } from "../../ops/copy.js";
+import { laneView } from "../../ops/structure/convert.js";
+import { fill } from "../../ops/structure/fill.js";
+import type { Band } from "../../seam/band.js";
+import { exponentOf, rescale } from "../exponents.js";
+import { checkConverged } from "../spectral/convergence.js";
+import { unscale } from "../spectral/scaling.js";
+import { safeBand } from "./measures.js";
+
+/** Ascending, as a real column. Reads the lower half. */
+export function* bandEigenvalues(a: Band): Task<Handle> {
+  const { band, norm, exponent } = yield* safeBand("symeigvals", a, true);
+  const { type, nrows: n } = band.diagonals;
+  const values = uninitialized(realTypeOf(type), n, 1);
+  if (n === 0) return values;
+  const work = yield* packed(band.diagonals.transposed(), temporary);
+  if (type.isComplex) yield* fill(laneView(work.block(0, 0, 1, n), 1));
+  // The iteration squares the elements.
+  const shift = -exponentOf(norm);
+  yield* rescale(work, shift);
+  const { info } = yield* sbevd("N", "L", n, band.lower, work, values, undefined);
+  checkConverged("symeigvals", "sbevd", info);
+  yield* unscale("symeigvals", values, exponent + shift);
+  return values;
+}
