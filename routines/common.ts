@@ -124,3 +124,9 @@ export const eigenvalues = [
   array("wi", "n", "out", { only: "real" }),
   array("w", "n", "out", { only: "complex" }),
 ];
+
+/** Marks the eigenvalues that are to come first. */
+export const selection = array("select", "n", "in", {
+  element: "integer",
+  checkedCopy: "logicals(select, n)",
+});

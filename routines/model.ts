@@ -117,7 +117,7 @@ export interface Family {
   precisions?: Precision[];
   /** Only the library calls it: the entry point does not export it. */
   internal?: boolean;
-  /** A function in lib/ exports it, with these further [name, type] after its first argument. */
+  /** A function in lib/ exports it, with these further [name, type] where its fixed ones start. */
   wrapped?: { parameters: [string, string][]; outputs: string[] };
   /** LAPACK families go through LAPACKE unless this says that it has no wrapper. */
   fortranOnly?: boolean;

@@ -1,19 +1,10 @@
-/**
- * The Schur form with chosen eigenvalues first. JavaScript must not run while LAPACK holds its
- * arrays, so `select` is called between the decomposition and the reordering.
- */
+/** The Schur form with chosen eigenvalues first. */
 import { checkCall } from "../core/calls.js";
 import type { Complex } from "../core/complex.js";
-import { ArgumentError } from "../core/errors.js";
-import { describe } from "../core/wording.js";
 import type { Letter } from "../native/letter.js";
 import * as raw from "./generated/internal.js";
-
-interface Sorted {
-  info: number;
-  /** How many eigenvalues were selected. Selecting either of a conjugate pair selects both. */
-  sdim: number;
-}
+import { ctrsen, dtrsen, strsen, ztrsen } from "./generated/routines.js";
+import { decomposeAndSort, type Sorted } from "./sorting.js";
 
 type Gees<Eigenvalue extends unknown[], Arrays extends unknown[]> = (
   jobvs: Letter<"N" | "V">,
@@ -40,6 +31,10 @@ type Reorder<Arrays extends unknown[]> = (
   n: number,
   ...arrays: Arrays
 ) => { info: number; m: number };
+type Trsen<Arrays extends unknown[]> = (
+  job: "N",
+  ...rest: Parameters<Reorder<Arrays>>
+) => ReturnType<Reorder<Arrays>>;
 
 /**
  * The routine, which takes `count` arguments. `blockAt` gives the eigenvalue in row i, and its
@@ -55,36 +50,26 @@ function sorting<Eigenvalue extends unknown[], Arrays extends unknown[]>(
   return function (jobvs, sort, select, n, ...rest) {
     checkCall(name, arguments, count);
     const arrays = rest.slice(0, count - 4) as Arrays;
-    const sorts = sort === "S" || sort === "s";
-    if (!sorts && sort !== "N" && sort !== "n") {
-      throw new ArgumentError(`${name}: sort must be one of the letters NS, got ${describe(sort)}`);
-    }
-    if (typeof select !== "function" && (sorts || select !== null)) {
-      throw new ArgumentError(`${name}: select must be a function, got ${describe(select)}`);
-    }
-    const { info } = decompose(jobvs, n, ...arrays);
-    if (info !== 0 || !sorts) return { info, sdim: 0 };
-
-    const selection = (): Int32Array =>
-      Int32Array.from({ length: n }, (_, i) => +blockAt(i, ...arrays).some((w) => select!(...w)));
-    const { info: failed, m: sdim } = reorder(jobvs, selection(), n, ...arrays);
-    if (failed !== 0) return { info: n + 1, sdim };
-    // Rounding in the swaps can move an eigenvalue out of the selection.
-    return { info: selection().subarray(0, sdim).includes(0) ? n + 2 : 0, sdim };
+    return decomposeAndSort(name, sort, ["select", select], n, {
+      decompose: () => decompose(jobvs, n, ...arrays),
+      isSelected: (i) => blockAt(i, ...arrays).some((w) => select!(...w)),
+      reorder: (selection) => reorder(jobvs, selection, n, ...arrays),
+      infoIfTooClose: n + 1,
+    });
   };
 }
 
 function realGees<A extends Floats>(
   name: string,
   gees: Decompose<RealArrays<A>>,
-  trsen: Reorder<[t: A, ldt: number, q: A | null, ldq: number, wr: A, wi: A]>,
+  trsen: Trsen<[t: A, ldt: number, q: A | null, ldq: number, wr: A, wi: A]>,
 ): RealGees<A> {
   return sorting(
     name,
     10,
     gees,
     (compq, select, n, a, lda, wr, wi, vs, ldvs) =>
-      trsen(compq, select, n, a, lda, vs, ldvs, wr, wi),
+      trsen("N", compq, select, n, a, lda, vs, ldvs, wr, wi),
     (i, ...[, , wr, wi]) =>
       (wi[i] === 0 ? [0] : [wi[i], -wi[i]]).map((im): [number, number] => [wr[i], im]),
   );
@@ -93,22 +78,22 @@ function realGees<A extends Floats>(
 function complexGees<A extends Floats>(
   name: string,
   gees: Decompose<ComplexArrays<A>>,
-  trsen: Reorder<[t: A, ldt: number, q: A | null, ldq: number, w: A]>,
+  trsen: Trsen<[t: A, ldt: number, q: A | null, ldq: number, w: A]>,
 ): ComplexGees<A> {
   return sorting(
     name,
     9,
     gees,
-    (compq, select, n, a, lda, w, vs, ldvs) => trsen(compq, select, n, a, lda, vs, ldvs, w),
+    (compq, select, n, a, lda, w, vs, ldvs) => trsen("N", compq, select, n, a, lda, vs, ldvs, w),
     (i, ...[, , w]): [Complex][] => [[{ re: w[2 * i], im: w[2 * i + 1] }]],
   );
 }
 
 /** Overwrites A with its real Schur form T = VSᵀ A VS; sort S puts selected eigenvalues first. */
-export const sgees: RealGees<Float32Array> = realGees("sgees", raw.sgees, raw.strsen);
+export const sgees: RealGees<Float32Array> = realGees("sgees", raw.sgees, strsen);
 /** Overwrites A with its real Schur form T = VSᵀ A VS; sort S puts selected eigenvalues first. */
-export const dgees: RealGees<Float64Array> = realGees("dgees", raw.dgees, raw.dtrsen);
+export const dgees: RealGees<Float64Array> = realGees("dgees", raw.dgees, dtrsen);
 /** Overwrites A with its Schur form T = VSᴴ A VS; sort S puts selected eigenvalues first. */
-export const cgees: ComplexGees<Float32Array> = complexGees("cgees", raw.cgees, raw.ctrsen);
+export const cgees: ComplexGees<Float32Array> = complexGees("cgees", raw.cgees, ctrsen);
 /** Overwrites A with its Schur form T = VSᴴ A VS; sort S puts selected eigenvalues first. */
-export const zgees: ComplexGees<Float64Array> = complexGees("zgees", raw.zgees, raw.ztrsen);
+export const zgees: ComplexGees<Float64Array> = complexGees("zgees", raw.zgees, ztrsen);

@@ -4,3 +4,4 @@
  */
 export * from "./generated/routines.js";
 export * from "./gees.js";
+export * from "./gges.js";

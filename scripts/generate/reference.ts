@@ -70,10 +70,16 @@ function factsOf(ends: Routine[], arg: Argument): (string | false | undefined)[]
   return arg.kind === "scalar" ? [arg.element === "real" && "real", arg.finite && "finite"] : [];
 }
 
+/** Adds the parameters of a family's wrapper to a list that starts as its arguments do. */
+function withWrapped({ wrapped, args }: Family, items: string[][]): string[][] {
+  const place = args.findIndex(({ kind }) => kind === "fixed");
+  return wrapped ? items.toSpliced(place, 0, ...wrapped.parameters) : items;
+}
+
 function signature(routine: Routine): string {
   const { wrapped, returns } = routine.family;
-  const [first, ...rest] = routine.args.flatMap((arg) => parametersOf(routine, arg));
-  const parameters = [first, ...(wrapped?.parameters ?? []), ...rest].map(([name]) => name);
+  const declared = routine.args.flatMap((arg) => parametersOf(routine, arg));
+  const parameters = withWrapped(routine.family, declared).map(([name]) => name);
   const outputs = outputsOf(routine);
   const fields = [...outputs, ...routine.args.filter(isReturned)].map(({ name }) => name);
   const record = `{ ${[...fields, ...(wrapped?.outputs ?? [])].join(", ")} }`;
@@ -87,11 +93,11 @@ function section({ library }: Group, family: Family): string {
   const given = family.args.filter(
     (arg) => !isReturned(arg) && ends.some((routine) => routine.args.includes(arg)),
   );
-  const [first, ...rest] = given.map((arg) => {
+  const described = given.map((arg) => {
     const facts = [...factsOf(ends, arg), arg.rule && `must ${arg.rule.must}`];
     return [arg.name, facts.filter(Boolean).join("; ")];
   });
-  const items = [first, ...(family.wrapped?.parameters ?? []), ...rest]
+  const items = withWrapped(family, described)
     .filter(([, facts]) => facts !== "")
     .map(([name, facts]) => `- \`${name}\`: ${facts}`);
   const doubles = routines.filter(({ precision }) => precision === "d" || precision === "z");

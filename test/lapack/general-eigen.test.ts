@@ -4,25 +4,9 @@ import { expect, test } from "vitest";
 import { Dense } from "../support/dense.js";
 import { banded, block, hessenberg, mapped, op } from "./support/forms.js";
 import { type Bench, combinations, identity } from "./support/identity.js";
+import { kind, spectrum, valuesOf, vectorsOf } from "./support/spectra.js";
 
 const ORDERS = [1, 7, 40];
-
-const kind = (p: Bench) => (p.isComplex ? "Complex" : "Real");
-
-/** The arrays for n eigenvalues. */
-const spectrum = (p: Bench, n: number) => (p.isComplex ? [p.array(n)] : [p.array(n), p.array(n)]);
-
-const valuesOf = ([w, wi]) =>
-  wi ? mapped(w.dense, (i) => ({ re: w.data[i], im: wi.data[i] })) : w.dense;
-
-/** Unpacks the pairs of columns in which a real routine keeps complex vectors. */
-function vectorsOf(p: Bench, v: Dense, w: Dense) {
-  return mapped(v, (i, j) => {
-    if (p.isComplex || w.im[j] === 0) return v.get(i, j);
-    const first = w.im[j] > 0 ? j : j - 1;
-    return { re: v.get(i, first).re, im: Math.sign(w.im[j]) * v.get(i, first + 1).re };
-  });
-}
 
 function expectEigenvectors(p: Bench, a: Dense, w: Dense, left: Dense, right: Dense) {
   const [u, v] = [vectorsOf(p, left, w), vectorsOf(p, right, w)];
@@ -81,9 +65,10 @@ function gees(p: Bench) {
 
     const [moved, values] = [p.integers(n), spectrum(p, n)];
     moved.data[n - 1] = 5;
-    const { m } = p.run(`trsen${kind(p)}`, "V", moved, n, t, q, ...values);
+    const { m, s, sep } = p.run(`trsen${kind(p)}`, "B", "V", moved, n, t, q, ...values);
     expectSchur(p, a, q.dense, t.dense, valuesOf(values));
     expect(m).toBe(p.isComplex || w.im[n - 1] === 0 ? 1 : 2);
+    expect(s > 0 && s <= 1 && sep > 0).toBe(true);
     p.expectNear(valuesOf(values).re[0], w.re[n - 1], n, a.norm());
   }
 }

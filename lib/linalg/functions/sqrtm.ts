@@ -58,8 +58,8 @@ function* moveZerosLast(form: DeflatedForm): Task<number> {
   const select = Int32Array.from(isZero, (zero) => (zero ? 0 : 1));
   const values = (): Handle => temporary(t.type, n, 1);
   const { info, m: rank } = t.type.isComplex
-    ? yield* trsenComplex("V", select, n, t, q, values())
-    : yield* trsenReal("V", select, n, t, q, values(), values());
+    ? yield* trsenComplex("N", "V", select, n, t, q, values())
+    : yield* trsenReal("N", "V", select, n, t, q, values(), values());
   yield* withoutOverflow("sqrtm", t);
   const remainder = yield* norm(t.block(rank, rank, n - rank, n - rank), "max");
   // Swaps add rounding errors of their own.
