@@ -12,6 +12,8 @@ import * as loading from "../rows/import.js";
 import * as large from "../rows/large.js";
 import * as memory from "../rows/memory.js";
 import * as orthogonal from "../rows/orthogonal.js";
+import * as partialSpectra from "../rows/partial-spectra.js";
+import * as pencils from "../rows/pencils.js";
 import * as products from "../rows/products.js";
 import * as reductions from "../rows/reductions.js";
 import * as server from "../rows/server.js";
@@ -23,6 +25,8 @@ import type { Probe, Row } from "./row.js";
 const topics: { rows?: Row[]; probes?: Probe[] }[] = [
   { rows: programs },
   large,
+  partialSpectra,
+  pencils,
   ...[bands, fitting],
   batches,
   ...[arrays, binding, elementwise, files, functions, loading, memory, orthogonal, products],

@@ -11,6 +11,7 @@ import numpy as np
 import scipy
 import scipy.io
 import scipy.linalg as sl
+import scipy.sparse.linalg
 
 import bidiagonal
 import programs

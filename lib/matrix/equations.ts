@@ -8,10 +8,15 @@ import type { Matrix, Operand } from "./classes.js";
 import { ASYNC_OPTIONS, type AsyncOptions, runWithSignal } from "./define.js";
 import { squareInput } from "./factorizations/inputs.js";
 import { type AnyView, inputOf, resultLike } from "./handles.js";
+import { solveStein } from "../linalg/functions/stein.js";
 import * as linalg from "../linalg/functions/sylvester.js";
 
 /** A square coefficient matrix of order N. */
-type Coefficient<T extends Float, N extends number> = Operand<NoInfer<T>, NoInfer<N>, NoInfer<N>>;
+export type Coefficient<T extends Float, N extends number> = Operand<
+  NoInfer<T>,
+  NoInfer<N>,
+  NoInfer<N>
+>;
 
 function* sylvester(left: unknown, right: unknown, rhs: unknown, options?: unknown): Task<unknown> {
   const operation = "solveSylvester";
@@ -27,14 +32,20 @@ function* sylvester(left: unknown, right: unknown, rhs: unknown, options?: unkno
   return resultLike(rhs as AnyView, yield* linalg.solveSylvester(a, b, c));
 }
 
-function* lyapunov(left: unknown, rhs: unknown, options?: unknown): Task<unknown> {
-  const operation = "solveLyapunov";
+const LYAPUNOV = { solveLyapunov: linalg.solveLyapunov, solveDiscreteLyapunov: solveStein };
+
+function* lyapunov(
+  operation: keyof typeof LYAPUNOV,
+  left: unknown,
+  rhs: unknown,
+  options?: unknown,
+): Task<unknown> {
   optionsOf(operation, options);
   const q = inputOf(operation, rhs, "q");
   const a = squareInput(operation, left, undefined, "a");
   checkSameType(operation, a, q);
   if (q.nrows !== a.nrows || q.ncols !== a.nrows) throw shapeError(operation, "equal shapes", a, q);
-  return resultLike(rhs as AnyView, yield* linalg.solveLyapunov(a, q));
+  return resultLike(rhs as AnyView, yield* LYAPUNOV[operation](a, q));
 }
 
 /**
@@ -71,7 +82,7 @@ export function solveLyapunov<T extends Float, R extends number, C extends numbe
   q: Operand<T, R, C>,
 ): Matrix<T, R, C> {
   checkCall("solveLyapunov", arguments, 2);
-  return runSync(lyapunov(a, q)) as Matrix<T, R, C>;
+  return runSync(lyapunov("solveLyapunov", a, q)) as Matrix<T, R, C>;
 }
 
 /** {@link solveLyapunov} off the JavaScript thread. */
@@ -81,6 +92,33 @@ export async function solveLyapunovAsync<T extends Float, R extends number, C ex
   options?: AsyncOptions,
 ): Promise<Matrix<T, R, C>> {
   checkCall("solveLyapunovAsync", arguments, 3, ASYNC_OPTIONS);
-  const task = lyapunov(a, q, options) as Task<Matrix<T, R, C>>;
+  const task = lyapunov("solveLyapunov", a, q, options) as Task<Matrix<T, R, C>>;
   return await runWithSignal("solveLyapunov", task, [options]);
+}
+
+/**
+ * The X of A X Aᴴ − X + Q = 0, which is Hermitian if Q is. Throws SingularMatrixError if an
+ * eigenvalue of A times one of Aᴴ is 1. By substitution in the Schur form (`gees`).
+ */
+export function solveDiscreteLyapunov<T extends Float, R extends number, C extends number>(
+  a: Coefficient<T, R> & Coefficient<T, C>,
+  q: Operand<T, R, C>,
+): Matrix<T, R, C> {
+  checkCall("solveDiscreteLyapunov", arguments, 2);
+  return runSync(lyapunov("solveDiscreteLyapunov", a, q)) as Matrix<T, R, C>;
+}
+
+/** {@link solveDiscreteLyapunov} off the JavaScript thread. */
+export async function solveDiscreteLyapunovAsync<
+  T extends Float,
+  R extends number,
+  C extends number,
+>(
+  a: Coefficient<T, R> & Coefficient<T, C>,
+  q: Operand<T, R, C>,
+  options?: AsyncOptions,
+): Promise<Matrix<T, R, C>> {
+  checkCall("solveDiscreteLyapunovAsync", arguments, 3, ASYNC_OPTIONS);
+  const task = lyapunov("solveDiscreteLyapunov", a, q, options) as Task<Matrix<T, R, C>>;
+  return await runWithSignal("solveDiscreteLyapunov", task, [options]);
 }

@@ -30,3 +30,13 @@ export function inputOf(operation: string, value: unknown, name?: string): Handl
 export function resultLike(source: AnyView, handle: Handle): Matrix<Field> {
   return source[FIXED] ? fixedResult(handle) : dynamicResult(handle);
 }
+
+/** `resultLike` for each handle of a record. */
+export function resultsLike<Key extends string>(
+  source: AnyView,
+  handles: Record<Key, Handle>,
+): Record<Key, Matrix<Field>> {
+  const results = {} as Record<Key, Matrix<Field>>;
+  for (const key in handles) results[key] = resultLike(source, handles[key]);
+  return results;
+}

@@ -23,3 +23,6 @@ export type Min<A extends number, B extends number> = number extends A | B
   : Compare<`${A}`, `${B}`> extends "greater"
     ? B
     : A;
+
+/** A count K of values or vectors, which is in the type only if the matrix's sizes are. */
+export type PartSize<Sizes extends number, K extends number> = number extends Sizes ? number : K;

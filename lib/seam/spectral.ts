@@ -9,6 +9,21 @@ export interface HermitianEigensystem {
   readonly vectors: Handle;
 }
 
+/** A run of values, by their places. */
+export interface Span {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** A request for some values, at least one, from an end of a spectrum. */
+export interface Extremes {
+  readonly count: number;
+  /** The residual that will do, over its value. At 0 it is that of the whole decomposition. */
+  readonly tol: number;
+  /** Only sets the cost of the direct method: an iteration finds the vectors anyway. */
+  readonly wantsVectors: boolean;
+}
+
 /** Which eigenvectors are wanted. */
 export interface Sides {
   readonly wantsLeft: boolean;
@@ -81,8 +96,22 @@ export interface SpectralShortcuts {
 export interface Spectral extends SpectralShortcuts {
   /** Writes the real tridiagonal form of a Hermitian matrix, from its lower triangle (sytrd). */
   tridiagonalize(copy: Handle, d: Handle, e: Handle): Task<void>;
-  /** From the lower triangle (syevd). */
-  hermitianEigensystem(copy: Handle): Task<HermitianEigensystem | undefined>;
+  /** From the lower triangle (syevd). Given all the values, `choose` says which pairs to keep. */
+  hermitianEigensystem(
+    copy: Handle,
+    choose?: (values: Handle) => Span,
+  ): Task<HermitianEigensystem | undefined>;
+  /**
+   * From the lower triangle of any view, without the whole decomposition. Gives undefined where that
+   * is the better way, and for a matrix that is not finite or needs scaling.
+   */
+  extremeEigenpairs(
+    a: Handle,
+    end: "largest" | "smallest",
+    wanted: Extremes,
+  ): Task<HermitianEigensystem | undefined>;
+  /** Likewise, the largest singular values and their vectors. */
+  largestTriplets(a: Handle, wanted: Extremes): Task<ScaledSvd | undefined>;
 
   /** Of any view that is not wide. Refuses NaN and Infinity (gebrd). */
   bidiagonalize(operation: string, a: Handle): Task<ScaledBidiagonal>;

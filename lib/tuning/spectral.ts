@@ -26,3 +26,22 @@ export const LEAST_ORDER_FOR_BAND = tunable("leastOrderForBand", 1200, { least: 
 
 /** Below this order a second thread costs a Sylvester equation more than it saves. Row solveSylvester. */
 export const LEAST_PARALLEL_SYLVESTER = tunable("leastParallelSylvester", 32, { least: 1 });
+
+/**
+ * The costs that choose between a Krylov iteration and a direct method, in units of one element of
+ * a matrix times four vectors. A Hermitian decomposition takes n² (quadratic + n · cubic). Beside
+ * its products, a step takes the step cost, and the vector cost for each row of a block. Rows
+ * symeig-largest and svd-largest, at each size.
+ */
+export const DIRECT_QUADRATIC_COST = tunable("directQuadraticCost", 300, { least: 300 });
+export const DIRECT_CUBIC_PERCENT = tunable("directCubicPercent", 25, { least: 25 });
+export const KRYLOV_STEP_COST = tunable("krylovStepCost", 400_000, { least: 0 });
+export const KRYLOV_VECTOR_COST = tunable("krylovVectorCost", 200, { least: 0 });
+/** The share of its modelled cost that an iteration is charged. At 0 it runs wherever it can. */
+export const KRYLOV_COST_PERCENT = tunable("krylovCostPercent", 100, { least: 0 });
+
+/** A restart comes after about this many blocks. More save steps, but slow each. Row symeig-largest. */
+export const KRYLOV_BLOCKS_PER_CYCLE = tunable("krylovBlocksPerCycle", 20, { least: 8 });
+
+/** From this order LAPACK's blocked QZ drivers beat the unblocked ones. Rows qz and eig-pencil. */
+export const LEAST_BLOCKED_QZ_ORDER = tunable("leastBlockedQzOrder", 100, { least: 1 });

@@ -85,6 +85,13 @@ const declared: Omit<Kernel, "namespace" | "dtypes">[] = [
     weight: "a.size() + b.size() + c.size()",
   },
   {
+    name: "schurStein",
+    doc: "Overwrites C with the X of X − A X B = C, for Schur forms. `gap` is the least |1 − λ μ| over their eigenvalues, and at most 1. A zero pivot gives NaN or Infinity.",
+    args: [square("a"), square("b"), columnMajor("c", { rows: "a.rows", cols: "b.rows" })],
+    results: { gap: "number" },
+    weight: "a.size() + b.size() + c.size()",
+  },
+  {
     name: "leastEigenvalueGap",
     doc: "The least |λ + μ| / max(|λ|, |μ|) over the 1×1 blocks of two Schur forms, and at most 1.",
     args: [square("a"), square("b")],

@@ -1,6 +1,6 @@
 // What the properties of the spectral decompositions and of the matrix functions share.
 import { Dense, roundoff } from "../support/dense.js";
-import { logScale, unlessRefused } from "./checks.js";
+import { check, checkOrthonormal, checkRebuilds, logScale, unlessRefused } from "./checks.js";
 import { rangeOf, Wide } from "./wide.js";
 
 /** The orders at which these calls change their path. */
@@ -37,4 +37,26 @@ export function eigenvalueRatio(a, value) {
   const wide = Wide.of(a);
   const distance = logLeastSingularValue(wide.minus(scalarMatrix(a.nrows, value)));
   return 2 ** (distance - logScale(a.dtype, wide)) / a.nrows / roundoff(a.dtype);
+}
+
+export function checkSimilar(a, q, middle: Wide, bound: number) {
+  checkOrthonormal("Q", q, bound);
+  const rebuilt = Wide.of(q).times(middle).times(Wide.of(q).adjoint());
+  checkRebuilds("A = Q M Qᴴ", a.dtype, Wide.of(a), rebuilt, bound);
+}
+
+export function checkZeroBelow(m, diagonal: number) {
+  const dense = Dense.of(m);
+  const below = new Dense(m.nrows, m.ncols, (i, j) => (i - j > diagonal ? dense.get(i, j) : 0));
+  check(below.norm() === 0, `all is zero below subdiagonal ${diagonal}`);
+}
+
+export function checkStandardBlocks(t) {
+  for (let k = 1; k < t.nrows; k++) {
+    if (t.get(k, k - 1) === 0) continue;
+    const isPair =
+      Math.sign(t.get(k, k - 1)) === -Math.sign(t.get(k - 1, k)) &&
+      t.get(k, k) === t.get(k - 1, k - 1);
+    check(isPair && (k < 2 || t.get(k - 1, k - 2) === 0), "each block holds a conjugate pair");
+  }
 }

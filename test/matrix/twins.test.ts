@@ -10,7 +10,8 @@ const WITH_OPERAND = /^(matmul|solve|solveTriangular|lstsq|nnls|update|downdate|
 
 /** Compares a method with its twin, whose signal must make no difference. */
 async function expectAgreement(owner: object, name: string, b: MatrixView<never>) {
-  const args = WITH_OPERAND.test(name) ? [b] : name === "matrixPower" ? [-3] : [];
+  const others = { matrixPower: () => [-3], qz: () => [(owner as MatrixView<never>).h()] };
+  const args = WITH_OPERAND.test(name) ? [b] : (others[name]?.() ?? []);
   const { signal } = new AbortController();
   const wanted = owner[name](...args);
   expect(await owner[`${name}Async`](...args), name).toStrictEqual(wanted);

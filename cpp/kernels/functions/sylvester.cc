@@ -1,52 +1,25 @@
 // Sylvester equations and square roots of Schur forms. Both halve their matrices recursively, so
 // that nearly all the work is gemm (Jonsson and Kågström, 2002; Deadman, Higham and Ralha, 2013).
-#include <array>
 #include <vector>
 
 #include "generated/kernels/least_eigenvalue_gap.h"
 #include "generated/kernels/schur_root.h"
 #include "generated/kernels/schur_sylvester.h"
-#include "kernels/arithmetic.h"
 #include "kernels/blas.h"
 #include "kernels/functions/quasi_triangular.h"
+#include "kernels/functions/substitution.h"
 #include "tuning/spectral.h"
 
 namespace householder::functions {
 namespace {
 
-// y ← y − multiple·x
-template <typename T>
-void subtractMultiple(Int count, T multiple, const T* x, T* y) {
-  for (Int i = 0; i < count; ++i) y[i] -= times(multiple, x[i]);
-}
-
-// Gaussian elimination with partial pivoting on (I ⊗ A + Bᵀ ⊗ I) vec X = vec C.
+// Solves (I ⊗ A + Bᵀ ⊗ I) vec X = vec C.
 template <int M, int N, typename T>
 void eliminate(const Dense<T>& a, const Dense<T>& b, const Dense<T>& c) {
-  constexpr int kOrder = M * N;
-  std::array<std::array<double, kOrder + 1>, kOrder> rows{};
-  for (int j = 0; j < N; ++j) {
-    for (int i = 0; i < M; ++i) {
-      auto& row = rows[i + j * M];
-      for (int k = 0; k < M; ++k) row[k + j * M] += a(i, k);
-      for (int k = 0; k < N; ++k) row[i + k * M] += b(k, j);
-      row[kOrder] = c(i, j);
-    }
-  }
-  for (int k = 0; k < kOrder; ++k) {
-    for (int i = k + 1; i < kOrder; ++i) {
-      if (std::abs(rows[i][k]) > std::abs(rows[k][k])) std::swap(rows[i], rows[k]);
-    }
-    for (int i = k + 1; i < kOrder; ++i) {
-      const double ratio = rows[i][k] / rows[k][k];
-      for (int j = k + 1; j <= kOrder; ++j) rows[i][j] -= ratio * rows[k][j];
-    }
-  }
-  for (int k = kOrder - 1; k >= 0; --k) {
-    const double x = rows[k][kOrder] / rows[k][k];
-    for (int i = 0; i < k; ++i) rows[i][kOrder] -= rows[i][k] * x;
-    c(k % M, k / M) = static_cast<T>(x);
-  }
+  solveForBlock<M, N>(c, [&](int i, int j, auto& row) {
+    for (int k = 0; k < M; ++k) row[k + j * M] += a(i, k);
+    for (int k = 0; k < N; ++k) row[i + k * M] += b(k, j);
+  });
 }
 
 template <typename T>

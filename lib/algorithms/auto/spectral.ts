@@ -1,5 +1,6 @@
 import { schurSylvester } from "../../native/kernels.js";
 import type { Spectral } from "../../seam/spectral.js";
+import { extremeEigenpairs, largestTriplets } from "./krylov/extremes.js";
 import { eigensystem, hessenberg, schur, schurEigenvectors } from "./spectral/schur.js";
 import { eigShortcut, schurShortcut, svdShortcut, symeigShortcut } from "./spectral/shortcuts.js";
 import { bidiagonalize, svd } from "./spectral/svd.js";
@@ -13,6 +14,8 @@ export const autoSpectral: Spectral = {
   schurShortcut,
   tridiagonalize,
   hermitianEigensystem,
+  extremeEigenpairs,
+  largestTriplets,
   bidiagonalize,
   svd,
   hessenberg,

@@ -8,14 +8,20 @@ import {
 } from "../../linalg/spectral/eigenvectors.js";
 import { scaledCopy } from "../../linalg/spectral/scaling.js";
 import { withSplitEigenvalues } from "../../linalg/spectral/split-eigenvalues.js";
+import { pairsIn } from "../../linalg/spectral/subsets.js";
 import { svdByDriver } from "../../linalg/spectral/svd.js";
 import { triangleCopy } from "../../linalg/working-copy.js";
 import { schurSylvester } from "../../native/kernels.js";
 import { release, temporary, uninitialized } from "../../native/memory.js";
+import type { Task } from "../../native/task.js";
 import { copy, packed } from "../../ops/copy.js";
 import type { Spectral } from "../../seam/spectral.js";
 
 const none = (): undefined => undefined;
+
+function* declined(): Task<undefined> {
+  yield* [];
+}
 
 /** Eigenvalues and singular values straight from LAPACK. */
 export const lapackSpectral: Spectral = {
@@ -28,11 +34,16 @@ export const lapackSpectral: Spectral = {
     yield* lapack.sytrd("L", a.nrows, a, d, e, temporary(a.type, a.nrows - 1, 1));
   },
 
-  *hermitianEigensystem(a) {
+  *hermitianEigensystem(a, choose) {
     const values = uninitialized(realTypeOf(a.type), a.nrows, 1);
     const { info } = yield* lapack.syevd("V", "L", a.nrows, a, values);
-    return info === 0 ? { values, vectors: yield* packed(a) } : undefined;
+    if (info !== 0) return undefined;
+    if (choose) return yield* pairsIn({ values, vectors: a }, choose(values));
+    return { values, vectors: yield* packed(a) };
   },
+
+  extremeEigenpairs: declined,
+  largestTriplets: declined,
 
   *bidiagonalize(operation, a) {
     const { type, nrows: m, ncols: n } = a;

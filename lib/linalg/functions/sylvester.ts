@@ -11,7 +11,7 @@ import { LEAST_PARALLEL_SYLVESTER } from "../../tuning/spectral.js";
 import { exponentOf, rescale, safeRange } from "../exponents.js";
 import { withoutOverflow } from "../overflow.js";
 import { workingCopy, type WorkingCopy } from "../working-copy.js";
-import { combine } from "./combine.js";
+import { makeHermitian } from "./combine.js";
 import {
   changeBasis,
   liftingExponent,
@@ -30,7 +30,11 @@ const CAUSES = {
 type Equation = keyof typeof CAUSES;
 
 /** Runs two tasks side by side if that pays: each then has only one thread. */
-function* both<Result>(first: Task<Result>, second: Task<Result>, pays: boolean): Task<Result[]> {
+export function* both<Result>(
+  first: Task<Result>,
+  second: Task<Result>,
+  pays: boolean,
+): Task<Result[]> {
   return pays ? yield* together([first, second]) : [yield* first, yield* second];
 }
 
@@ -82,7 +86,7 @@ function* solveInPlace(equation: Equation, a: Side, b: Side, c: Handle): Task<vo
  * The exponent that lifts the larger of some copies clear of underflow, or brings its norm down to
  * `most`. Scaling down flushes the smallest elements, so it goes no further than it must.
  */
-function commonExponent(copies: WorkingCopy[], most: number): number {
+export function commonExponent(copies: WorkingCopy[], most: number): number {
   const size = Math.max(...copies.map((copy) => copy.norm));
   if (size <= most) return liftingExponent(copies[0].matrix, size);
   // A norm that overflowed is still below 2¹⁰²⁵ for each row.
@@ -103,7 +107,7 @@ function* solveScaled(
   const exponent = commonExponent([c], safeRange(x.type).mostForRightSide);
   yield* rescale(x, exponent);
   yield* solveInPlace(equation, a, b, x);
-  if (isHermitian) yield* combine([x, yield* packed(x.adjoint(), temporary)], [x, 0, 0.5, 0.5]);
+  if (isHermitian) yield* makeHermitian(x);
   yield* rescale(x, a.exponent - exponent);
   return yield* withoutOverflow(equation, x);
 }

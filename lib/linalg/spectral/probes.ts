@@ -21,3 +21,15 @@ export function* isUnitary(q: Handle): Task<boolean> {
   yield* multiplyInto(q.adjoint(), yield* multiply(q, x, temporary), x, 1, -1);
   return (yield* norm(x)) <= 8 * n * q.type.epsilon;
 }
+
+/** Overwrites A with P A, for the reflection P along v. */
+export function* reflect(v: Handle, a: Handle): Task<void> {
+  const factor = -2 / (yield* norm(v)) ** 2;
+  yield* multiplyInto(v, yield* multiply(v.adjoint(), a, temporary), a, factor, 1);
+}
+
+/** Overwrites A with P A P. */
+export function* reflectBothSides(v: Handle, a: Handle): Task<void> {
+  yield* reflect(v, a);
+  yield* reflect(v.conjugate(), a.transposed());
+}

@@ -1,19 +1,22 @@
 /** The Schur decomposition. */
+import type { Complex } from "../../core/complex.js";
 import { complexTypeOf } from "../../core/dtype.js";
+import { readElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { upsideDown } from "../../core/windows.js";
+import { trsenComplex, trsenReal } from "../../lapack/steps.js";
 import { complexSchur } from "../../native/kernels.js";
 import { type Allocator, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy, packed } from "../../ops/copy.js";
-import { norm } from "../../ops/norm.js";
-import { multiply, multiplyInto } from "../../ops/product.js";
 import { algorithms } from "../../seam/algorithms.js";
 import type { SchurFactors } from "../../seam/spectral.js";
 import { rescale } from "../exponents.js";
 import { convergenceError } from "./convergence.js";
-import { arbitraryVector, isUnitary } from "./probes.js";
+import { checkReordered, type Chooser, selectionOf } from "./ordering.js";
+import { arbitraryVector, isUnitary, reflect, reflectBothSides } from "./probes.js";
 import { scaledCopy, unscale } from "./scaling.js";
+import { withSplitEigenvalues } from "./split-eigenvalues.js";
 
 /** The factors of 2^exponent A. */
 interface ScaledSchur extends SchurFactors {
@@ -21,12 +24,6 @@ interface ScaledSchur extends SchurFactors {
 }
 
 const MOST_RETRIES = 3;
-
-/** Overwrites A with P A, for the reflection P along v. */
-function* reflect(v: Handle, a: Handle): Task<void> {
-  const factor = -2 / (yield* norm(v)) ** 2;
-  yield* multiplyInto(v, yield* multiply(v.adjoint(), a, temporary), a, factor, 1);
-}
 
 /**
  * Writes T and returns Q by way of P A P, for an arbitrary reflection P whose rounding errors drown
@@ -43,8 +40,7 @@ function* schurOfReflected(
     yield* copy(a, t);
     yield* rescale(t, exponent);
     const v = yield* arbitraryVector(t.type, t.nrows, seed);
-    yield* reflect(v, t);
-    yield* reflect(v.conjugate(), t.transposed());
+    yield* reflectBothSides(v, t);
     const q = yield* algorithms().schur(t, eigvals, allocate);
     if (!q || !(yield* isUnitary(q))) continue;
     yield* reflect(v, q);
@@ -79,16 +75,34 @@ function* splitBrokenPairs({ q, t, eigvals }: SchurFactors): Task<void> {
   }
 }
 
-/** Decomposes a square floating matrix. With `complex`, a real one gets complex factors. */
+/** Moves the chosen eigenvalues to the top, and returns how many they are. */
+function* reorder(operation: string, form: ScaledSchur, chooser: Chooser): Task<number> {
+  const { q, t, eigvals, exponent } = form;
+  const values = yield* packed(eigvals, temporary);
+  yield* unscale(operation, values, exponent);
+  const list = Array.from({ length: t.nrows }, (_, i) => readElement(values, i, 0) as Complex);
+  const problem = ["N", "V", selectionOf(chooser, list), t.nrows, t, q] as const;
+  const { info, m } = yield* t.type.isComplex
+    ? trsenComplex(...problem, eigvals)
+    : withSplitEigenvalues(eigvals, (re, im) => trsenReal(...problem, re, im));
+  checkReordered(operation, "trsen", info);
+  return m;
+}
+
+/**
+ * Decomposes a square floating matrix. With `complex`, a real one gets complex factors. With a
+ * chooser, `count` chosen eigenvalues come first.
+ */
 export function* schur(
   operation: string,
   a: Handle,
   allocate: Allocator,
   complex = false,
-): Task<SchurFactors> {
+  chooser?: Chooser,
+): Task<SchurFactors & { count?: number }> {
   const n = a.nrows;
   const type = complex ? complexTypeOf(a.type) : a.type;
-  const quick = complex ? undefined : algorithms().schurShortcut(a);
+  const quick = complex || chooser ? undefined : algorithms().schurShortcut(a);
   if (quick) return quick;
   if (n === 0) {
     const eigvals = allocate(complexTypeOf(type), 0, 1);
@@ -101,8 +115,9 @@ export function* schur(
   const q = converts ? allocate(type, n, n) : own.q;
   if (converts) yield* complexSchur({ realT: own.t, realQ: own.q, t, q });
   const eigvals = converts ? yield* packed(own.eigvals, allocate) : own.eigvals;
+  const count = chooser && (yield* reorder(operation, { ...own, q, t, eigvals }, chooser));
   yield* unscale(operation, t, own.exponent);
   yield* unscale(operation, eigvals, own.exponent);
   if (own.exponent > 0 && !type.isComplex) yield* splitBrokenPairs({ q, t, eigvals });
-  return { q, t, eigvals };
+  return { q, t, eigvals, count };
 }

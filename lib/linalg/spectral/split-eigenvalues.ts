@@ -5,11 +5,11 @@ import { realTypeOf } from "../../core/dtype.js";
 import { copy } from "../../ops/copy.js";
 import { laneView } from "../../ops/structure/convert.js";
 
-/** Runs a real routine that gives eigenvalues as two arrays of parts. Returns its `info`. */
-export function* withSplitEigenvalues(
+/** Runs a real routine that gives eigenvalues as two arrays of parts. Returns what it does. */
+export function* withSplitEigenvalues<Outcome>(
   eigvals: Handle,
-  routine: (re: Handle, im: Handle) => Task<{ info: number }>,
-): Task<{ info: number }> {
+  routine: (re: Handle, im: Handle) => Task<Outcome>,
+): Task<Outcome> {
   const part = (): Handle => temporary(realTypeOf(eigvals.type), eigvals.nrows, 1);
   const [re, im] = [part(), part()];
   const outcome = yield* routine(re, im);

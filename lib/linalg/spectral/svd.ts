@@ -7,9 +7,10 @@ import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { identity } from "../../ops/structure/fill.js";
 import { algorithms } from "../../seam/algorithms.js";
-import type { ScaledSvd, VectorCounts } from "../../seam/spectral.js";
+import type { Extremes, ScaledSvd, VectorCounts } from "../../seam/spectral.js";
 import { checkConverged } from "./convergence.js";
 import { scaledCopy, unscale } from "./scaling.js";
+import { valuesIn, vectorsIn } from "./subsets.js";
 
 /** How many vectors of one side are wanted: none, min(m, n), or a whole basis. */
 export type Extent = "none" | "thin" | "full";
@@ -82,4 +83,21 @@ export function* singularValues(operation: string, a: Handle, allocate: Allocato
   const { s, exponent } = yield* scaledSvd(operation, a, "none", "none", allocate);
   yield* unscale(operation, s, exponent);
   return s;
+}
+
+/** The largest singular values of a floating matrix. U and V mean nothing unless they are wanted. */
+export function* largestSvd(
+  operation: string,
+  a: Handle,
+  wanted: Extremes,
+): Task<Omit<ScaledSvd, "exponent">> {
+  const few = wanted.count > 0 ? yield* algorithms().largestTriplets(a, wanted) : undefined;
+  if (few) return few;
+  const extent = wanted.wantsVectors ? "thin" : "none";
+  const all = yield* scaledSvd(operation, a, extent, extent, temporary);
+  const span = { first: 0, count: wanted.count };
+  const s = yield* valuesIn(all.s, span);
+  yield* unscale(operation, s, all.exponent);
+  if (!wanted.wantsVectors) return { u: s, s, v: s };
+  return { u: yield* vectorsIn(all.u, span), s, v: yield* vectorsIn(all.v, span) };
 }

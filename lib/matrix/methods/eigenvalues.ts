@@ -1,9 +1,8 @@
 /** Eigenvalues, and the Schur and Hessenberg forms. */
 import { keysOf } from "../../core/calls.js";
-import { checkSameShape, checkSameType } from "../../core/checks.js";
 import type { ComplexOf, Field, Float, RealOf } from "../../core/dtype.js";
-import type { Handle } from "../../core/handle.js";
 import { choiceOption, flagOption, optionsOf } from "../../core/options.js";
+import { pencilEig } from "../../linalg/pencils/eig.js";
 import { eig, type EigRequest, eigvals } from "../../linalg/spectral/eig.js";
 import { hessenberg } from "../../linalg/spectral/hessenberg.js";
 import { schur } from "../../linalg/spectral/schur.js";
@@ -14,7 +13,9 @@ import type { Eigensystem, HermitianEigensystem } from "../../seam/spectral.js";
 import { type Matrix, MatrixView, type Operand } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { squareInput } from "../factorizations/inputs.js";
-import { type AnyView, handleOf, inputOf, resultLike } from "../handles.js";
+import { type AnyView, handleOf, resultLike, resultsLike } from "../handles.js";
+import type { PartSize } from "../min-size.js";
+import { chooserOf, type EigenvalueSort, secondMatrix, subsetOf } from "../spectral-options.js";
 
 /** A V = V Λ for a Hermitian A, or A V = B V Λ. */
 export interface SymEig<T extends Field = "float64", N extends number = number> {
@@ -29,6 +30,43 @@ export interface SymEigOptions<T extends Field = "float64", N extends number = n
   /** The positive definite B of A V = B V Λ. Only its lower triangle is read. */
   b?: Operand<T, N, N>;
 }
+
+/** Options of `symeig` and `symeigvals` for a part of the spectrum. Give one of the first four. */
+export interface PartialSymEigOptions<
+  T extends Field = "float64",
+  N extends number = number,
+  K extends number = number,
+> extends SymEigOptions<T, N> {
+  /** This many of the greatest eigenvalues, by value and not by magnitude. */
+  largest?: K;
+  /** This many of the least. */
+  smallest?: K;
+  /** Those at these places in ascending order, from 0, both ends included. */
+  indices?: readonly [lo: number, hi: number];
+  /** Those in this interval, both ends included. An end may be infinite. */
+  values?: readonly [lo: number, hi: number];
+  /**
+   * With `largest` or `smallest`, lets an iteration stop once each ‖A v − λ v‖ is this share of its
+   * |λ|. By default it goes on to the accuracy of the whole decomposition.
+   */
+  tol?: number;
+}
+
+/** Some of the eigenpairs of a Hermitian matrix. */
+export interface PartialSymEig<
+  T extends Field = "float64",
+  N extends number = number,
+  K extends number = number,
+> {
+  /** The eigenvalues: a real column, in ascending order. */
+  readonly eigvals: Matrix<RealOf<T>, K, 1>;
+  /** One eigenvector a column, such that Vᴴ V = I, or Vᴴ B V = I. */
+  readonly eigvecs: Matrix<T, N, K>;
+}
+
+/** Options that ask for a part of the spectrum. */
+type Part<T extends Field, N extends number, K extends number> = PartialSymEigOptions<T, N, K> &
+  ({ largest: K } | { smallest: K } | { indices: unknown } | { values: unknown });
 
 /** Which eigenvectors `eig` computes. */
 export type EigVectors = "both" | "right" | "left";
@@ -61,6 +99,24 @@ export interface Eig<
   readonly rightEigvecs: Vectors extends "left" ? undefined : Matrix<ComplexOf<T>, N, N>;
 }
 
+/** The option that makes `eig` and `eigvals` solve A v = λ B v. */
+export interface PencilOptions<T extends Field = "float64", N extends number = number> {
+  /** Any square matrix, even a singular one. A pencil is permuted, but never balanced. */
+  b: Operand<T, N, N>;
+}
+
+/** A v = λ B v, and uᴴ A = λ uᴴ B. Each λ is α / β, and Infinity where β is 0. */
+export interface PencilEig<
+  T extends Field = "float64",
+  N extends number = number,
+  Vectors extends EigVectors = "both",
+> extends Eig<T, N, Vectors> {
+  /** A complex column. */
+  readonly alpha: Matrix<ComplexOf<T>, N, 1>;
+  /** A complex column whose values are real. */
+  readonly beta: Matrix<ComplexOf<T>, N, 1>;
+}
+
 /** Options of `schur`. */
 export interface SchurOptions {
   /** "complex" gives a real matrix complex factors, with a triangular T. "real" by default. */
@@ -77,6 +133,21 @@ export interface Schur<T extends Field = "float64", N extends number = number> {
   readonly eigvals: Matrix<ComplexOf<T>, N, 1>;
 }
 
+/** Options of `schur` that order the eigenvalues. */
+export interface SortedSchurOptions extends SchurOptions {
+  /** The eigenvalues that are to come first. In a real form a conjugate pair stays together. */
+  sort: EigenvalueSort;
+}
+
+/** A Schur form whose chosen eigenvalues come first. */
+export interface SortedSchur<T extends Field = "float64", N extends number = number> extends Schur<
+  T,
+  N
+> {
+  /** How many were chosen. As many leading columns of Q span their invariant subspace. */
+  readonly count: number;
+}
+
 /** A = Q H Qᴴ. */
 export interface Hessenberg<T extends Field = "float64", N extends number = number> {
   /** Unitary. */
@@ -88,27 +159,58 @@ export interface Hessenberg<T extends Field = "float64", N extends number = numb
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /**
+     * Some eigenpairs of a Hermitian matrix, ascending. Those at an end of the spectrum come from
+     * block Lanczos iteration where that is cheaper than the tridiagonal form.
+     */
+    symeig<K extends number = number>(
+      this: Operand<Float, C, R>,
+      options: Part<T, R, K>,
+    ): PartialSymEig<T, R, PartSize<R, K>>;
+    /**
      * The eigenvalues and eigenvectors of a Hermitian matrix. Reads only the lower triangle.
      * Tridiagonal form, then divide and conquer: LAPACK's `syevd`, or with `b` the steps of `sygvd`.
      */
     symeig(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): SymEig<T, R>;
+    /** {@link symeig} for some eigenpairs, off the JavaScript thread. */
+    symeigAsync<K extends number = number>(
+      this: Operand<Float, C, R>,
+      options: Part<T, R, K> & AsyncOptions,
+    ): Promise<PartialSymEig<T, R, PartSize<R, K>>>;
     /** {@link symeig} off the JavaScript thread. */
     symeigAsync(
       this: Operand<Float, C, R>,
       options?: SymEigOptions<T, R> & AsyncOptions,
     ): Promise<SymEig<T, R>>;
 
+    /** Some eigenvalues of a Hermitian matrix, as {@link symeig} finds them. */
+    symeigvals<K extends number = number>(
+      this: Operand<Float, C, R>,
+      options: Part<T, R, K>,
+    ): Matrix<RealOf<T>, PartSize<R, K>, 1>;
     /**
      * The eigenvalues of a Hermitian matrix, ascending. Reads only the lower triangle. Tridiagonal
      * form, then QR iteration: `sytrd` and `sterf`, which are all that LAPACK's `syevd` runs here.
      */
     symeigvals(this: Operand<Float, C, R>, options?: SymEigOptions<T, R>): Matrix<RealOf<T>, R, 1>;
+    /** {@link symeigvals} for some eigenvalues, off the JavaScript thread. */
+    symeigvalsAsync<K extends number = number>(
+      this: Operand<Float, C, R>,
+      options: Part<T, R, K> & AsyncOptions,
+    ): Promise<Matrix<RealOf<T>, PartSize<R, K>, 1>>;
     /** {@link symeigvals} off the JavaScript thread. */
     symeigvalsAsync(
       this: Operand<Float, C, R>,
       options?: SymEigOptions<T, R> & AsyncOptions,
     ): Promise<Matrix<RealOf<T>, R, 1>>;
 
+    /**
+     * The eigenvalues and eigenvectors of A v = λ B v. Throws SingularMatrixError for a singular
+     * pencil. By the QZ iteration: LAPACK's `ggev`.
+     */
+    eig<Vectors extends EigVectors = "both">(
+      this: Operand<Float, C, R>,
+      options: EigOptions<Vectors> & PencilOptions<T, R>,
+    ): PencilEig<T, R, Vectors>;
     /**
      * The eigenvalues and the left and right eigenvectors of any square matrix, all complex.
      * Balancing, the Schur form, then back substitution: LAPACK's `geev`.
@@ -117,23 +219,53 @@ declare module "../classes.js" {
       this: Operand<Float, C, R>,
       options?: EigOptions<Vectors>,
     ): Eig<T, R, Vectors>;
+    /** {@link eig} of a pencil, off the JavaScript thread. */
+    eigAsync<Vectors extends EigVectors = "both">(
+      this: Operand<Float, C, R>,
+      options: EigOptions<Vectors> & PencilOptions<T, R> & AsyncOptions,
+    ): Promise<PencilEig<T, R, Vectors>>;
     /** {@link eig} off the JavaScript thread. */
     eigAsync<Vectors extends EigVectors = "both">(
       this: Operand<Float, C, R>,
       options?: EigOptions<Vectors> & AsyncOptions,
     ): Promise<Eig<T, R, Vectors>>;
 
+    /** The eigenvalues of A v = λ B v, with Infinity for each infinite one: LAPACK's `ggev`. */
+    eigvals(
+      this: Operand<Float, C, R>,
+      options: Partial<PencilOptions<T, R>>,
+    ): Matrix<ComplexOf<T>, R, 1>;
     /**
      * The eigenvalues of any square matrix: a complex column, unsorted. Balancing, Hessenberg form,
      * then QR iteration: LAPACK's `geev`.
      */
     eigvals(this: Operand<Float, C, R>): Matrix<ComplexOf<T>, R, 1>;
+    /** {@link eigvals} of a pencil, off the JavaScript thread. */
+    eigvalsAsync(
+      this: Operand<Float, C, R>,
+      options: Partial<PencilOptions<T, R>> & AsyncOptions,
+    ): Promise<Matrix<ComplexOf<T>, R, 1>>;
     /** {@link eigvals} off the JavaScript thread. */
     eigvalsAsync(
       this: Operand<Float, C, R>,
       options?: AsyncOptions,
     ): Promise<Matrix<ComplexOf<T>, R, 1>>;
 
+    /** A = Q T Qᴴ, with the chosen eigenvalues first, by LAPACK's `trsen`. */
+    schur(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions & { output?: "real" },
+    ): SortedSchur<T, R>;
+    /** A = Q T Qᴴ, sorted, with complex factors. */
+    schur(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions & { output: "complex" },
+    ): SortedSchur<ComplexOf<T>, R>;
+    /** A = Q T Qᴴ, sorted, in a form that is chosen at run time. */
+    schur(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions,
+    ): SortedSchur<T | ComplexOf<T>, R>;
     /**
      * A = Q T Qᴴ in the matrix's own dtype, which for a real one is the real Schur form. Hessenberg
      * form, then multishift QR iteration: LAPACK's `gees`.
@@ -143,6 +275,21 @@ declare module "../classes.js" {
     schur(this: Operand<Float, C, R>, options: { output: "complex" }): Schur<ComplexOf<T>, R>;
     /** A = Q T Qᴴ, in a form that is chosen at run time. */
     schur(this: Operand<Float, C, R>, options?: SchurOptions): Schur<T | ComplexOf<T>, R>;
+    /** {@link schur} off the JavaScript thread, sorted, in a form that is chosen at run time. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions & AsyncOptions,
+    ): Promise<SortedSchur<T | ComplexOf<T>, R>>;
+    /** {@link schur} off the JavaScript thread, sorted, with complex factors. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions & { output: "complex" } & AsyncOptions,
+    ): Promise<SortedSchur<ComplexOf<T>, R>>;
+    /** {@link schur} off the JavaScript thread, with the chosen eigenvalues first. */
+    schurAsync(
+      this: Operand<Float, C, R>,
+      options: SortedSchurOptions & { output?: "real" } & AsyncOptions,
+    ): Promise<SortedSchur<T, R>>;
     /** {@link schur} off the JavaScript thread. */
     schurAsync(
       this: Operand<Float, C, R>,
@@ -166,19 +313,16 @@ declare module "../classes.js" {
   }
 }
 
-const SYMEIG_OPTIONS = keysOf<SymEigOptions>({ b: true });
+const SYMEIG_OPTIONS = keysOf<PartialSymEigOptions>({
+  b: true,
+  largest: true,
+  smallest: true,
+  indices: true,
+  values: true,
+  tol: true,
+});
 const VECTORS = ["both", "right", "left"] as const;
 const OUTPUTS = ["real", "complex"] as const;
-
-/** The B of a generalised problem, if the options have one. */
-function secondMatrix(operation: string, a: Handle, options: unknown): Handle | undefined {
-  const given = optionsOf(operation, options).b;
-  if (given === undefined) return undefined;
-  const b = inputOf(operation, given, "b");
-  checkSameType(operation, a, b);
-  checkSameShape(operation, a, b);
-  return b;
-}
 
 function eigRequest(options: unknown): EigRequest {
   const { vectors, balance } = optionsOf("eig", options);
@@ -204,12 +348,15 @@ defineMethods(MatrixView, {
     options: SYMEIG_OPTIONS,
     shortcut(options) {
       if (optionsOf("symeig", options).b !== undefined) return undefined;
-      const quick = algorithms().symeigShortcut(handleOf("symeig", this), true);
+      const a = handleOf("symeig", this);
+      if (subsetOf("symeig", a.nrows, options)) return undefined;
+      const quick = algorithms().symeigShortcut(a, true);
       return quick && symeigResult(this, quick);
     },
     *task(options) {
       const a = squareInput("symeig", this, "svd");
-      return symeigResult(this, yield* symeig(a, secondMatrix("symeig", a, options)));
+      const b = secondMatrix("symeig", a, options);
+      return symeigResult(this, yield* symeig(a, b, subsetOf("symeig", a.nrows, options)));
     },
   },
   symeigAsync: { twinOf: "symeig" },
@@ -218,40 +365,52 @@ defineMethods(MatrixView, {
     options: SYMEIG_OPTIONS,
     *task(options) {
       const a = squareInput("symeigvals", this, "singularValues");
-      return resultLike(this, yield* symeigvals(a, secondMatrix("symeigvals", a, options)));
+      const b = secondMatrix("symeigvals", a, options);
+      return resultLike(this, yield* symeigvals(a, b, subsetOf("symeigvals", a.nrows, options)));
     },
   },
   symeigvalsAsync: { twinOf: "symeigvals" },
 
   eig: {
-    options: keysOf<EigOptions>({ vectors: true, balance: true }),
+    options: keysOf<EigOptions & PencilOptions>({ vectors: true, balance: true, b: true }),
     shortcut(options) {
       const request = eigRequest(options);
-      if (!request.scales) return undefined;
+      if (!request.scales || optionsOf("eig", options).b !== undefined) return undefined;
       const quick = algorithms().eigShortcut(handleOf("eig", this), request);
       return quick && eigResult(this, quick);
     },
     *task(options) {
       const request = eigRequest(options);
-      return eigResult(this, yield* eig("eig", squareInput("eig", this, "svd"), request));
+      const a = squareInput("eig", this, "svd");
+      const b = secondMatrix("eig", a, options);
+      if (b === undefined) return eigResult(this, yield* eig("eig", a, request));
+      const { alpha, beta, ...system } = yield* pencilEig("eig", a, b, request);
+      return { ...eigResult(this, system), ...resultsLike(this, { alpha, beta }) };
     },
   },
   eigAsync: { twinOf: "eig" },
 
   eigvals: {
-    *task() {
-      return resultLike(this, yield* eigvals(squareInput("eigvals", this, "singularValues")));
+    options: keysOf<PencilOptions>({ b: true }),
+    *task(options) {
+      const a = squareInput("eigvals", this, "singularValues");
+      const b = secondMatrix("eigvals", a, options);
+      if (b === undefined) return resultLike(this, yield* eigvals(a));
+      const sides = { wantsLeft: false, wantsRight: false };
+      return resultLike(this, (yield* pencilEig("eigvals", a, b, sides)).values);
     },
   },
   eigvalsAsync: { twinOf: "eigvals" },
 
   schur: {
-    options: keysOf<SchurOptions>({ output: true }),
+    options: keysOf<SortedSchurOptions>({ output: true, sort: true }),
     *task(options) {
       const output = choiceOption("schur", "output", optionsOf("schur", options).output, OUTPUTS);
       const a = squareInput("schur", this, "svd");
-      const { q, t, eigvals } = yield* schur("schur", a, uninitialized, output === "complex");
-      return { q: resultLike(this, q), t: resultLike(this, t), eigvals: resultLike(this, eigvals) };
+      const chooser = chooserOf("schur", options);
+      const form = yield* schur("schur", a, uninitialized, output === "complex", chooser);
+      const factors = resultsLike(this, { q: form.q, t: form.t, eigvals: form.eigvals });
+      return chooser ? { ...factors, count: form.count ?? 0 } : factors;
     },
   },
   schurAsync: { twinOf: "schur" },

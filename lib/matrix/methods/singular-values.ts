@@ -10,16 +10,19 @@ import {
   conditionBySvd,
   conditionOf,
 } from "../../linalg/spectral/condition.js";
+import { polar } from "../../linalg/spectral/polar.js";
 import { nullSpace, orth, pinv, rank, rankOf } from "../../linalg/spectral/subspaces.js";
-import { singularValues, svd } from "../../linalg/spectral/svd.js";
+import { largestSvd, singularValues, svd } from "../../linalg/spectral/svd.js";
 import { uninitialized } from "../../native/memory.js";
 import { isAsync } from "../../native/scope.js";
 import { algorithms } from "../../seam/algorithms.js";
+import type { Extremes } from "../../seam/spectral.js";
 import { type Matrix, MatrixView } from "../classes.js";
 import { type AsyncOptions, defineMethods } from "../define.js";
 import { floatInput } from "../factorizations/inputs.js";
-import { type AnyView, dynamicResult, handleOf, resultLike } from "../handles.js";
-import type { Min } from "../min-size.js";
+import { type AnyView, dynamicResult, handleOf, resultLike, resultsLike } from "../handles.js";
+import type { Min, PartSize } from "../min-size.js";
+import { conflict, countOption, iterationTolerance } from "../spectral-options.js";
 
 /** "thin" gives min(m, n) singular vectors on each side, "full" square U and V. */
 export type SvdMode = "thin" | "full";
@@ -43,6 +46,54 @@ export interface Svd<
   readonly s: Matrix<RealOf<T>, Min<R, C>, 1>;
   /** The right singular vectors, as orthonormal columns. This is V, not Vᴴ. */
   readonly v: Matrix<T, C, Mode extends "full" ? C : Min<R, C>>;
+}
+
+/** Options of `svd` and `singularValues` for the largest singular values alone. */
+export interface PartialSvdOptions<K extends number = number> {
+  /** How many, from 0 to min(m, n). */
+  largest: K;
+  /**
+   * Lets an iteration stop once each ‖Aᴴ u − σ v‖ is this share of its σ. By default it goes on to
+   * the accuracy of the whole decomposition.
+   */
+  tol?: number;
+}
+
+/** A V = U diag(s), for the K largest singular values. */
+export interface PartialSvd<
+  T extends Field = "float64",
+  R extends number = number,
+  C extends number = number,
+  K extends number = number,
+> {
+  /** The left singular vectors, as orthonormal columns. */
+  readonly u: Matrix<T, R, K>;
+  /** The singular values: a real column, in descending order. */
+  readonly s: Matrix<RealOf<T>, K, 1>;
+  /** The right singular vectors, as orthonormal columns. This is V, not Vᴴ. */
+  readonly v: Matrix<T, C, K>;
+}
+
+/** Which side of U the Hermitian factor of `polar` stands on. */
+export type PolarSide = "right" | "left";
+
+/** Options of `polar`. */
+export interface PolarOptions<Side extends PolarSide = PolarSide> {
+  /** "right", the default, gives A = U P, and "left" A = P U. */
+  side?: Side;
+}
+
+/** A = U P, or A = P U. */
+export interface Polar<
+  T extends Field = "float64",
+  R extends number = number,
+  C extends number = number,
+  Side extends PolarSide = "right",
+> {
+  /** Has orthonormal columns, or rows if it is wide. No such matrix is nearer to A. */
+  readonly u: Matrix<T, R, C>;
+  /** Hermitian and positive semidefinite. */
+  readonly p: Side extends "left" ? Matrix<T, R, R> : Matrix<T, C, C>;
 }
 
 /** A = U B Vᴴ. */
@@ -77,6 +128,14 @@ export type CondKind = "two" | "one" | "inf" | "fro" | "nuclear";
 declare module "../classes.js" {
   interface MatrixView<T extends Field, R extends number, C extends number> {
     /**
+     * The largest singular values and their vectors. By block Lanczos iteration where that is
+     * cheaper than the whole decomposition.
+     */
+    svd<M extends number, N extends number, K extends number>(
+      this: Operand<Float, M, N>,
+      options: PartialSvdOptions<K> & SvdOptions<"thin">,
+    ): PartialSvd<T, M, N, PartSize<M | N, K>>;
+    /**
      * The singular value decomposition A = U diag(s) Vᴴ. QR if A is far from square, bidiagonal
      * form, then divide and conquer: LAPACK's `gesdd`.
      */
@@ -84,21 +143,47 @@ declare module "../classes.js" {
       this: Operand<Float, M, N>,
       options?: SvdOptions<Mode>,
     ): Svd<T, M, N, Mode>;
+    /** {@link svd} for the largest singular values, off the JavaScript thread. */
+    svdAsync<M extends number, N extends number, K extends number>(
+      this: Operand<Float, M, N>,
+      options: PartialSvdOptions<K> & SvdOptions<"thin"> & AsyncOptions,
+    ): Promise<PartialSvd<T, M, N, PartSize<M | N, K>>>;
     /** {@link svd} off the JavaScript thread. */
     svdAsync<M extends number, N extends number, Mode extends SvdMode = "thin">(
       this: Operand<Float, M, N>,
       options?: SvdOptions<Mode> & AsyncOptions,
     ): Promise<Svd<T, M, N, Mode>>;
 
+    /** The largest singular values, as {@link svd} finds them. */
+    singularValues<M extends number, N extends number, K extends number>(
+      this: Operand<Float, M, N>,
+      options: PartialSvdOptions<K>,
+    ): Matrix<RealOf<T>, PartSize<M | N, K>, 1>;
     /** The singular values: a real column, in descending order. By dqds: LAPACK's `gesdd`. */
     singularValues<M extends number, N extends number>(
       this: Operand<Float, M, N>,
     ): Matrix<RealOf<T>, Min<M, N>, 1>;
+    /** {@link singularValues} for the largest, off the JavaScript thread. */
+    singularValuesAsync<M extends number, N extends number, K extends number>(
+      this: Operand<Float, M, N>,
+      options: PartialSvdOptions<K> & AsyncOptions,
+    ): Promise<Matrix<RealOf<T>, PartSize<M | N, K>, 1>>;
     /** {@link singularValues} off the JavaScript thread. */
     singularValuesAsync<M extends number, N extends number>(
       this: Operand<Float, M, N>,
       options?: AsyncOptions,
     ): Promise<Matrix<RealOf<T>, Min<M, N>, 1>>;
+
+    /** The polar decomposition A = U P, of any shape. From the SVD (`gesdd`). */
+    polar<Side extends PolarSide = "right">(
+      this: Operand<Float>,
+      options?: PolarOptions<Side>,
+    ): Polar<T, R, C, Side>;
+    /** {@link polar} off the JavaScript thread. */
+    polarAsync<Side extends PolarSide = "right">(
+      this: Operand<Float>,
+      options?: PolarOptions<Side> & AsyncOptions,
+    ): Promise<Polar<T, R, C, Side>>;
 
     /**
      * A = U B Vᴴ, where B is square and upper bidiagonal, or lower if A is wide. By reflectors from
@@ -147,6 +232,7 @@ declare module "../classes.js" {
 }
 
 const RANK_OPTIONS = keysOf<RankOptions>({ tol: true });
+const SIDES = ["right", "left"] as const;
 const MODES = ["thin", "full"] as const;
 const KINDS = ["two", "one", "inf", "fro", "nuclear"] as const;
 
@@ -156,6 +242,19 @@ function svdResult(source: AnyView, { u, s, v }: Record<"u" | "s" | "v", Handle>
 
 function modeOf(options: unknown): SvdMode {
   return choiceOption("svd", "mode", optionsOf("svd", options).mode, MODES);
+}
+
+function asksForAll(operation: string, options: unknown): boolean {
+  const { largest, tol } = optionsOf(operation, options);
+  return largest === undefined && tol === undefined;
+}
+
+/** The largest singular values that the options ask for. */
+function extremesOf(operation: string, a: Handle, given: unknown): Extremes {
+  const options = optionsOf(operation, given);
+  const tol = iterationTolerance(operation, options, options.largest !== undefined, "largest");
+  const count = countOption(operation, "largest", options.largest, Math.min(a.nrows, a.ncols));
+  return { count, tol, wantsVectors: operation === "svd" };
 }
 
 function condKindOf(given: unknown): CondKind {
@@ -171,30 +270,49 @@ function tolerance(operation: string, name: string, options: unknown): number | 
 
 defineMethods(MatrixView, {
   svd: {
-    options: keysOf<SvdOptions>({ mode: true }),
+    options: keysOf<SvdOptions & PartialSvdOptions>({ mode: true, largest: true, tol: true }),
     shortcut(options) {
-      if (modeOf(options) !== "thin") return undefined;
+      if (modeOf(options) !== "thin" || !asksForAll("svd", options)) return undefined;
       const quick = algorithms().svdShortcut(handleOf("svd", this), true);
       return quick && svdResult(this, quick);
     },
     *task(options) {
       const mode = modeOf(options);
-      return svdResult(this, yield* svd(floatInput("svd", this), mode));
+      const a = floatInput("svd", this);
+      if (asksForAll("svd", options)) return svdResult(this, yield* svd(a, mode));
+      const wanted = extremesOf("svd", a, options);
+      if (mode === "full") throw conflict("svd", "largest", 'mode: "full"');
+      return svdResult(this, yield* largestSvd("svd", a, wanted));
     },
   },
   svdAsync: { twinOf: "svd" },
 
   singularValues: {
-    shortcut() {
+    options: keysOf<PartialSvdOptions>({ largest: true, tol: true }),
+    shortcut(options) {
+      if (!asksForAll("singularValues", options)) return undefined;
       const quick = algorithms().svdShortcut(handleOf("singularValues", this), false);
       return quick && resultLike(this, quick.s);
     },
-    *task() {
-      const a = floatInput("singularValues", this);
-      return resultLike(this, yield* singularValues("singularValues", a, uninitialized));
+    *task(options) {
+      const name = "singularValues";
+      const a = floatInput(name, this);
+      const s = asksForAll(name, options)
+        ? yield* singularValues(name, a, uninitialized)
+        : (yield* largestSvd(name, a, extremesOf(name, a, options))).s;
+      return resultLike(this, s);
     },
   },
   singularValuesAsync: { twinOf: "singularValues" },
+
+  polar: {
+    options: keysOf<PolarOptions>({ side: true }),
+    *task(options) {
+      const side = choiceOption("polar", "side", optionsOf("polar", options).side, SIDES);
+      return resultsLike(this, yield* polar(floatInput("polar", this), side === "left"));
+    },
+  },
+  polarAsync: { twinOf: "polar" },
 
   bidiagonal: {
     *task() {

@@ -1,5 +1,6 @@
 /** Eigenvalues, singular values and what follows from them. */
 import "../methods/eigenvalues.js";
+import "../methods/qz.js";
 import "../methods/singular-values.js";
 
 export type {
@@ -7,17 +8,30 @@ export type {
   EigOptions,
   EigVectors,
   Hessenberg,
+  PartialSymEig,
+  PartialSymEigOptions,
+  PencilEig,
+  PencilOptions,
   Schur,
   SchurOptions,
+  SortedSchur,
+  SortedSchurOptions,
   SymEig,
   SymEigOptions,
 } from "../methods/eigenvalues.js";
 export type {
   Bidiagonal,
   CondKind,
+  PartialSvd,
+  PartialSvdOptions,
   PinvOptions,
+  Polar,
+  PolarOptions,
+  PolarSide,
   RankOptions,
   Svd,
   SvdMode,
   SvdOptions,
 } from "../methods/singular-values.js";
+export type { Qz, QzOptions } from "../methods/qz.js";
+export type { EigenvalueSort } from "../spectral-options.js";

@@ -1,34 +1,19 @@
 import { Dense, isComplexType, roundoff } from "../../support/dense.js";
-import {
-  check,
-  checkOrthonormal,
-  checkRebuilds,
-  checkResidual,
-  logScale,
-  unlessRefused,
-} from "../checks.js";
+import { check, checkRebuilds, checkResidual, logScale, unlessRefused } from "../checks.js";
 import type { Property } from "../run.js";
 import {
+  checkSimilar,
+  checkStandardBlocks,
+  checkZeroBelow,
   eigenvalueRatio,
   GENERAL_BOUND,
   HERMITIAN_BOUND,
+  isNearOverflow,
   logLeastSingularValue,
   ORDERS,
   unlessOverflowing,
 } from "../spectra.js";
 import { rangeOf, Wide } from "../wide.js";
-
-function checkSimilar(a, q, middle: Wide, bound: number) {
-  checkOrthonormal("Q", q, bound);
-  const rebuilt = Wide.of(q).times(middle).times(Wide.of(q).adjoint());
-  checkRebuilds("A = Q M Qᴴ", a.dtype, Wide.of(a), rebuilt, bound);
-}
-
-function checkZeroBelow(m, diagonal: number) {
-  const dense = Dense.of(m);
-  const below = new Dense(m.nrows, m.ncols, (i, j) => (i - j > diagonal ? dense.get(i, j) : 0));
-  check(below.norm() === 0, `all is zero below subdiagonal ${diagonal}`);
-}
 
 function checkAscending(values) {
   const { re } = Dense.of(values);
@@ -36,16 +21,6 @@ function checkAscending(values) {
     re.every((value, i) => i === 0 || re[i - 1] <= value),
     "the values ascend",
   );
-}
-
-function checkStandardBlocks(t) {
-  for (let k = 1; k < t.nrows; k++) {
-    if (t.get(k, k - 1) === 0) continue;
-    const isPair =
-      Math.sign(t.get(k, k - 1)) === -Math.sign(t.get(k - 1, k)) &&
-      t.get(k, k) === t.get(k - 1, k - 1);
-    check(isPair && (k < 2 || t.get(k - 1, k - 2) === 0), "each block holds a conjugate pair");
-  }
 }
 
 function checkEigenvectors(side: string, dtype: string, a: Wide, vectors, values: Wide) {
@@ -134,7 +109,13 @@ export default [
       const n = draw.size(ORDERS);
       const a = draw.matrix(n, n);
       const output = draw.note("output", draw.pick(["real", "real", "complex"] as const));
-      const result = unlessOverflowing(a, () => a.schur({ output }));
+      const sort = draw.note("sort", draw.pick([undefined, undefined, "left", "inside"] as const));
+      const result = unlessRefused(() => (sort ? a.schur({ output, sort }) : a.schur({ output })), {
+        LimitError: () => isNearOverflow(a),
+        // Only blocks of order 2 can be too close to swap.
+        ConvergenceError: ({ routine }) =>
+          routine === "trsen" && output === "real" && !isComplexType(a.dtype),
+      });
       if (!result) return false;
       const { q, t, eigvals } = result;
       checkZeroBelow(t, isComplexType(t.dtype) ? 0 : 1);

@@ -1,11 +1,12 @@
 /** The Hermitian eigenproblem, in the stages of LAPACK's syevd. */
 import { realTypeOf } from "../../../core/dtype.js";
 import type { Handle } from "../../../core/handle.js";
+import { valuesIn } from "../../../linalg/spectral/subsets.js";
 import * as kernels from "../../../native/kernels.js";
 import { temporary, uninitialized } from "../../../native/memory.js";
 import type { Task } from "../../../native/task.js";
 import { converted } from "../../../ops/structure/convert.js";
-import type { HermitianEigensystem } from "../../../seam/spectral.js";
+import type { HermitianEigensystem, Span } from "../../../seam/spectral.js";
 import { LEAST_ORDER_FOR_BAND } from "../../../tuning/spectral.js";
 import { applyBasis, type Basis } from "./basis.js";
 
@@ -23,14 +24,19 @@ export function* tridiagonalize(a: Handle, d: Handle, e: Handle): Task<void> {
 }
 
 /** See `Spectral`. */
-export function* hermitianEigensystem(a: Handle): Task<HermitianEigensystem | undefined> {
+export function* hermitianEigensystem(
+  a: Handle,
+  choose?: (values: Handle) => Span,
+): Task<HermitianEigensystem | undefined> {
   const { type, nrows: n } = a;
   const values = uninitialized(realTypeOf(type), n, 1);
   const e = temporary(values.type, n - 1, 1);
   const basis = yield* tridiagonalInPlace(a, values, e);
-  const z = (type.isComplex ? temporary : uninitialized)(values.type, n, n);
+  const isCopied = type.isComplex || choose !== undefined;
+  const z = (isCopied ? temporary : uninitialized)(values.type, n, n);
   if (!(yield* kernels.divideAndConquer({ right: z, d: values, e })).converged) return undefined;
-  const vectors = type.isComplex ? yield* converted(z, type) : z;
-  yield* applyBasis(basis, vectors);
-  return { values, vectors };
+  const span = choose?.(values) ?? { first: 0, count: n };
+  const vectors = isCopied ? yield* converted(z.block(0, span.first, n, span.count), type) : z;
+  if (span.count > 0) yield* applyBasis(basis, vectors);
+  return { values: choose ? yield* valuesIn(values, span) : values, vectors };
 }
