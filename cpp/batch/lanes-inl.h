@@ -24,8 +24,8 @@ using Mask = hn::Mask<Tag>;
 constexpr Int kLanes = hn::MaxLanes(Tag{});
 
 HWY_INLINE V all(double value) { return hn::Set(Tag{}, value); }
-HWY_INLINE Mask everyLane() { return all(0) == all(0); }
-HWY_INLINE Mask noLane() { return all(0) < all(0); }
+HWY_INLINE Mask everyLane() { return hn::FirstN(Tag{}, kLanes); }
+HWY_INLINE Mask noLane() { return hn::FirstN(Tag{}, 0); }
 HWY_INLINE bool isEvery(Mask mask) { return hn::AllTrue(Tag{}, mask); }
 HWY_INLINE bool isAny(Mask mask) { return !hn::AllFalse(Tag{}, mask); }
 HWY_INLINE Mask isWithin(V x, double least, double most) {
