@@ -57,7 +57,7 @@ export const rows: Row[] = [
   read("read-npy", "c.npy", "np.load(file)", 1),
   read("read-npy-fortran", "npy", "np.load(file)", 1),
   read("read-csv", "csv", "np.loadtxt(file, delimiter=',')", 1),
-  read("read-mtx", "mtx", "scipy.io.mmread(file)"),
+  read("read-mtx", "mtx", "scipy.io.mmread(file)", 1),
 ];
 
 const PROBED = ["c.npy", "csv", "mtx", "json"];
@@ -70,6 +70,11 @@ const READ_AND_REPORT = `
   console.log(fs.existsSync(status)
     ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync(status, "utf8"))[1]
     : process.resourceUsage().maxRSS);`;
+
+function peakMegabytes(file: string): number {
+  const kilobytes = execFileSync(process.execPath, ["-e", READ_AND_REPORT, file]).toString();
+  return (1024 * Number(kilobytes)) / MEGABYTE;
+}
 
 function bestMilliseconds(file: string): number {
   const times = Array.from({ length: 5 }, () => {
@@ -100,10 +105,12 @@ export const probes: Probe[] = [
     name: "read-memory",
     run: () =>
       PROBED.map((kind) => {
-        const args = ["-e", READ_AND_REPORT, sampleFile(kind, 2000, 2000)];
-        const peak = (1024 * Number(execFileSync(process.execPath, args).toString())) / MEGABYTE;
+        const [idle, small, large] = [2, 200, 2000].map((n) =>
+          peakMegabytes(sampleFile(kind, n, 2000)),
+        );
         const limit = (2 * 8 * 2000 ** 2) / MEGABYTE + 100;
-        return `${kind}, 2000×2000: the process peaks at ${peak.toFixed(0)} MB (limit ${limit})`;
+        const added = `${(small - idle).toFixed(0)} MB for 200×2000, ${(large - idle).toFixed(0)} MB for 2000×2000`;
+        return `${kind}: reading adds ${added}; the process peaks at ${large.toFixed(0)} MB (limit ${limit})`;
       }),
   },
   {

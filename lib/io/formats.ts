@@ -13,6 +13,14 @@ type PlainFormat = (typeof FORMATS)[number];
 /** A format, named by its extension. */
 export type Format = PlainFormat | `${PlainFormat}.gz`;
 
+/** What a reader may find in a file. */
+export type ReadFormat = PlainFormat | "mat" | "npz";
+
+/** A spreadsheet's own file, and what to do with it. */
+export const WORKBOOK = "an Excel or OpenDocument workbook; save its sheet as CSV";
+
+const READ_NAMES = [...NAMES, "mat", "npz"] as const;
+
 /** The path that a caller gave as a string or a file URL. */
 export function pathOf(operation: string, path: unknown): string {
   let file = path;
@@ -22,11 +30,33 @@ export function pathOf(operation: string, path: unknown): string {
   } catch {
     // It is refused below, like anything else that is no path.
   }
+  const text = Object.prototype.toString.call(file) === "[object URL]" ? String(file) : file;
+  if (typeof text === "string" && /^[a-z][a-z\d+.-]+:\/\//i.test(text)) {
+    const remedy = /^file:/i.test(text)
+      ? "pass new URL(text) for a file: URL"
+      : "nothing is fetched or sent, so download it first, or give readMatrix (await fetch(url)).body";
+    // What stands before an @ may be a password.
+    const got = `the URL ${describe(text.replace(/\/\/[^/]*@/, "//"))}; ${remedy}`;
+    throw new ArgumentError(expected(operation, "a file's path", got));
+  }
   if (typeof file === "string" && file !== "" && !file.includes("\0")) return file;
   throw argumentError(operation, "path", "a file's path or a file: URL", path);
 }
 
-/** The format of a file, and whether it is to be gzipped. */
+/** The format that the caller or the extension gives a file that is to be read, if either does. */
+export function namedFormat(
+  operation: string,
+  file: string | undefined,
+  option: unknown,
+): ReadFormat | undefined {
+  const name =
+    option === undefined
+      ? READ_NAMES.find((candidate) => file?.toLowerCase().endsWith(`.${candidate}`))
+      : choiceOption(operation, "format", option, READ_NAMES);
+  return name?.replace(".gz", "") as ReadFormat | undefined;
+}
+
+/** The format of a file that is to be written, and whether it is to be gzipped. */
 export function formatOf(
   operation: string,
   file: string,
@@ -42,11 +72,14 @@ export function formatOf(
     return { format: name.replace(".gz", "") as PlainFormat, isGzipped };
   }
   const wanted = `a name that ends in ${FORMATS.map((format) => `.${format}`).join(", ")}`;
-  const remedy = lower.endsWith(".npz") ? "use readNpz or writeNpz" : "pass { format }";
+  const other = { ".npz": "use writeNpz", ".mat": "use writeMat" }[lower.slice(-4)];
+  const remedy = /\.(?:xls[xmb]?|ods)$/.test(lower)
+    ? "no workbook is written, but spreadsheets open a .csv file"
+    : (other ?? 'pass a format, such as { format: "csv" }');
   throw new ArgumentError(expected(operation, wanted, `${describe(file.slice(-40))}; ${remedy}`));
 }
 
 /** Whether a format is rows of delimited text. */
-export function isTable(format: PlainFormat): format is TableFormat {
+export function isTable(format: string | undefined): format is TableFormat {
   return format === "csv" || format === "tsv" || format === "txt";
 }

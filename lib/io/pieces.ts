@@ -1,10 +1,12 @@
 /** Moves elements between a matrix and the flat pieces in which a file holds them. */
+import { TYPES } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
-import { partOf } from "../core/storage.js";
+import { ownArray, partOf } from "../core/storage.js";
 import { uninitialized } from "../native/memory.js";
 import { copyNow } from "../ops/copy.js";
 import { MAPPED_AT_ONCE } from "../tuning/files.js";
 import { type Job, nextTurn, perform } from "./stream/job.js";
+import { PIECE_BYTES } from "./stream/source.js";
 
 const PAGE_BYTES = 4096;
 
@@ -44,6 +46,29 @@ export function* piecesOf(matrix: Handle, length: number): Generator<Handle> {
 export function bytesOf({ data, type, offset }: Handle, start: number, count: number): Buffer {
   const first = data.byteOffset + (offset + start) * type.bytes;
   return partOf(data, Buffer.from(data.buffer, first, count * type.bytes));
+}
+
+/** The bytes of the elements in column-major order, in pieces that may each overwrite the last. */
+export function* packedBytes(matrix: Handle): Generator<Buffer> {
+  const step = PIECE_BYTES / matrix.type.bytes;
+  if (matrix.rowStride === 1 && matrix.colStride === matrix.nrows && !matrix.conjugated) {
+    for (let start = 0; start < matrix.size; start += step) {
+      yield bytesOf(matrix, start, Math.min(step, matrix.size - start));
+    }
+  } else {
+    for (const piece of piecesOf(matrix, step)) yield bytesOf(piece, 0, piece.nrows);
+  }
+}
+
+/** Pieces of `length` bytes in all, joined on a buffer of their own. */
+export function ownBytes(pieces: Iterable<Uint8Array>, length: number): Uint8Array {
+  const bytes = new Uint8Array(ownArray(TYPES.int8, length, "uninitialized").buffer, 0, length);
+  let filled = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, filled);
+    filled += piece.length;
+  }
+  return bytes;
 }
 
 /**

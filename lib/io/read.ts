@@ -1,47 +1,39 @@
 /** The public readers. */
-import { types } from "node:util";
-import { checkCall, keysOf } from "../core/calls.js";
-import type { Field } from "../core/dtype.js";
+import { checkCall } from "../core/calls.js";
+import type { Field, Float } from "../core/dtype.js";
 import type { Handle } from "../core/handle.js";
 import { argumentError, optionsOf } from "../core/options.js";
 import { dynamicResult } from "../matrix/handles.js";
-import type { DMatrix } from "../matrix/index.js";
-import { type Format, formatOf, isTable, pathOf } from "./formats.js";
-import { readJson } from "./json/read.js";
+import { type DMatrix, MatrixBatch } from "../matrix/index.js";
+import { readIdentified, readWorkspace } from "./dispatch.js";
+import { namedFormat } from "./formats.js";
+import { checkNotForeign, identify, identifyText } from "./identify.js";
 import { readMatrixMarket } from "./matrix-market/read.js";
-import { readArchive } from "./npy/archive.js";
-import { readNpy } from "./npy/read.js";
-import { Reading, type ReadOptions } from "./reading.js";
-import { readFile } from "./stream/file.js";
+import { readArchive } from "./npy/read-archive.js";
+import { readBatch, readNpy } from "./npy/read.js";
+import {
+  FILE_OPTIONS,
+  type FileReadOptions,
+  type MatReadOptions,
+  type NpzReadOptions,
+  READ_OPTIONS,
+  RECORD_OPTIONS,
+  ROWS_OPTIONS,
+  type RowsReadOptions,
+  TABLE_OPTIONS,
+  type TableReadOptions,
+  TEXT_OPTIONS,
+  type TextReadOptions,
+} from "./read-options.js";
+import { type NamedHandle, Reading, type ReadOptions, type TextColumn } from "./reading.js";
+import { piecesOfFile } from "./row-pieces.js";
+import { withSource } from "./stream/file.js";
 import { expanded } from "./stream/gzip.js";
-import { type Job, runLater, runNow } from "./stream/job.js";
-import { bufferOf, memorySource, type Source } from "./stream/source.js";
-import type { TableOptions } from "./table/options.js";
-import { type NamedHandle, readDelimited } from "./table/read.js";
-
-/** What the readers of text take. */
-export interface TextReadOptions<T extends Field = Field> extends ReadOptions<T> {
-  /** The encoding of bytes that have no byte-order mark, such as "windows-1250" or "shift_jis". */
-  encoding?: string;
-}
-
-/** What the readers of tables take. */
-export interface TableReadOptions<T extends Field = Field>
-  extends TextReadOptions<T>, TableOptions {}
-
-/** What the readers of files take. An option of another format has no effect. */
-export interface FileReadOptions<T extends Field = Field> extends TableReadOptions<T> {
-  /** The format, where the extension does not give it. */
-  format?: Format;
-  /** For JSON: "row" if the data are in row-major order, as faer writes them. */
-  order?: "col" | "row";
-}
-
-/** What {@link readNpz} takes. `maxBytes` bounds all its matrices together. */
-export interface NpzReadOptions<T extends Field = Field> extends ReadOptions<T> {
-  /** The arrays to read; all by default. */
-  names?: readonly string[];
-}
+import { bytesIn, fileAt, type Input, type Origin, originOf } from "./stream/input.js";
+import { attempt, type Job, runLater, runNow } from "./stream/job.js";
+import { memorySource, type Source } from "./stream/source.js";
+import { decoded } from "./text/encoding.js";
+import { namesOption } from "./variables.js";
 
 /** A matrix with the names that its file gives. */
 export interface Table<T extends Field = "float64"> {
@@ -51,70 +43,77 @@ export interface Table<T extends Field = "float64"> {
   columnNames: string[] | undefined;
   /** The name of each row; undefined without a column of names. */
   rowNames: string[] | undefined;
+  /** The columns that are all text, other than the row names. They are not in the matrix. */
+  textColumns: TextColumn[];
 }
 
-type Added<Options, Base> = Omit<Options, keyof Base>;
-
-const READ_OPTIONS = keysOf<ReadOptions>({ dtype: true, maxBytes: true });
-const TEXT_OPTIONS = [
-  ...READ_OPTIONS,
-  ...keysOf<Added<TextReadOptions, ReadOptions>>({ encoding: true }),
-];
-const TABLE_OPTIONS = [
-  ...TEXT_OPTIONS,
-  ...keysOf<Added<TableReadOptions, TextReadOptions>>({
-    delimiter: true,
-    decimal: true,
-    header: true,
-    rowNames: true,
-    columns: true,
-    skipLines: true,
-  }),
-];
-const FILE_OPTIONS = [
-  ...TABLE_OPTIONS,
-  ...keysOf<Added<FileReadOptions, TableReadOptions>>({ format: true, order: true }),
-];
-const NPZ_OPTIONS = [
-  ...READ_OPTIONS,
-  ...keysOf<Added<NpzReadOptions, ReadOptions>>({ names: true }),
-];
-
-const READERS = { mtx: readMatrixMarket, npy: readNpy, json: readJson };
+type Reader<Result> = (reading: Reading, source: Source) => Job<Result>;
 
 function matrixOf<T extends Field>(handle: Handle): DMatrix<T> {
   return dynamicResult(handle) as DMatrix<T>;
 }
 
-function tableOf<T extends Field>({ matrix, columnNames, rowNames }: NamedHandle): Table<T> {
-  return { matrix: matrixOf(matrix), columnNames, rowNames };
+function tableOf<T extends Field>({
+  matrix,
+  columnNames,
+  rowNames,
+  textColumns = [],
+}: NamedHandle): Table<T> {
+  const table = { matrix: matrixOf<T>(matrix), columnNames, rowNames, textColumns };
+  // Programs compare and store whole tables, so one without text shows only its three parts.
+  return Object.defineProperty(table, "textColumns", { enumerable: textColumns.length > 0 });
 }
 
-function* readAny(
-  operation: string,
-  path: unknown,
-  options: unknown,
-  keepsRowNames: boolean,
-): Job<NamedHandle> {
-  const file = pathOf(operation, path);
-  const reading = new Reading(operation, options, file);
-  const { format } = formatOf(operation, file, reading.options.format);
-  return yield* readFile(operation, file, function* (bytes) {
-    const source = yield* expanded(reading, bytes);
-    if (isTable(format)) return yield* readDelimited(reading, source, format, keepsRowNames);
-    return { matrix: yield* READERS[format](reading, source) };
+function recordOf<T extends Field>(handles: Map<string, Handle>): Record<string, DMatrix<T>> {
+  return Object.fromEntries([...handles].map(([name, handle]) => [name, matrixOf<T>(handle)]));
+}
+
+function readFrom<Result>(reading: Reading, origin: Origin, read: Reader<Result>): Job<Result> {
+  return withSource(origin.open(), function* (source) {
+    return yield* read(reading, yield* expanded(reading, source));
   });
+}
+
+function readAny(
+  operation: string,
+  origin: Origin,
+  options: unknown,
+  keepsText: boolean,
+): Job<NamedHandle> {
+  const reading = new Reading(operation, options, origin.name);
+  const named = namedFormat(operation, origin.name, reading.options.format);
+  return readFrom(reading, origin, function* (_, source) {
+    return yield* readIdentified(
+      reading,
+      yield* identify(reading, source, named),
+      named,
+      keepsText,
+    );
+  });
+}
+
+function readVariables(
+  operation: string,
+  input: unknown,
+  options: unknown,
+  read: Reader<Map<string, Handle>>,
+): Promise<Map<string, Handle>> {
+  const origin = originOf(operation, input);
+  const reading = new Reading(operation, options, origin.name);
+  namesOption(reading);
+  return runLater(readFrom(reading, origin, read));
 }
 
 function parse<T extends Field>(
   operation: string,
   input: unknown,
   options: unknown,
-  read: (reading: Reading, source: Source) => Job<Handle>,
+  read: Reader<Handle>,
 ): DMatrix<T> {
   const takesText = read !== readNpy;
   const isString = takesText && typeof input === "string";
-  if (!isString && !types.isUint8Array(input) && !types.isAnyArrayBuffer(input)) {
+  const bytes = isString ? Buffer.from(input) : bytesIn(input);
+  if (bytes === undefined) {
     const wanted = `${takesText ? "a string, " : ""}a Uint8Array or an ArrayBuffer`;
     throw argumentError(operation, "the input", wanted, input);
   }
@@ -123,27 +122,25 @@ function parse<T extends Field>(
     operation,
     isString ? { ...optionsOf(operation, options), encoding: "utf-8" } : options,
   );
-  // A detached buffer has no bytes, and no view of it can be made.
-  const isEmpty = typeof input !== "string" && input.byteLength === 0;
-  const bytes = isEmpty
-    ? Buffer.alloc(0)
-    : types.isUint8Array(input)
-      ? bufferOf(input)
-      : Buffer.from(input as string);
-  return matrixOf(runNow(read(reading, runNow(expanded(reading, memorySource(bytes))))));
+  const source = runNow(expanded(reading, memorySource(bytes)));
+  runNow(checkNotForeign(reading, source));
+  return matrixOf(runNow(read(reading, source)));
 }
 
 /**
- * Reads a matrix from a .mtx, .npy, .csv, .tsv, .txt or .json file, which may be gzipped.
+ * Reads a matrix from a table, or from a Matrix Market, NumPy, JSON, MATLAB or Octave file. Any of
+ * them may be gzipped.
  *
  * Without `dtype`, the file decides the element type, though the result is typed as float64.
  */
 export async function readMatrix<T extends Field = "float64">(
-  path: string | URL,
+  path: Input,
   options?: FileReadOptions<T>,
 ): Promise<DMatrix<T>> {
   checkCall("readMatrix", arguments, 2, FILE_OPTIONS);
-  return matrixOf((await runLater(readAny("readMatrix", path, options, false))).matrix);
+  return matrixOf(
+    (await runLater(readAny("readMatrix", originOf("readMatrix", path), options, false))).matrix,
+  );
 }
 
 /** {@link readMatrix}, blocking this thread. */
@@ -152,16 +149,18 @@ export function readMatrixSync<T extends Field = "float64">(
   options?: FileReadOptions<T>,
 ): DMatrix<T> {
   checkCall("readMatrixSync", arguments, 2, FILE_OPTIONS);
-  return matrixOf(runNow(readAny("readMatrixSync", path, options, false)).matrix);
+  return matrixOf(
+    runNow(readAny("readMatrixSync", fileAt("readMatrixSync", path), options, false)).matrix,
+  );
 }
 
-/** {@link readMatrix}, with the names of the columns and rows where the file has them. */
+/** {@link readMatrix}, with the names and the columns of text that the file has. */
 export async function readTable<T extends Field = "float64">(
-  path: string | URL,
+  path: Input,
   options?: FileReadOptions<T>,
 ): Promise<Table<T>> {
   checkCall("readTable", arguments, 2, FILE_OPTIONS);
-  return tableOf(await runLater(readAny("readTable", path, options, true)));
+  return tableOf(await runLater(readAny("readTable", originOf("readTable", path), options, true)));
 }
 
 /** {@link readTable}, blocking this thread. */
@@ -170,18 +169,78 @@ export function readTableSync<T extends Field = "float64">(
   options?: FileReadOptions<T>,
 ): Table<T> {
   checkCall("readTableSync", arguments, 2, FILE_OPTIONS);
-  return tableOf(runNow(readAny("readTableSync", path, options, true)));
+  return tableOf(runNow(readAny("readTableSync", fileAt("readTableSync", path), options, true)));
 }
 
 /** Reads the arrays of a NumPy .npz archive, by name. */
 export async function readNpz<T extends Field = "float64">(
-  path: string | URL,
+  path: Input,
   options?: NpzReadOptions<T>,
 ): Promise<Record<string, DMatrix<T>>> {
-  checkCall("readNpz", arguments, 2, NPZ_OPTIONS);
-  const file = pathOf("readNpz", path);
-  const handles = await readArchive(new Reading("readNpz", options, file), file);
-  return Object.fromEntries([...handles].map(([name, handle]) => [name, matrixOf<T>(handle)]));
+  checkCall("readNpz", arguments, 2, RECORD_OPTIONS);
+  return recordOf(await readVariables("readNpz", path, options, readArchive));
+}
+
+/** Reads the matrices of a MAT-file of version 5 to 7, or of Octave's text format, by name. */
+export async function readMat<T extends Field = "float64">(
+  path: Input,
+  options?: MatReadOptions<T>,
+): Promise<Record<string, DMatrix<T>>> {
+  checkCall("readMat", arguments, 2, RECORD_OPTIONS);
+  return recordOf(await readVariables("readMat", path, options, readWorkspace));
+}
+
+/** Reads a 3-D .npy file of the shape (count, rows, columns) as a batch of matrices. */
+export async function readMatrixBatch<T extends Float = "float64">(
+  path: Input,
+  options?: ReadOptions<T>,
+): Promise<MatrixBatch<T>> {
+  checkCall("readMatrixBatch", arguments, 2, READ_OPTIONS);
+  const origin = originOf("readMatrixBatch", path);
+  const reading = new Reading("readMatrixBatch", options, origin.name);
+  return new MatrixBatch<T>(await runLater(readFrom(reading, origin, readBatch)));
+}
+
+/**
+ * Reads a table or .npy file of any length, as matrices of at most `rows` rows each. The file is
+ * opened when the loop begins, and closed however it ends.
+ */
+export function readRows<T extends Field = "float64">(
+  path: Input,
+  options?: RowsReadOptions<T>,
+): AsyncIterableIterator<DMatrix<T>> {
+  checkCall("readRows", arguments, 2, ROWS_OPTIONS);
+  const origin = originOf("readRows", path);
+  const reading = new Reading("readRows", options, origin.name);
+  const named = namedFormat("readRows", origin.name, reading.options.format);
+  const rows = reading.options.rows as number | undefined;
+  if (rows !== undefined && !(Number.isSafeInteger(rows) && rows > 0)) {
+    throw argumentError("readRows", "rows", "a positive integer", rows);
+  }
+  return (async function* () {
+    const opened = await runLater(origin.open());
+    try {
+      const source = await runLater(expanded(reading, opened.source, Infinity));
+      const next = await runLater(piecesOfFile(reading, source, named, rows));
+      for (let piece; (piece = await runLater(next()));) yield matrixOf<T>(piece);
+    } finally {
+      await runLater(attempt(opened.close()));
+    }
+  })();
+}
+
+/** Reads the arrays in the bytes of a .npz archive, which must not change until it resolves. */
+export async function parseNpz<T extends Field = "float64">(
+  bytes: Uint8Array | ArrayBufferLike,
+  options?: NpzReadOptions<T>,
+): Promise<Record<string, DMatrix<T>>> {
+  checkCall("parseNpz", arguments, 2, RECORD_OPTIONS);
+  const archive = bytesIn(bytes);
+  if (!archive)
+    throw argumentError("parseNpz", "the input", "a Uint8Array or an ArrayBuffer", bytes);
+  return recordOf(
+    await runLater(readArchive(new Reading("parseNpz", options), memorySource(archive))),
+  );
 }
 
 /** Reads a matrix from Matrix Market text. */
@@ -190,7 +249,9 @@ export function parseMatrixMarket<T extends Field = "float64">(
   options?: TextReadOptions<T>,
 ): DMatrix<T> {
   checkCall("parseMatrixMarket", arguments, 2, TEXT_OPTIONS);
-  return parse("parseMatrixMarket", text, options, readMatrixMarket);
+  return parse("parseMatrixMarket", text, options, function* (reading, source) {
+    return yield* readMatrixMarket(reading, yield* decoded(reading, source));
+  });
 }
 
 /** Reads a matrix from the bytes of a .npy file. It shares no memory with them. */
@@ -209,6 +270,7 @@ export function parseCsv<T extends Field = "float64">(
 ): DMatrix<T> {
   checkCall("parseCsv", arguments, 2, TABLE_OPTIONS);
   return parse("parseCsv", text, options, function* (reading, source) {
-    return (yield* readDelimited(reading, source, "csv", false)).matrix;
+    const found = yield* identifyText(reading, source, "csv");
+    return (yield* readIdentified(reading, found, "csv", false)).matrix;
   });
 }

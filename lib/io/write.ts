@@ -10,10 +10,12 @@ import type { MatrixView } from "../matrix/index.js";
 import { packedNow } from "../ops/copy.js";
 import { type Format, formatOf, isTable, pathOf } from "./formats.js";
 import { writeJson } from "./json/write.js";
+import { matWriter } from "./mat/write.js";
 import { writeMatrixMarket } from "./matrix-market/write.js";
-import { writeArchive } from "./npy/archive.js";
+import { archiveWriter } from "./npy/write-archive.js";
 import { npyBytes, writeNpy } from "./npy/write.js";
-import { replaceFile, type Sink } from "./stream/file.js";
+import { ownBytes } from "./pieces.js";
+import { collector, replaceFile, type Sink, type Writer } from "./stream/file.js";
 import { compressed } from "./stream/gzip.js";
 import { type Job, runLater, runNow } from "./stream/job.js";
 import { type TableWriteOptions, writeDelimited } from "./table/write.js";
@@ -30,6 +32,12 @@ export interface NpzWriteOptions {
   compress?: boolean;
 }
 
+/** What {@link writeMat} takes. */
+export interface MatWriteOptions {
+  /** Deflates the variables, as MATLAB's version 7 does. */
+  compress?: boolean;
+}
+
 const TABLE_OPTIONS = keysOf<TableWriteOptions>({
   delimiter: true,
   columnNames: true,
@@ -41,7 +49,7 @@ const FILE_OPTIONS = keysOf<WriteOptions>({
   columnNames: true,
   rowNames: true,
 });
-const NPZ_OPTIONS = keysOf<NpzWriteOptions>({ compress: true });
+const RECORD_OPTIONS = keysOf<NpzWriteOptions & MatWriteOptions>({ compress: true });
 
 const WRITERS = { mtx: writeMatrixMarket, npy: writeNpy, json: writeJson };
 
@@ -64,7 +72,30 @@ function* writeAny(operation: string, path: unknown, matrix: Handle, given: unkn
   function* write(sink: Sink): Job<void> {
     for (const piece of pieces) yield* sink(typeof piece === "string" ? Buffer.from(piece) : piece);
   }
-  yield* replaceFile(operation, file, isGzipped ? (sink) => compressed(sink, write) : write);
+  yield* replaceFile(
+    operation,
+    file,
+    isGzipped ? (sink) => compressed(sink, write, "gzip") : write,
+  );
+}
+
+/** Takes a copy of each matrix, and gives what writes them in one file. */
+function recordWriter(
+  operation: string,
+  matrices: unknown,
+  options: unknown,
+  writerOf: typeof matWriter,
+): Writer {
+  const compress = flagOption(operation, "compress", optionsOf(operation, options).compress, false);
+  // A Map or a lone matrix has no keys, and would give an empty file.
+  if (typeof matrices !== "object" || matrices === null || Symbol.iterator in matrices) {
+    throw argumentError(operation, "matrices", "a record of matrices by name", matrices);
+  }
+  const snapshots = Object.entries(matrices).map(([name, matrix]): [string, Handle] => [
+    name,
+    packedNow(handleOf(operation, matrix, `the entry ${JSON.stringify(name)}`)),
+  ]);
+  return writerOf(operation, snapshots, compress);
 }
 
 function joined(operation: string, pieces: Iterable<string>): string {
@@ -110,23 +141,38 @@ export async function writeNpz(
   matrices: Readonly<Record<string, MatrixView<Field>>>,
   options?: NpzWriteOptions,
 ): Promise<void> {
-  checkCall("writeNpz", arguments, 3, NPZ_OPTIONS);
+  checkCall("writeNpz", arguments, 3, RECORD_OPTIONS);
   const file = pathOf("writeNpz", path);
-  const compress = flagOption(
-    "writeNpz",
-    "compress",
-    optionsOf("writeNpz", options).compress,
-    false,
+  await runLater(
+    replaceFile("writeNpz", file, recordWriter("writeNpz", matrices, options, archiveWriter)),
   );
-  // A Map or a lone matrix has no keys, and would give an empty archive.
-  if (typeof matrices !== "object" || matrices === null || Symbol.iterator in matrices) {
-    throw argumentError("writeNpz", "matrices", "a record of matrices by name", matrices);
-  }
-  const snapshots = Object.entries(matrices).map(([name, matrix]): [string, Handle] => [
-    name,
-    packedNow(handleOf("writeNpz", matrix, `the entry ${JSON.stringify(name)}`)),
-  ]);
-  await writeArchive("writeNpz", file, snapshots, compress);
+}
+
+/** Writes matrices, as they are at the call, to a MAT-file under their keys. */
+export async function writeMat(
+  path: string | URL,
+  matrices: Readonly<Record<string, MatrixView<Field>>>,
+  options?: MatWriteOptions,
+): Promise<void> {
+  checkCall("writeMat", arguments, 3, RECORD_OPTIONS);
+  const file = pathOf("writeMat", path);
+  await runLater(
+    replaceFile("writeMat", file, recordWriter("writeMat", matrices, options, matWriter)),
+  );
+}
+
+/** The matrices, as they are at the call, as the bytes of a .npz archive. */
+export async function formatNpz(
+  matrices: Readonly<Record<string, MatrixView<Field>>>,
+  options?: NpzWriteOptions,
+): Promise<Uint8Array> {
+  checkCall("formatNpz", arguments, 2, RECORD_OPTIONS);
+  const chunks: Uint8Array[] = [];
+  await runLater(recordWriter("formatNpz", matrices, options, archiveWriter)(collector(chunks)));
+  return ownBytes(
+    chunks,
+    chunks.reduce((sum, chunk) => sum + chunk.length, 0),
+  );
 }
 
 /** The matrix as Matrix Market text, in the array format. */

@@ -45,4 +45,18 @@ export const kernels: Kernel[] = [
     // It needs neither other threads nor a large stack.
     weight: "0",
   },
+  {
+    name: "scanNumbers",
+    doc: "Converts the leading lines that are `width` plain numbers each, as many as `values` holds.",
+    args: [
+      array("text", "Uint8Array", "std::uint8_t"),
+      integer("delimiter", "0", "127"),
+      integer("decimal", "0", "127"),
+      integer("width", "1"),
+      array("values", "Float64Array", "double"),
+    ],
+    // `needsMore` says that it stopped because no whole line was left.
+    results: { lines: "number", bytes: "number", needsMore: "boolean" },
+    weight: "text.length",
+  },
 ];

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { ParseError } from "householder";
 import { parseCsv } from "householder/io";
 import { expect, test } from "vitest";
-import { rowsOf } from "./support.js";
+import { rowsOf, warningsOf } from "./support.js";
 
 const value = fc.constantFrom(
   0,
@@ -70,7 +70,7 @@ test("a table in any dialect is read rightly or refused, and is seldom refused",
     if (rows[0].length === 1 && style.hasDecimalComma && !style.hasHeader) continue;
     const text = saved(rows, style);
     try {
-      expect(rowsOf(parseCsv(text)), JSON.stringify(text)).toEqual(rows);
+      expect(rowsOf(warningsOf(() => parseCsv(text))[0]), JSON.stringify(text)).toEqual(rows);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       refusals++;

@@ -23,8 +23,9 @@ describe("choosing a format", () => {
   });
 
   test.each<[() => unknown, RegExp]>([
-    [() => io.readMatrixSync("a.dat"), /pass \{ format \}/],
-    [() => io.readMatrixSync("a.npz"), /readNpz/],
+    [() => io.writeMatrixSync(file("a.dat"), m), /\{ format: "csv" \}/],
+    [() => io.writeMatrixSync(file("a.npz"), m), /writeNpz/],
+    [() => io.writeMatrixSync(file("a.xlsx"), m), /workbook/],
     [() => io.readMatrixSync("a.csv", { format: "xlsx" as never }), /format to be one of/],
     [() => io.readMatrixSync(3 as never), /path/],
     [() => io.readMatrixSync("a\0.csv"), /path/],
@@ -98,6 +99,25 @@ describe("the file system", () => {
       expect(fs.statSync(file("private.csv")).mode & 0o777).toBe(0o640);
     },
   );
+
+  test.skipIf(process.platform === "win32")(
+    "a dangling link is followed, and a loop is not",
+    () => {
+      fs.symlinkSync("second.csv", file("first.csv"));
+      fs.symlinkSync("target.csv", file("second.csv"));
+      io.writeMatrixSync(file("first.csv"), m);
+      expect(fs.readFileSync(file("target.csv"), "utf8")).toBe("1,2\n");
+      expect(fs.lstatSync(file("first.csv")).isSymbolicLink()).toBe(true);
+      fs.symlinkSync("loop.csv", file("loop.csv"));
+      expect(errorOf(() => io.writeMatrixSync(file("loop.csv"), m)).systemCode).toBe("ELOOP");
+    },
+  );
+
+  test.runIf(process.getuid?.() === 0)("the owner and group are kept", async () => {
+    fs.chownSync(file("theirs.csv", "old"), 1234, 5678);
+    await io.writeMatrix(file("theirs.csv"), m);
+    expect(fs.statSync(file("theirs.csv"))).toMatchObject({ uid: 1234, gid: 5678, size: 4 });
+  });
 
   test("a write takes the matrix as it is at the call", async () => {
     const changing = matrixOf([[1, 2]]);

@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
 import { complex, DMatrix, type Field } from "householder";
-import { afterAll } from "vitest";
+import { afterAll, vi } from "vitest";
+import yazl from "yazl";
 
 export const DTYPES: Field[] = [
   "float64",
@@ -37,6 +39,34 @@ export const contentsOf = (m) => ({ dtype: m.dtype, shape: [m.nrows, m.ncols], r
 
 export const matrixOf = (rows, dtype: Field = "float64") =>
   DMatrix.fromFn(rows.length, rows[0].length, (i, j) => rows[i][j], { dtype });
+
+/** For each matrix of a record, its dtype and then its rows. */
+export const summaries = (record: Record<string, DMatrix<Field>>) =>
+  Object.fromEntries(Object.entries(record).map(([name, m]) => [name, [m.dtype, ...rowsOf(m)]]));
+
+/** What `run` returns, and the messages of the warnings that it gives. */
+export function warningsOf<Result>(run: () => Result): [Result, unknown[]] {
+  const spy = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  try {
+    return [run(), spy.mock.calls.map(([message]) => message)];
+  } finally {
+    spy.mockRestore();
+  }
+}
+
+/** One variable of Octave's text format. */
+export const octaveText = (name: string, type: string, body: string) =>
+  `# name: ${name}\n# type: ${type}\n${body}\n\n\n`;
+
+/** A deflated archive of .npy files. `declared` replaces the size that it gives for the last. */
+export async function zipOf(arrays: Record<string, Buffer>, declared?: number) {
+  const zip = new yazl.ZipFile();
+  for (const [name, bytes] of Object.entries(arrays)) zip.addBuffer(bytes, `${name}.npy`);
+  zip.end();
+  const bytes = await buffer(zip.outputStream);
+  if (declared) bytes.writeUInt32LE(declared, bytes.lastIndexOf("PK\x01\x02") + 24);
+  return bytes;
+}
 
 /** What `run` throws. */
 export function errorOf(run: () => unknown) {

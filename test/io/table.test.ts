@@ -348,7 +348,7 @@ describe("a faulty table is refused at its fault", () => {
     ["a,1\nb,2,3\nc,4,5\n", 1, 1, /may be data/],
     ["x,y\n1,5,2,5\n", 1, 1, /a header of 4 names/],
     ["x,y,z\n1,2\n", 1, 1, /a header of 2 names/],
-    ["?,?\n1,2\n", 1, 3, /may be data/],
+    ["*,*\n1,2\n", 1, 3, /may be data/],
     ["1,2\n#DIV/0!,3\n", 2, 1, /#DIV/],
     ["é,1\nè,0x10\n", 2, 3, /0x10/],
     ['1,2\n3,"4\n5,6\n', 2, 3, /closing quote/],

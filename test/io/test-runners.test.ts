@@ -10,6 +10,7 @@ import { runNode } from "../support/child.js";
 
 const SET_UPS = {
   "fake timers": `globalThis.setImmediate = require("node:timers").setImmediate = () => {};`,
+  "a zlib without crc32": `delete require("node:zlib").crc32;`,
   jsdom: `
     delete globalThis.setImmediate;
     globalThis.URL = class { constructor(href) { this.toString = () => href; } };
@@ -38,9 +39,14 @@ test.each(Object.entries(SET_UPS))("files are written and read under %s", async 
       }
       fs.writeFileSync(file, fs.readFileSync(file).fill(255, 35, 60));
       await io.readNpz(file).catch((error) => console.log(error.code));
+      fs.writeFileSync(file, "");
+      await io.readNpz(file).catch((error) => console.log(error.code));
     })();`;
   const { stdout, stderr } = await runNode(["-e", program, folder]);
-  expect({ stdout, stderr }).toEqual({ stdout: `${"true\n".repeat(6)}ERR_PARSE\n`, stderr: "" });
+  expect({ stdout, stderr }).toEqual({
+    stdout: `${"true\n".repeat(6)}ERR_PARSE\nERR_PARSE\n`,
+    stderr: "",
+  });
 });
 
 test("bytes and typed arrays may come from another realm", () => {

@@ -19,6 +19,7 @@ const numbersIn = (text: string) => text.match(/-?\d+(\.\d+)?(e[-+]\d+)?/g).map(
 
 test.each([
   ["linear-regression", /-0\.24\d+ -0\.2[01]\d+ 0\.22\d+ 0\.52\d+\nR²: 0\.93[78]/],
+  ["streaming-regression", /^rows: 25000\ncoefficients: 2\.000 -1\.000 0\.500\n$/],
   ["logistic-regression", /weights: -42\.64 -2\.47 -6\.68 9\.43 18\.29\nmisclassified: 2 of/],
   ["pca", /variance explained: 0\.72[79]\d 0\.2[23]\d+ 0\.036\d 0\.005\d/],
   ["embedding-search", /^12345 0\.9\d+\n(\d+ 0\.[12]\d+\n){9}$/],

@@ -1,165 +1,29 @@
-/** Reads the JSON form of a matrix. */
-import { type ElementType, type Field, TYPES } from "../../core/dtype.js";
-import { readElement, writeElement } from "../../core/elements.js";
-import type { Handle } from "../../core/handle.js";
-import { choiceOption } from "../../core/options.js";
-import { shapeText } from "../../core/wording.js";
-import { uninitialized } from "../../native/memory.js";
-import { CONVERTED_AT_ONCE } from "../../tuning/files.js";
-import { convert } from "../convert.js";
-import { mapPages, place } from "../pieces.js";
-import type { Reading } from "../reading.js";
-import { type Job, pause } from "../stream/job.js";
+/** Reads JSON: our own form of a matrix, an array of rows or records, or a matrix of mathjs. */
+import type { NamedHandle, Reading } from "../reading.js";
+import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
-import { Cells } from "../text/cells.js";
-import { decoded } from "../text/encoding.js";
 import { Fields } from "../text/fields.js";
-import { integerFor, parseReal } from "../text/numbers.js";
-import { JsonWalker, type Visitor } from "./tokens.js";
+import { MathjsForm } from "./mathjs.js";
+import { OwnForm } from "./own-form.js";
+import { RowsForm } from "./rows.js";
+import { type Form, JsonWalker } from "./tokens.js";
 
-const OBJECT = 'an object with "data", "nrows" and "ncols"';
-const KEYS = ["data", "nrows", "ncols", "dtype"];
-/** Data wait as float64, so those of a narrow dtype are allowed this much beyond maxBytes. */
-const WAITING_ROOM = 2 ** 28;
+const HEAD_BYTES = 2 ** 16;
 
-/** Gathers the keys of the object. The dtype may come last, so the data wait in a general form. */
-class Gatherer implements Visitor {
-  readonly values: Cells;
-  /** Integers that a double cannot hold, and the number of each among the values. */
-  readonly wide: Cells;
-  readonly widePlaces: Cells;
-  readonly seen = new Set<string>();
-  readonly shape = { nrows: 0, ncols: 0 };
-  type: ElementType | undefined;
-  private current = "";
-  private pair: number[] = [];
-
-  constructor(
-    reading: Reading,
-    private readonly walker: JsonWalker,
-  ) {
-    const limit = reading.maxBytes + Math.min(7 * reading.maxBytes, WAITING_ROOM);
-    this.values = new Cells(reading, TYPES.float64, limit);
-    this.wide = new Cells(reading, TYPES.int128, 2 * limit);
-    this.widePlaces = new Cells(reading, TYPES.float64, limit);
-  }
-
-  key(name: string, depth: number): void {
-    if (depth > 1) return;
-    this.current = KEYS.includes(name) ? name : "";
-    if (this.seen.has(this.current)) throw this.walker.malformed("each key once");
-    if (this.current !== "") this.seen.add(name);
-  }
-
-  open(bracket: string, depth: number): void {
-    const isData = this.current === "data" && bracket === "[" && depth <= 2;
-    if (depth === 0 ? bracket !== "{" : this.current !== "" && !isData) throw this.misplaced(depth);
-  }
-
-  close(depth: number): void {
-    if (this.current !== "data" || depth !== 2) return;
-    if (this.pair.length !== 2) throw this.walker.malformed("a pair [re, im]", "a shorter array");
-    this.values.addComplex(this.pair[0], this.pair[1]);
-    this.pair = [];
-  }
-
-  number(value: number, depth: number): void {
-    if (this.current === "data" && depth > 1) return this.element(value, depth);
-    const isSize = Number.isInteger(value) && value >= 0;
-    if (isSize && (this.current === "nrows" || this.current === "ncols"))
-      this.shape[this.current] = value + 0;
-    else if (depth === 0 || this.current !== "") throw this.misplaced(depth);
-  }
-
-  word(text: string, depth: number): void {
-    const bare = text.startsWith('"') ? text.slice(1, -1) : text;
-    const value = text === "null" ? NaN : parseReal(bare);
-    if (this.current === "data" && depth > 1 && value !== undefined) this.element(value, depth);
-    else if (this.current === "dtype" && Object.hasOwn(TYPES, bare))
-      this.type = TYPES[bare as Field];
-    else if (depth === 0 || this.current !== "") throw this.misplaced(depth);
-  }
-
-  private element(value: number, depth: number): void {
-    if (depth > 2) {
-      if (this.pair.push(value) > 2)
-        throw this.walker.malformed("a pair [re, im]", "a longer array");
-      return;
-    }
-    const digits =
-      Math.abs(value) >= 2 ** 53 ? /^"?(-?\d{1,39})"?$/.exec(this.walker.text)?.[1] : undefined;
-    const integer = digits && integerFor(TYPES.int128, BigInt(digits));
-    if (integer) {
-      this.wide.add(integer);
-      this.widePlaces.add(this.values.length);
-    }
-    this.values.add(integer ? 0 : value);
-  }
-
-  private misplaced(depth: number): Error {
-    const { current, walker } = this;
-    if (depth === 0) return walker.malformed(OBJECT);
-    if (current === "dtype") return walker.malformed(`a dtype (${Object.keys(TYPES).join(", ")})`);
-    if (current !== "data") return walker.malformed(`${current} to be a non-negative integer`);
-    return walker.malformed(depth === 1 ? "data to be an array" : "a number");
-  }
+/** In our form `[1, 2]` is a complex number, and in the others a row, so the form is chosen first. */
+function formOf(reading: Reading, head: string, walker: JsonWalker, keepsText: boolean): Form {
+  if (head.trimStart().startsWith("[")) return new RowsForm(reading, walker, { keepsText });
+  const isMathjs = /"mathjs"\s*:\s*"\w+Matrix"/.test(head) && !head.includes('"nrows"');
+  return isMathjs ? new MathjsForm(reading, walker) : new OwnForm(reading, walker);
 }
 
-/** The next values of a queue, as a column of dtype `type`. */
-function* nextPiece(reading: Reading, cells: Cells, done: number, type: ElementType): Job<Handle> {
-  const piece = uninitialized(cells.type, Math.min(CONVERTED_AT_ONCE, cells.length - done), 1);
-  yield* cells.moveTo(piece);
-  yield* pause();
-  if (type === cells.type) return piece;
-  const converted = uninitialized(type, piece.nrows, 1);
-  convert(reading, piece, converted);
-  return converted;
-}
-
-function* fill(
-  reading: Reading,
-  { values, wide, widePlaces }: Gatherer,
-  target: Handle,
-): Job<void> {
-  const { type, nrows } = target;
-  if (type === values.type) {
-    yield* values.moveTo(target);
-  } else {
-    for (let done = 0; done < values.length; done += CONVERTED_AT_ONCE) {
-      place(yield* nextPiece(reading, values, done, type), target, done);
-    }
-  }
-  for (let done = 0; done < wide.length; done += CONVERTED_AT_ONCE) {
-    const integers = yield* nextPiece(reading, wide, done, type);
-    const places = yield* nextPiece(reading, widePlaces, done, TYPES.float64);
-    for (let k = 0; k < integers.nrows; k++) {
-      const at = places.data[k] as number;
-      writeElement(target, at % nrows, Math.floor(at / nrows), readElement(integers, k, 0));
-    }
-  }
-}
-
-/** The matrix of a JSON text. */
-export function* readJson(reading: Reading, source: Source): Job<Handle> {
-  const order = choiceOption(reading.operation, "order", reading.options.order, ["col", "row"]);
-  const text = yield* decoded(reading, source);
+/** The matrix of a decoded JSON text. */
+export function* readJson(reading: Reading, text: Source, keepsText: boolean): Job<NamedHandle> {
+  const head = (yield* text.peek(HEAD_BYTES)).toString("latin1");
   const fields = new Fields(reading, text, { delimiter: ",", decimal: ".", quotes: false });
   const walker = new JsonWalker(fields);
-  const found = new Gatherer(reading, walker);
-  while (yield* fields.advance(found.values.length)) walker.takeBatch(found);
+  const form = formOf(reading, head, walker, keepsText);
+  while (yield* fields.advance(form.valuesFound)) walker.takeBatch(form);
   walker.finish();
-
-  const missing = KEYS.slice(0, 3).find((key) => !found.seen.has(key));
-  if (missing) throw reading.malformed(OBJECT, `no "${missing}"`, fields.position());
-  const { nrows, ncols } = found.shape;
-  const type = reading.type ?? found.type ?? found.values.type;
-  reading.checkFits(type, nrows, ncols);
-  if (found.values.length !== nrows * ncols) {
-    const wanted = `${nrows * ncols} elements for a ${shapeText(found.shape)} matrix`;
-    throw reading.malformed(wanted, String(found.values.length), fields.position());
-  }
-  const matrix = uninitialized(type, nrows, ncols);
-  yield* mapPages(matrix);
-  yield* fill(reading, found, order === "row" ? matrix.transposed() : matrix);
-  return matrix;
+  return yield* form.finish();
 }

@@ -4,10 +4,12 @@
  */
 import type { ParseError } from "../../core/errors.js";
 import { describe } from "../../core/wording.js";
+import type { NamedHandle, Position } from "../reading.js";
+import type { Job } from "../stream/job.js";
 import { EMPTY, ENDS_LINE, type Fields, NUMBER } from "../text/fields.js";
 
 /** What is told of each part of the text. `depth` counts the containers around it. */
-export interface Visitor {
+interface Visitor {
   key(name: string, depth: number): void;
   open(bracket: string, depth: number): void;
   close(depth: number): void;
@@ -16,11 +18,18 @@ export interface Visitor {
   word(text: string, depth: number): void;
 }
 
+/** The reader of one way to write a matrix. */
+export interface Form extends Visitor {
+  readonly valuesFound: number;
+  /** The result, once the text has ended. */
+  finish(): Job<NamedHandle>;
+}
+
 type State =
   "a value" | "a value or ]" | "a key" | "a key or }" | "a colon" | "a comma" | "the end";
 
 const DEEPEST = 256;
-const LONGEST_KEPT_STRING = 100;
+const LONGEST_KEPT_STRING = 2 ** 20;
 const TOKEN = /[{}[\]:"]|[^{}[\]:"\s]+/g;
 const NUMERAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** Python writes NaN and the infinities bare. */
@@ -45,11 +54,32 @@ export class JsonWalker {
   private offset = 0;
   private token: string | undefined;
 
-  constructor(private readonly fields: Fields) {}
+  constructor(readonly fields: Fields) {}
 
   /** The text of the current token. */
   get text(): string {
     return this.token ?? this.fields.text(this.field);
+  }
+
+  /** Where the current token starts. */
+  get position(): Position {
+    const { line, column } = this.fields.position(this.field);
+    return { line, column: column + this.offset };
+  }
+
+  /** The string that a token in quotes stands for. */
+  unquoted(token: string): string {
+    if (token.length >= LONGEST_KEPT_STRING) {
+      throw this.fields.reading.tooLarge(
+        `a string is longer than ${LONGEST_KEPT_STRING} characters`,
+        this.position,
+      );
+    }
+    try {
+      return token.includes("\\") ? (JSON.parse(token) as string) : token.slice(1, -1);
+    } catch {
+      throw this.malformed("a string with valid escapes");
+    }
   }
 
   /** Takes every field of the current batch. */
@@ -59,13 +89,14 @@ export class JsonWalker {
       this.field = k;
       this.offset = 0;
       this.token = undefined;
+      if (this.unfinished !== undefined) this.extend(this.fields.spaces(k, "start"));
       if (kinds[k] & NUMBER && this.unfinished === undefined)
         visitor.number(values[k], this.takeValue());
       else if (!(kinds[k] & EMPTY)) this.takeText(this.fields.text(k), visitor);
 
       if (this.unfinished !== undefined) {
         if (kinds[k] & ENDS_LINE) throw this.malformed("a closing quote", "the end of the line");
-        this.unfinished = `${this.unfinished},`.slice(0, LONGEST_KEPT_STRING);
+        this.extend(`${this.fields.spaces(k, "end")},`);
       } else if (!(kinds[k] & ENDS_LINE)) {
         if (this.state !== "a comma") throw this.malformed(this.state, "a comma");
         this.state = this.closers.at(-1) === "]" ? "a value" : "a key";
@@ -82,15 +113,19 @@ export class JsonWalker {
 
   /** The error for a current token that is not as `wanted` describes. */
   malformed(wanted: string, got = describe(this.text)): ParseError {
-    const { line, column } = this.fields.position(this.field);
-    return this.fields.reading.malformed(wanted, got, { line, column: column + this.offset });
+    return this.fields.reading.malformed(wanted, got, this.position);
+  }
+
+  /** A string that nobody reads may be of any length. */
+  private extend(text: string): void {
+    if (this.unfinished!.length < LONGEST_KEPT_STRING) this.unfinished += text;
   }
 
   private takeText(text: string, visitor: Visitor): void {
     for (let at = 0; at < text.length;) {
       if (this.unfinished !== undefined) {
         const end = stringEnd(text, at);
-        this.unfinished += text.slice(at, end < 0 ? undefined : end);
+        this.extend(text.slice(at, end < 0 ? undefined : end));
         if (end < 0) return;
         [this.token, this.unfinished, at] = [this.unfinished, undefined, end];
         this.takeToken(this.token, visitor);
@@ -115,7 +150,7 @@ export class JsonWalker {
       this.state = "a value";
     } else if (token.startsWith('"') && state.startsWith("a key")) {
       this.state = "a colon";
-      visitor.key(token.slice(1, -1), closers.length);
+      visitor.key(this.unquoted(token), closers.length);
     } else if (token === "[" || token === "{") {
       visitor.open(token, this.takeValue());
       if (closers.push(token === "[" ? "]" : "}") > DEEPEST) {

@@ -1,7 +1,6 @@
 /** Puts the entries of a Matrix Market file in a dense matrix. */
-import { readElement, writeElement } from "../../core/elements.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
-import { integerFor } from "../text/numbers.js";
+import { addAt, isInside } from "../sparse.js";
 import type { Banner } from "./header.js";
 
 /** A matrix that starts as zeros and takes entries, with their mirror images. */
@@ -27,12 +26,6 @@ export class Entries {
     this.row = this.isSkew ? 1 : 0;
   }
 
-  /** How many entries the array format stores. */
-  get arrayLength(): number {
-    const { nrows, size } = this.matrix;
-    return this.isMirrored ? (size + (this.isSkew ? -nrows : nrows)) / 2 : size;
-  }
-
   /** Adds a value at the current place. Returns what is wrong with it, if anything. */
   add(re: number | bigint, im: number): string | undefined {
     const { row, col } = this;
@@ -41,13 +34,39 @@ export class Entries {
       return `both (${row + 1}, ${col + 1}) and (${col + 1}, ${row + 1}), which mirror each other`;
     }
     const fits =
-      this.addAt(row, col, re, im) &&
-      (!hasImage || this.addAt(col, row, this.isSkew ? -re : re, this.flipsImaginary ? -im : im));
+      addAt(this.matrix, row, col, re, im) &&
+      (!hasImage ||
+        addAt(this.matrix, col, row, this.isSkew ? -re : re, this.flipsImaginary ? -im : im));
     if (this.isArray && ++this.row === this.matrix.nrows) {
       this.col++;
       this.row = this.isMirrored ? this.col + Number(this.isSkew) : 0;
     }
     return fits ? undefined : `a sum or a negation that ${this.matrix.type.name} cannot hold`;
+  }
+
+  /** Adds lines of `width` doubles, the first of which are indices, up to one that is at fault. */
+  addLines(values: Float64Array, width: number, indexCount: number): number {
+    const { matrix } = this;
+    const count = values.length / width;
+    if (this.isArray && !this.isMirrored) {
+      const start = matrix.indexOf(this.row, this.col);
+      numbersOf(matrix).set(values, start * width);
+      [this.row, this.col] = [
+        (start + count) % matrix.nrows,
+        Math.floor((start + count) / matrix.nrows),
+      ];
+      return count;
+    }
+    for (let line = 0, at = 0; line < count; line++, at += width) {
+      if (indexCount > 0) {
+        this.row = values[at] - 1;
+        this.col = indexCount > 1 ? values[at + 1] - 1 : 0;
+        if (!isInside(matrix, this.row, this.col)) return line;
+      }
+      const re = width > indexCount ? values[at + indexCount] : 1;
+      if (this.add(re, matrix.type.isComplex ? values[at + width - 1] : 0)) return line;
+    }
+    return count;
   }
 
   /** Summing a pair of mirror images would double a matrix that was stored in full. */
@@ -61,21 +80,5 @@ export class Entries {
     bits[byte] |= bit;
     const { data, type } = this.matrix;
     return Boolean(data[index * type.lanes] || data[(index + 1) * type.lanes - 1]);
-  }
-
-  private addAt(row: number, col: number, re: number | bigint, im: number): boolean {
-    const { matrix } = this;
-    const { type } = matrix;
-    if (!type.isFloat) {
-      const sum = integerFor(type, (readElement(matrix, row, col) as number) + (re as number));
-      if (sum !== undefined) writeElement(matrix, row, col, sum);
-      return sum !== undefined;
-    }
-    const data = numbersOf(matrix);
-    const at = matrix.indexOf(row, col) * type.lanes;
-    // Adding to zero would lose the sign of -0.
-    data[at] = data[at] === 0 ? (re as number) : data[at] + (re as number);
-    if (type.isComplex) data[at + 1] = data[at + 1] === 0 ? im : data[at + 1] + im;
-    return true;
   }
 }

@@ -54,3 +54,9 @@ export function entryParts({ object, format, field }: Banner): string[] {
   const values = field === "complex" ? ["real part", "imaginary part"] : ["value"];
   return [...(format === "array" ? [] : indices), ...(field === "pattern" ? [] : values)];
 }
+
+/** How many entries the array format stores. */
+export function arrayLength({ symmetry }: Banner, nrows: number, ncols: number): number {
+  if (symmetry === "general") return nrows * ncols;
+  return (nrows * (nrows + (symmetry === "skew-symmetric" ? -1 : 1))) / 2;
+}

@@ -5,12 +5,12 @@ import { shapeText } from "../../core/wording.js";
 import { zeros } from "../../native/memory.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
-import type { Source } from "../stream/source.js";
-import { decoded } from "../text/encoding.js";
+import { PIECE_BYTES, type Source } from "../stream/source.js";
 import { EMPTY, ENDS_LINE, Fields, NUMBER } from "../text/fields.js";
-import { parseReal, realFor } from "../text/numbers.js";
+import { parseReal, realFor, withExponentMark } from "../text/numbers.js";
 import { Entries } from "./entries.js";
 import {
+  arrayLength,
   type Banner,
   BANNER_PARTS,
   describePart,
@@ -34,6 +34,8 @@ class Parser {
   private declared = 0;
   /** How many entries have been read. */
   found = 0;
+  /** The size line has just ended. */
+  awaitsMatrix = false;
   private indexCount = 0;
   private re: number | bigint = 1;
   private im = 0;
@@ -55,6 +57,18 @@ class Parser {
       this.taken++;
     }
     if (kind & ENDS_LINE) this.endLine(k);
+  }
+
+  /** Reads the lines after a batch for as long as they are plain, and their numbers need no text. */
+  *readPlainEntries(): Job<void> {
+    const type = this.banner.field === "complex" ? TYPES.complex128 : TYPES.float64;
+    if (this.stage !== "entries" || this.type !== type) return;
+    const width = this.parts.length;
+    yield* this.fields.plainLines(width, this.declared - this.found, (values) => {
+      const count = this.entries.addLines(values, width, this.indexCount);
+      this.found += count;
+      return count;
+    });
   }
 
   finish(): Handle {
@@ -79,7 +93,7 @@ class Parser {
       if (problem) throw this.fields.malformed(k, "entries that make one matrix", problem);
       this.found++;
     } else if (this.stage === "sizes") {
-      this.allocate(k);
+      this.awaitsMatrix = true;
       this.begin("entries", entryParts(this.banner));
     } else {
       this.begin("sizes", sizeParts(this.banner));
@@ -103,7 +117,8 @@ class Parser {
     throw this.fields.malformed(k, `${this.parts[this.taken]} to be a non-negative integer`);
   }
 
-  private allocate(k: number): void {
+  *allocate(k: number): Job<void> {
+    this.awaitsMatrix = false;
     const { banner, sizes, fields } = this;
     const [nrows, ncols] = banner.object === "vector" ? [sizes[0], 1] : sizes;
     if (banner.symmetry !== "general" && nrows !== ncols) {
@@ -115,9 +130,14 @@ class Parser {
     }
     this.type = fields.reading.type ?? TYPES[banner.field === "complex" ? "complex128" : "float64"];
     fields.reading.checkFits(this.type, nrows, ncols);
-    this.entries = new Entries(zeros(this.type, nrows, ncols), banner);
     const isArray = banner.format === "array";
-    this.declared = isArray ? this.entries.arrayLength : sizes.at(-1)!;
+    this.declared = isArray ? arrayLength(banner, nrows, ncols) : sizes.at(-1)!;
+    // A number takes at least a digit and a blank. Small files are left to fail at their fault.
+    const least = Math.min(2 * this.declared * this.parts.length, nrows * ncols * this.type.bytes);
+    if (least > PIECE_BYTES && (yield* fields.endsBefore(least))) {
+      throw fields.malformed(k, `${this.declared} entries`, "a truncated file, too short for them");
+    }
+    this.entries = new Entries(zeros(this.type, nrows, ncols), banner);
     this.indexCount = isArray ? 0 : sizes.length - 1;
     if (!this.type.isFloat) this.re = realFor(this.type, 1, String)!;
   }
@@ -136,7 +156,8 @@ class Parser {
       else entries.col = index - 1;
       return;
     }
-    const value = fields.kinds[k] & NUMBER ? fields.values[k] : parseReal(fields.text(k));
+    const value =
+      fields.kinds[k] & NUMBER ? fields.values[k] : parseReal(withExponentMark(fields.text(k)));
     if (value === undefined) throw fields.malformed(k, "a number");
     const scalar = type === TYPES.float64 ? value : this.scalarAt(k, value);
     if (taken === this.indexCount) this.re = scalar;
@@ -145,19 +166,22 @@ class Parser {
   }
 
   private scalarAt(k: number, value: number): number | bigint {
-    const scalar = realFor(this.type, value, () => this.fields.text(k));
+    const scalar = realFor(this.type, value, () => withExponentMark(this.fields.text(k)));
     if (scalar !== undefined) return scalar;
     throw this.fields.malformed(k, `a value that ${this.type.name} can hold`);
   }
 }
 
-/** The dense matrix that a Matrix Market text describes. */
-export function* readMatrixMarket(reading: Reading, source: Source): Job<Handle> {
-  const text = yield* decoded(reading, source);
+/** The dense matrix that a decoded Matrix Market text describes. */
+export function* readMatrixMarket(reading: Reading, text: Source): Job<Handle> {
   const fields = new Fields(reading, text, { delimiter: " ", decimal: ".", quotes: false });
   const parser = new Parser(fields);
   while (yield* fields.advance(parser.found)) {
-    for (let k = 0; k < fields.count; k++) parser.take(k);
+    for (let k = 0; k < fields.count; k++) {
+      parser.take(k);
+      if (parser.awaitsMatrix) yield* parser.allocate(k);
+    }
+    yield* parser.readPlainEntries();
   }
   return parser.finish();
 }

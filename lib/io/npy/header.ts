@@ -3,7 +3,7 @@ import { describe } from "../../core/wording.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
-import { STORED_TYPES, type StoredType } from "./stored-types.js";
+import { STORED_TYPES, type StoredType } from "../binary/stored-types.js";
 
 const MAGIC = "\x93NUMPY";
 const LONGEST_HEADER = 2 ** 16;
@@ -30,8 +30,7 @@ export interface Header {
   stored: StoredType;
   isBigEndian: boolean;
   isFortranOrder: boolean;
-  nrows: number;
-  ncols: number;
+  shape: number[];
   /** The bytes before the data. */
   length: number;
 }
@@ -57,9 +56,15 @@ function shapeOf(reading: Reading, tuple: string): number[] {
   if (!tuple.startsWith("(") || !parts.every((part) => /^\d{1,30}L?$/.test(part))) {
     throw reading.malformed("the shape to be non-negative integers", describe(tuple));
   }
-  if (parts.length <= 2) return parts.map((part) => parseInt(part, 10));
-  const got = `a ${parts.length}-D array of shape ${tuple.slice(0, 80)}`;
-  throw reading.malformed("at most 2 dimensions", got);
+  return parts.map((part) => parseInt(part, 10));
+}
+
+/** The rows and columns of an array: 0-D is 1×1, and 1-D a column. */
+export function matrixShape(reading: Reading, { shape }: Header): [number, number] {
+  if (shape.length <= 2) return [shape.at(0) ?? 1, shape.at(1) ?? 1];
+  const got = `a ${shape.length}-D array of shape (${shape.slice(0, 8).join(", ")})`;
+  const advice = shape.length === 3 ? "; readMatrixBatch reads such a .npy file" : "";
+  throw reading.malformed("at most 2 dimensions", got + advice);
 }
 
 function storedTypeOf(reading: Reading, descr: string): StoredType {
@@ -94,9 +99,9 @@ export function* readHeader(reading: Reading, source: Source): Job<Header> {
   source.skip(length);
 
   const stored = storedTypeOf(reading, entries.descr);
-  const [nrows = 1, ncols = 1] = shapeOf(reading, entries.shape);
+  const shape = shapeOf(reading, entries.shape);
   const isFortranOrder = entries.fortran_order === "True";
-  return { stored, isBigEndian: entries.descr[1] === ">", isFortranOrder, nrows, ncols, length };
+  return { stored, isBigEndian: entries.descr[1] === ">", isFortranOrder, shape, length };
 }
 
 /** The version 1.0 header of a little-endian matrix in Fortran order. */

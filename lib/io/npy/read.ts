@@ -1,99 +1,108 @@
 /** Reads NumPy's .npy format. */
+import { DTypeError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { dispose, uninitialized } from "../../native/memory.js";
-import { CONVERTED_AT_ONCE, TRANSPOSED_BYTES } from "../../tuning/files.js";
-import { convert } from "../convert.js";
-import { bytesOf, mapPages, place } from "../pieces.js";
+import { expected } from "../../core/wording.js";
+import { Members } from "../../linalg/batch/members.js";
+import { uninitialized } from "../../native/memory.js";
+import { Elements } from "../binary/elements.js";
+import { mapPages } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import { readDirectly } from "../stream/direct.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
-import { type Header, readHeader } from "./header.js";
+import { type Header, matrixShape, readHeader } from "./header.js";
 
-/** A Buffer may be too short for a whole matrix. */
-const MOST_BYTES_IN_PLACE = 2 ** 30;
-
-function swapBytes(bytes: Buffer, width: number): void {
-  if (width === 2) bytes.swap16();
-  if (width === 4) bytes.swap32();
-  if (width === 8) bytes.swap64();
+/** Reaching the end also makes a compressed stream compare its checksum. */
+export function* checkEnd(reading: Reading, source: Source, count: number): Job<void> {
+  if ((yield* source.peek(1)).length === 0) return;
+  throw reading.malformed(`the end of the file after ${count} elements`, "more data");
 }
 
-/** The data of one array. */
-class Body {
-  private readonly length: number;
-  private done = 0;
-
-  constructor(
-    private readonly reading: Reading,
-    private readonly source: Source,
-    private readonly header: Header,
-  ) {
-    this.length = header.nrows * header.ncols * header.stored.bytes;
-    if (source.size !== undefined && source.size - header.length < this.length) {
-      throw this.truncated(source.size - header.length);
-    }
-  }
-
-  /** Reads straight into the matrix, whose dtype and order must be the file's. */
-  *readInPlace(matrix: Handle): Job<void> {
-    const step = MOST_BYTES_IN_PLACE / matrix.type.bytes;
-    for (let start = 0; start < matrix.size; start += step) {
-      yield* this.read(bytesOf(matrix, start, Math.min(step, matrix.size - start)));
-    }
-  }
-
-  /** Reads through a buffer, in the column-major order of `target`. */
-  *readInPieces(target: Handle): Job<void> {
-    const { type, bytes, widen } = this.header.stored;
-    const most = type === target.type && !widen ? TRANSPOSED_BYTES / type.bytes : CONVERTED_AT_ONCE;
-    const step = Math.min(target.size, most - (most > target.nrows ? most % target.nrows : 0));
-    const stored = uninitialized(type, step, 1);
-    const raw = widen ? Buffer.allocUnsafeSlow(step * bytes) : bytesOf(stored, 0, step);
-    const converted = type === target.type ? stored : uninitialized(target.type, step, 1);
-    for (let start = 0; start < target.size; start += step) {
-      const count = Math.min(step, target.size - start);
-      const [from, to] = [stored.block(0, 0, count, 1), converted.block(0, 0, count, 1)];
-      yield* this.read(raw.subarray(0, count * bytes));
-      widen?.(raw, from);
-      if (converted !== stored) convert(this.reading, from, to);
-      place(to, target, start);
-    }
-    dispose(stored);
-  }
-
-  private *read(bytes: Buffer): Job<void> {
-    const count = yield* this.source.read(bytes);
-    this.done += count;
-    if (count < bytes.length) throw this.truncated(this.done);
-    const { stored, isBigEndian } = this.header;
-    if (isBigEndian) swapBytes(bytes, stored.bytes / (stored.type.isComplex ? 2 : 1));
-  }
-
-  private truncated(found: number): Error {
-    return this.reading.malformed(`${this.length} bytes of data`, `a truncated file with ${found}`);
-  }
-}
-
-/** The matrix of a .npy file. `taken` is the part of `maxBytes` that other matrices have used. */
-export function* readNpy(reading: Reading, source: Source, taken = 0): Job<Handle> {
-  const header = yield* readHeader(reading, source);
-  const { stored, nrows, ncols } = header;
+/** The data after a header, as a matrix that the file gives column by column or row by row. */
+export function* readData(
+  reading: Reading,
+  source: Source,
+  header: Header,
+  [nrows, ncols] = matrixShape(reading, header),
+  isByColumns = header.isFortranOrder,
+): Job<Handle> {
+  const { stored } = header;
   const type = reading.type ?? stored.type;
-  reading.checkFits(type, nrows, ncols, taken);
-  const body = new Body(reading, source, header);
-  const matrix = uninitialized(type, nrows, ncols);
+  const elements = new Elements(reading, source, header, nrows * ncols);
+  const matrix = yield* elements.allocate(type, nrows, ncols);
 
-  const isColumnMajor = header.isFortranOrder || nrows === 1 || ncols === 1;
+  const isColumnMajor = isByColumns || nrows === 1 || ncols === 1;
   const isNative = type === stored.type && !stored.widen && !header.isBigEndian;
   const inFileOrder = isColumnMajor ? matrix : matrix.transposed();
   if (isNative && (yield* readDirectly(source, header.length, inFileOrder))) return matrix;
 
   if (!isColumnMajor) yield* mapPages(matrix);
-  if (isColumnMajor && isNative) yield* body.readInPlace(matrix);
-  else if (matrix.size > 0) yield* body.readInPieces(inFileOrder);
+  yield* elements.fill(inFileOrder);
+  yield* checkEnd(reading, source, matrix.size);
+  return matrix;
+}
 
-  // Reaching the end also makes a compressed stream compare its checksum.
-  if ((yield* source.peek(1)).length === 0) return matrix;
-  throw reading.malformed(`the end of the file after ${matrix.size} elements`, "more data");
+/** The matrix of a .npy file. */
+export function* readNpy(reading: Reading, source: Source): Job<Handle> {
+  return yield* readData(reading, source, yield* readHeader(reading, source));
+}
+
+/** The matrices of a 3-D file. Those of a file in C order stay row-major. */
+export function* readBatch(reading: Reading, source: Source): Job<Members> {
+  const header = yield* readHeader(reading, source);
+  const { shape, stored, isFortranOrder } = header;
+  if (shape.length !== 3) {
+    const advice = shape.length < 3 ? "; read it with readMatrix" : "";
+    throw reading.malformed("3 dimensions", `a ${shape.length}-D array${advice}`);
+  }
+  const type = reading.type ?? stored.type;
+  if (!type.isFloat) {
+    const got = `${type.name}; pass { dtype: "float64" }`;
+    throw new DTypeError(expected(reading.subject(), "a floating dtype", got));
+  }
+  const [count, nrows, ncols] = shape;
+  reading.checkFits(type, nrows, ncols, Infinity);
+  const storage = yield* readData(reading, source, header, [nrows * ncols, count], !isFortranOrder);
+  return new Members(storage, nrows, ncols, !isFortranOrder);
+}
+
+/** The reader of a file's rows, a block at a time; undefined if they do not lie within reach. */
+export function rowBlocksOf(
+  reading: Reading,
+  source: Source,
+  header: Header,
+): ((most: number) => Job<Handle | undefined>) | undefined {
+  const [nrows, ncols] = matrixShape(reading, header);
+  const { type = header.stored.type } = reading;
+  const isByColumns = header.isFortranOrder && ncols > 1;
+  if (isByColumns && source.slice === undefined) return undefined;
+  const elements = new Elements(reading, source, header, nrows * ncols);
+  let done = 0;
+
+  function* byRows(count: number): Job<Handle> {
+    const block = yield* elements.allocate(type, count, ncols);
+    yield* elements.fill(block.transposed());
+    return block;
+  }
+  function* byColumns(count: number): Job<Handle> {
+    const { bytes } = header.stored;
+    const [length, found] = [elements.count * bytes, source.size! - header.length];
+    if (found !== length)
+      throw reading.malformed(`${length} bytes of data`, `a file with ${found}`);
+    reading.checkFits(type, count, ncols);
+    const block = uninitialized(type, count, ncols);
+    for (let j = 0; j < ncols; j++) {
+      const part = source.slice!(header.length + (j * nrows + done) * bytes, count * bytes);
+      yield* new Elements(reading, part, header, count).fill(block.block(0, j, count, 1));
+    }
+    return block;
+  }
+  return function* (most) {
+    const count = Math.min(most, nrows - done);
+    if (count === 0) return undefined;
+    const block = yield* (isByColumns ? byColumns : byRows)(count);
+    done += count;
+    if (done === nrows && !isByColumns) yield* checkEnd(reading, source, elements.count);
+    return block;
+  };
 }

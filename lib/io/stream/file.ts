@@ -3,11 +3,23 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../errors.js";
-import { type Job, perform } from "./job.js";
-import { Source } from "./source.js";
+import { attempt, finished, type Job, perform } from "./job.js";
+import { seekableSource, Source } from "./source.js";
 
 /** Takes the next bytes of a file, which may be reused as soon as it returns. */
 export type Sink = (bytes: Uint8Array) => Job<void>;
+
+/** Gives a sink all the bytes of a file. */
+export type Writer = (sink: Sink) => Job<void>;
+
+/** Bytes that are being read, and what ends the reading. */
+export interface Opened {
+  source: Source;
+  close(): Job<unknown>;
+}
+
+/** As many links as Linux follows. */
+const MOST_LINKS = 40;
 
 /** Node refuses to read or write 2 GiB at once. */
 const MOST_BYTES_AT_ONCE = 2 ** 30;
@@ -22,7 +34,7 @@ const REASONS: Record<string, string> = {
 };
 
 type FileCall = "open" | "close" | "read" | "write" | "fstat" | "stat" | "realpath";
-type ReplaceCall = "rename" | "unlink" | "fchmod" | "fsync" | "access";
+type ReplaceCall = "rename" | "unlink" | "fchmod" | "fchown" | "fsync" | "access" | "readlink";
 
 function system<Result = void>(name: FileCall | ReplaceCall, ...args: unknown[]): Job<Result> {
   const calls = fs as unknown as Record<string, (...args: unknown[]) => Result>;
@@ -35,15 +47,6 @@ function system<Result = void>(name: FileCall | ReplaceCall, ...args: unknown[])
         );
       }),
   });
-}
-
-/** The job's result, or undefined if it fails. */
-function* attempt<Result>(job: Job<Result>): Job<Result | undefined> {
-  try {
-    return yield* job;
-  } catch {
-    return undefined;
-  }
 }
 
 /** A FileError for a failure of the system, and any other error as it is. */
@@ -65,25 +68,63 @@ export function asFileError(
   );
 }
 
-/** Runs `read` on the bytes of a file. */
-export function* readFile<Result>(
-  operation: string,
-  file: string,
+/** Opens a file for reading. */
+export function* openFile(operation: string, file: string): Job<Opened> {
+  function* call<Result>(name: FileCall, ...args: unknown[]): Job<Result> {
+    try {
+      return yield* system<Result>(name, ...args);
+    } catch (error) {
+      throw asFileError(operation, "read", file, error);
+    }
+  }
+  const descriptor = yield* call<number>("open", file, "r");
+  const readAt = (target: Uint8Array, position: number | null): Job<number> =>
+    call("read", descriptor, target, 0, Math.min(target.length, MOST_BYTES_AT_ONCE), position);
+  const stats = yield* attempt(system<fs.Stats>("fstat", descriptor));
+  const source =
+    stats?.isFile() && stats.size > 0
+      ? seekableSource(stats.size, readAt, { descriptor, inode: Number(stats.ino) })
+      : new Source((target) => readAt(target, null));
+  return { source, close: () => system("close", descriptor) };
+}
+
+/** Runs `read` on the bytes that `open` gives, and closes them. */
+export function* withSource<Result>(
+  open: Job<Opened>,
   read: (source: Source) => Job<Result>,
 ): Job<Result> {
-  let descriptor: number | undefined;
+  const opened = yield* open;
   try {
-    descriptor = yield* system<number>("open", file, "r");
-    const stats = yield* system<fs.Stats>("fstat", descriptor);
-    const pull = (target: Uint8Array): Job<number> =>
-      system("read", descriptor, target, 0, Math.min(target.length, MOST_BYTES_AT_ONCE), null);
-    const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
-    return yield* read(new Source(pull, size, { descriptor, inode: Number(stats.ino) }));
-  } catch (error) {
-    throw asFileError(operation, "read", file, error);
+    return yield* read(opened.source);
   } finally {
-    if (descriptor !== undefined) yield* attempt(system("close", descriptor));
+    yield* attempt(opened.close());
   }
+}
+
+/** The sink that keeps a copy of each piece. */
+export function collector(chunks: Uint8Array[]): Sink {
+  return (bytes) => finished(void chunks.push(Buffer.from(bytes)));
+}
+
+/** The file that a path leads to, which need not exist. */
+function* followLinks(operation: string, file: string): Job<string> {
+  let target = file;
+  for (let count = 0; count <= MOST_LINKS; count++) {
+    const link = yield* attempt(system<string>("readlink", target));
+    if (link === undefined) return target;
+    // Not path.resolve: after a link to a folder, only the system knows where ".." leads.
+    target = path.isAbsolute(link) ? link : `${path.dirname(target)}${path.sep}${link}`;
+  }
+  const message = `${operation}: cannot write ${file}: its links form a loop (ELOOP)`;
+  throw new FileError(message, file, "ELOOP");
+}
+
+/** Gives a new file the owner, group and permissions of the old, as far as the system allows. */
+function* inherit(descriptor: number, { uid, gid, mode }: fs.Stats): Job<void> {
+  // Apart, since a user may choose among their groups but not give a file away.
+  yield* attempt(system("fchown", descriptor, -1, gid));
+  yield* attempt(system("fchmod", descriptor, mode & 0o777));
+  yield* attempt(system("fchown", descriptor, uid, -1));
 }
 
 function sinkOf(descriptor: number): Sink {
@@ -97,14 +138,15 @@ function sinkOf(descriptor: number): Sink {
 
 /**
  * Replaces a file by what `write` gives, or leaves it whole: the bytes go to a neighbour that is
- * renamed at the end. A link is followed, and the old file's permissions are kept.
+ * renamed at the end. A link is followed, and the old file's owner and permissions are kept.
  */
 export function* replaceFile(
   operation: string,
   file: string,
-  write: (sink: Sink) => Job<void>,
+  write: (sink: Sink, neighbour: string) => Job<void>,
 ): Job<void> {
-  const target = (yield* attempt(system<string>("realpath", file))) ?? file;
+  const target =
+    (yield* attempt(system<string>("realpath", file))) ?? (yield* followLinks(operation, file));
   const old = yield* attempt(system<fs.Stats>("stat", target));
   if (old?.isFile() === false) {
     const [code, kind] = old.isDirectory()
@@ -112,14 +154,13 @@ export function* replaceFile(
       : ["EINVAL", "not a plain file"];
     throw new FileError(`${operation}: cannot write ${file}: it is ${kind} (${code})`, file, code);
   }
-  const neighbour = path.join(path.dirname(target), `.${randomUUID()}.tmp`);
+  const neighbour = `${path.dirname(target)}${path.sep}.${randomUUID()}.tmp`;
   try {
     if (old) yield* system("access", target, fs.constants.W_OK);
     const descriptor = yield* system<number>("open", neighbour, "wx", old ? 0o600 : 0o666);
     try {
-      // Some file systems have no permissions to set.
-      if (old) yield* attempt(system("fchmod", descriptor, old.mode & 0o777));
-      yield* write(sinkOf(descriptor));
+      if (old) yield* inherit(descriptor, old);
+      yield* write(sinkOf(descriptor), neighbour);
       // Otherwise a power cut could keep the new name and lose the new contents.
       if (old) yield* system("fsync", descriptor);
     } finally {

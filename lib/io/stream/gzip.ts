@@ -1,7 +1,7 @@
 /** Gzip, through pako: Node's zlib cannot stream synchronously. */
 import { Deflate, Inflate } from "pako";
 import type { Reading } from "../reading.js";
-import type { Sink } from "./file.js";
+import type { Sink, Writer } from "./file.js";
 import { type Job, pause } from "./job.js";
 import { chunkSource, PIECE_BYTES, type Source } from "./source.js";
 
@@ -14,9 +14,13 @@ const MOST_TEXT_PER_BYTE = 64;
 const GZIP_WINDOW = { windowBits: 16 + 15 };
 
 /** The bytes that `source` holds: expanded if they are gzip, and otherwise as they are. */
-export function* expanded(reading: Reading, source: Source): Job<Source> {
+export function* expanded(
+  reading: Reading,
+  source: Source,
+  maxBytes = reading.maxBytes,
+): Job<Source> {
   if ((yield* source.peek(2)).toString("hex") !== "1f8b") return source;
-  const limit = reading.maxBytes * MOST_TEXT_PER_BYTE + PIECE_BYTES;
+  const limit = maxBytes * MOST_TEXT_PER_BYTE + PIECE_BYTES;
   let total = 0;
   let input: Uint8Array = new Uint8Array(0);
   const output: Uint8Array[] = [];
@@ -54,9 +58,9 @@ export function* expanded(reading: Reading, source: Source): Job<Source> {
   });
 }
 
-/** Gives `sink` the gzip form of what `write` writes. */
-export function* compressed(sink: Sink, write: (sink: Sink) => Job<void>): Job<void> {
-  const deflate = new Deflate({ gzip: true, chunkSize: DEFLATED_AT_ONCE });
+/** Gives `sink` the compressed form of what `write` writes. */
+export function* compressed(sink: Sink, write: Writer, wrapper: "gzip" | "zlib"): Job<void> {
+  const deflate = new Deflate({ gzip: wrapper === "gzip", chunkSize: DEFLATED_AT_ONCE });
   const output: Uint8Array[] = [];
   deflate.onData = (chunk) => void output.push(chunk);
   function* push(bytes: Uint8Array, isLast: boolean): Job<void> {

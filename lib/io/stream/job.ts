@@ -19,6 +19,31 @@ export function* perform<Result>(action: Action<Result>): Job<Result> {
   return (yield action) as Result;
 }
 
+/** Does what has no blocking form. */
+export function asynchronously<Result>(later: () => Promise<Result>): Job<Result> {
+  return perform({
+    now() {
+      throw new Error("a stream cannot be read synchronously");
+    },
+    later,
+  });
+}
+
+/** The job that has nothing left to do. */
+// eslint-disable-next-line require-yield
+export function* finished<Result>(result: Result): Job<Result> {
+  return result;
+}
+
+/** The job's result, or undefined if it fails. */
+export function* attempt<Result>(job: Job<Result>): Job<Result | undefined> {
+  try {
+    return yield* job;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Resolves once the event loop has had a turn. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));

@@ -1,7 +1,7 @@
 /** Finds where the data of a table begin. */
-import { isValueLike, mayBeName } from "./cell.js";
+import { isValueLike, mayBeName, mayBeSpacedName } from "./cell.js";
 import type { TableOptions } from "./options.js";
-import { has, type Line } from "./sample.js";
+import { has, type Line } from "./line.js";
 
 /** The lines of a sample, parted into data and what stands above them. */
 export class Body {
@@ -22,12 +22,14 @@ export class Body {
     this.width = typical[0].width;
     this.filled = typical.reduce((most, line) => Math.max(most, line.filled), 0);
     const selected = columns?.map((column) => this.indexOf(column, lines));
-    const isText = typical[0].cells.map((_, j) => isMostlyText(typical, j));
+    const isText = typical[0].cells.map(
+      (_, j) => isMostlyText(typical, j) || (j > 0 && isOnlyText(typical, j)),
+    );
     const hasCorner = lines.some(
       (line) => line.cells[0].kind === "empty" && isLabels(line) && this.fits(line),
     );
     this.isNamed = rowNames ?? (isText[0] && !typical.some(startsWithAmount));
-    isText[0] = rowNames ?? (isText[0] || hasCorner);
+    isText[0] ||= rowNames ?? hasCorner;
     this.ignored = isText.map((text, j) => text || selected?.includes(j) === false);
 
     let start = lines.findIndex((line) => this.isData(line));
@@ -44,6 +46,20 @@ export class Body {
   /** Whether a line has a cell for each column of the data, and fills no more. */
   fits(line: Line): boolean {
     return line.width >= this.filled && line.filled <= this.width;
+  }
+
+  /** Whether a line that starts like a comment has the cells of a row after that. */
+  takesAsRow(line: Line): boolean {
+    return (
+      this.fits(line) &&
+      line.cells.every(({ kind }, j) => j === 0 || this.ignored[j] || kind !== "text")
+    );
+  }
+
+  /** The columns without a word in the data or in `line`. */
+  numericColumns(line: Line): number[] {
+    const isNumeric = (j: number): boolean => !this.ignored[j] && line.cells.at(j)?.kind !== "text";
+    return Array.from({ length: this.filled }, (_, j) => j).filter(isNumeric);
   }
 
   /** Whether a line above the data could be data with a fault in it. */
@@ -95,6 +111,11 @@ function isMostlyText(lines: Line[], j: number): boolean {
   return lines.filter(({ cells }) => cells[j].kind === "text").length > lines.length / 2;
 }
 
+function isOnlyText(lines: Line[], j: number): boolean {
+  const kinds = new Set(lines.map(({ cells }) => cells[j].kind));
+  return kinds.has("text") && !kinds.has("number");
+}
+
 /** The lines with values that have the commonest width; of two such widths, the later. */
 function typicalLines(lines: Line[]): Line[] {
   const withNumbers = lines.filter((line) => has(line, "number"));
@@ -111,15 +132,27 @@ function typicalLines(lines: Line[]): Line[] {
 }
 
 /** The body of a sample; undefined if it has no value. */
-export function bodyOf(all: Line[], options: TableOptions): Body | undefined {
+export function bodyOf(all: Line[], delimiter: string, options: TableOptions): Body | undefined {
   const attempt = (lines: Line[]): Body | undefined =>
     typicalLines(lines).length > 0 ? new Body(lines, options) : undefined;
   const body = attempt(all.filter((line) => !line.isComment));
+  if (body?.isNamed === false || options.comments) return body;
+  const hasValues = (line: Line): boolean =>
+    line.cells.slice(1).every(({ kind }) => kind !== "text");
+  const isSpacedRow = (line: Line): boolean =>
+    mayBeSpacedName(line.cells[0].text, delimiter) && (body?.takesAsRow(line) ?? hasValues(line));
   const isRow = (line: Line): boolean =>
     line.isComment &&
-    mayBeName(line.cells[0].text) &&
-    line.cells.slice(1).every(({ kind }) => kind !== "text") &&
-    has(line, "number");
-  if (body?.isNamed === false || !all.some(isRow)) return body;
-  return attempt(all.filter((line) => !line.isComment || isRow(line)));
+    has(line, "number") &&
+    (isSpacedRow(line) || (mayBeName(line.cells[0].text) && hasValues(line)));
+  // Above the header, "# rate,50" is a comment whatever its shape.
+  const start = body ? all.indexOf(body.data[0]) : all.length;
+  const isHeader = (line: Line): boolean => body?.fits(line) === true && isLabels(line);
+  const above = all.slice(0, start);
+  const header = above.findLastIndex((line) => !line.isComment);
+  const top = header >= 0 ? header : above.findLastIndex(isHeader);
+  const lines = all.filter(
+    (line, index) => !line.isComment || (isRow(line) && (index > top || !isSpacedRow(line))),
+  );
+  return lines.some((line) => line.isComment) ? attempt(lines) : body;
 }

@@ -68,6 +68,11 @@ export function mayBeName(text: string): boolean {
   return /^[#%][^\s#%]/.test(text);
 }
 
+/** Likewise for "% fat", which is a name only if the rest of its line is a row. */
+export function mayBeSpacedName(text: string, delimiter: string): boolean {
+  return delimiter !== " " && /^[#%](?:$|\s+[^\s\d#%+.-])/.test(text);
+}
+
 /** Whether the text is several numbers with blanks between them. */
 export function isJoinedNumbers(text: string): boolean {
   const words = text.split(/[ \t]+/, 8);

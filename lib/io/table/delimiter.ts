@@ -1,9 +1,10 @@
 /** Works out what parts the cells of a table. */
 import { describe } from "../../core/wording.js";
 import type { Job } from "../stream/job.js";
-import { isJoinedNumbers, mayBeName, type Mark } from "./cell.js";
+import { isJoinedNumbers, mayBeName, mayBeSpacedName, type Mark } from "./cell.js";
 import type { TableFormat } from "./options.js";
-import { has, type Line, type Sample } from "./sample.js";
+import { has, type Line } from "./line.js";
+import type { Sample } from "./sample.js";
 
 /** In the order that settles a tie. A comma or a space is the likeliest to be inside a cell. */
 const CANDIDATES = [";", "\t", "|", ","];
@@ -15,10 +16,12 @@ export interface Split {
 }
 
 /** How much of the text is numbers in lines that are cut, less that in lines that stay whole. */
-function score({ lines }: Split, wholeLineCost: number): number {
+function score({ delimiter, lines }: Split, wholeLineCost: number): number {
   let total = 0;
   for (const { cells, width, isComment } of lines) {
-    if ((isComment && !mayBeName(cells[0].text)) || cells.some((cell) => cell.isBroken)) continue;
+    const mayBeRow =
+      !isComment || mayBeName(cells[0].text) || mayBeSpacedName(cells[0].text, delimiter);
+    if (!mayBeRow || cells.some((cell) => cell.isBroken)) continue;
     const numbers = cells.filter(({ kind }) => kind === "number" || kind === "missing");
     const length = numbers.reduce((sum, { text }) => sum + text.length + 1, 0);
     // The cells that the sample keeps stand for those that it only counts.

@@ -1,9 +1,11 @@
 /** Decides which line of a table names its columns, and refuses to guess where two readings fit. */
 import type { ParseError } from "../../core/errors.js";
 import { describe } from "../../core/wording.js";
+import { columnsAdvice } from "../advice.js";
 import { type Body, isLabels } from "./body.js";
 import type { TableOptions } from "./options.js";
-import { type Cell, has, type Line, type Sample } from "./sample.js";
+import { type Cell, has, type Line } from "./line.js";
+import type { Sample } from "./sample.js";
 
 /** A header, and what it says of the first column. */
 export interface Header {
@@ -13,16 +15,25 @@ export interface Header {
 }
 
 const OR_DATA = "{ header: true } if it names the columns, or { header: false } if it is data";
-const OR_TITLE = "{ header: true } if it names the columns, or skipLines if it is a title";
 
-function countsFrom(first: number, cells: Cell[]): boolean {
+/** Whether the cells are consecutive integers. */
+export function countsFrom(first: number, cells: Cell[]): boolean {
   return cells.every(({ text }, i) => text === String(first + i));
+}
+
+/** Whether a line gives a unit in brackets for each column. */
+export function isUnits(line: Line): boolean {
+  return line.cells.every(({ text }) => /^(?:|\[.*\]|\(.*\))$/.test(text));
 }
 
 function areYears(cells: Cell[]): boolean {
   const isYear = ({ text }: Cell, i: number): boolean =>
     /^(?:19|20)\d\d$/.test(text) && (i === 0 || text > cells[i - 1].text);
   return cells.length > 1 && cells.every(isYear);
+}
+
+function faultIn({ cells }: Line): Cell {
+  return cells.findLast(({ kind }) => kind === "text") ?? cells[0];
 }
 
 /** The search for the header of one table. */
@@ -40,7 +51,10 @@ export class HeaderSearch {
     const { header } = this.options;
     if (header === false) {
       if (above.length === 0) return undefined;
-      throw this.notData(above[0], "as header is false; skipLines leaves out a title");
+      throw this.notData(
+        above[0],
+        `as header is false; pass ${this.sample.skipping(above.at(-1)!)} to leave out a title`,
+      );
     }
     this.checkTitles();
     const found = above.length > 0 ? this.fromAbove() : undefined;
@@ -63,13 +77,19 @@ export class HeaderSearch {
       const isSetting = index < lastLabels && (line.cells[0].kind === "text" || !body.fits(line));
       if (isSetting || !body.resemblesData(line)) continue;
       if (hasHeader && index > lastLabels && has(line, "number")) {
-        throw this.notData(line, "in the first line of data; columns leaves out a column of text");
+        const marker = `{ missing: [${describe(faultIn(line).text)}] } if it marks a missing value`;
+        throw this.notData(
+          line,
+          `in the first line of data; pass ${columnsAdvice(body.numericColumns(line))}, or ${marker}`,
+        );
       }
       if (this.options.header && index === body.above.length - 1 && body.fits(line)) continue;
-      const choices = hasHeader ? "{ header: true } if it gives units" : OR_TITLE;
+      const choices = hasHeader
+        ? "{ header: true } if it gives units"
+        : `{ header: true } if it names the columns, ${this.sample.skipping(line)} if it is a title`;
       throw this.notData(
         line,
-        `in a line that may be data; pass ${choices}, or columns to leave out text`,
+        `in a line that may be data; pass ${choices}, or ${columnsAdvice(body.numericColumns(line))}`,
       );
     }
   }
@@ -87,7 +107,7 @@ export class HeaderSearch {
     if (line.filled === 1 && body.isNamed && body.fits(line) && body.filled > 1) {
       throw this.ambiguous(
         line,
-        "{ header: false } if it is a row of NaN, or skipLines if it is a title",
+        `{ header: false } if it is a row of NaN, or ${this.sample.skipping(line)} if it is a title`,
       );
     }
     if (line.filled === 1 || this.isProse(line)) return undefined;
@@ -99,15 +119,14 @@ export class HeaderSearch {
     const { above, filled } = this.body;
     const previous = above[above.indexOf(line) - 1] as Line | undefined;
     if (!previous || !isLabels(previous) || previous.filled !== filled || filled < 2) return line;
-    const isUnits = line.cells.every(({ text }) => /^(?:|\[.*\]|\(.*\))$/.test(text));
-    if (isUnits) return previous;
+    if (isUnits(line)) return previous;
     const gap = this.sample.position(line.offset).line - this.sample.position(previous.offset).line;
     if (gap > 1 || this.isProse(previous)) return line;
     if (this.options.header) return previous;
     throw this.notData(
       line,
       "under what may be the header; pass { header: true } if this line gives units, " +
-        "or skipLines if the one above is a title",
+        `or ${this.sample.skipping(previous)} if the one above is a title`,
     );
   }
 
@@ -148,13 +167,14 @@ export class HeaderSearch {
       isDoubtful = (countsColumns && names.length > 1) || (countsRows && rest.length > 1);
     } else {
       const own = this.body.isNamed ? names : [corner, ...names];
-      const isCount =
-        own.length > 2 &&
-        countsFrom(0, own) &&
-        others.length > 0 &&
-        others.every(({ text }) => /[.,e]/i.test(text));
+      const hasFractions = others.length > 0 && others.every(({ text }) => /[.,e]/i.test(text));
+      const isCount = own.length > 2 && countsFrom(0, own) && hasFractions;
       const isYears = this.body.isNamed && areYears(own) && !areYears(rest[0].cells.slice(1));
       isDoubtful = isSetApart || isCount || isYears;
+      // pandas names columns 0, 1, …. Alone, a 0 says little unless fractions follow it.
+      if (!isDoubtful && own.length > 0 && countsFrom(0, own) && (own.length > 1 || hasFractions)) {
+        this.sample.doubt("header", line, `is read as data; pass ${OR_DATA}`);
+      }
     }
     if (isDoubtful) throw this.ambiguous(line, OR_DATA);
     return undefined;
@@ -174,7 +194,7 @@ export class HeaderSearch {
   }
 
   private notData(line: Line, advice: string): ParseError {
-    const cell = line.cells.findLast(({ kind }) => kind === "text") ?? line.cells[0];
+    const cell = faultIn(line);
     return this.sample.malformed(cell, "a number", `${describe(cell.text)} ${advice}`);
   }
 
@@ -184,7 +204,7 @@ export class HeaderSearch {
   }
 
   private mismatch(line: Line): ParseError {
-    const got = `${line.filled}; check delimiter and decimal, or pass skipLines if this is a title`;
+    const got = `${line.filled}; pass ${this.sample.skipping(line)} if this is a title, or another { delimiter } or { decimal }`;
     return this.sample.malformed(line, `a header of ${this.body.filled} names`, got);
   }
 }

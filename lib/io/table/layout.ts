@@ -1,23 +1,39 @@
-/** Works out how a table is laid out, from its first lines and the caller's options. */
+/**
+ * Works out how a table is laid out, from its first lines and the caller's options. `readLayout`
+ * makes every guess, in this order: the delimiter, where the data begin, the header, the kinds of
+ * the columns and the decimal mark.
+ */
 import { ArgumentError } from "../../core/errors.js";
 import { describe, expected } from "../../core/wording.js";
+import { columnsAdvice } from "../advice.js";
 import type { Position, Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
 import { type Body, bodyOf } from "./body.js";
+import { type ColumnKinds, numericColumns, surveyColumns } from "./columns.js";
 import { Decimal } from "./decimal.js";
 import { checkCommaParts, chooseDelimiter, type Split } from "./delimiter.js";
 import { HeaderSearch } from "./header.js";
+import { findLevels } from "./levels.js";
+import { type Cell, has, type Line } from "./line.js";
 import { nameFromCell } from "./names.js";
 import { isDelimiter, type TableFormat, type TableOptions, tableOptions } from "./options.js";
-import { type Cell, has, type Line, Sample } from "./sample.js";
+import { Sample } from "./sample.js";
+import type { Markers } from "./words.js";
 
 /** How to read the data of a table. Indices count the file's columns, with that of row names. */
-export interface Layout {
+export interface Layout extends Pick<TableOptions, "keepEmptyRows" | "comments"> {
   delimiter: string;
   decimal: Decimal;
-  /** Where the data begin. */
+  markers: Markers;
+  kinds: ColumnKinds;
+  /** Where the data begin, and the number of their first line that is not empty. */
   start: Position;
+  firstLine: number;
+  /** The text that the names were decoded from. */
+  nameBytes: Buffer;
+  /** How many rows follow the first, if that is in truth the size of the table. */
+  mayDeclareRows?: number;
   /** The name of each column. */
   names?: string[];
   /** Whether the names come from a comment, so that they say nothing about the width. */
@@ -56,11 +72,27 @@ function* namesInComment(
   sample: Sample,
   { delimiter, lines }: Split,
   body: Body,
+  options: TableOptions,
 ): Job<string[] | undefined> {
   const line = lines[lines.indexOf(body.data[0]) - 1] as Line | undefined;
   if (!line?.isComment || has(line, "number")) return undefined;
   const names = (yield* namesIn(sample, delimiter, line)).slice(0, line.filled);
-  const first = names[0].replace(/^[#%/]+\s*/, "");
+  // "# of cells" is a name in full.
+  const first =
+    delimiter === " "
+      ? names[0].replace(/^[#%/]+/, "")
+      : names[0].replace(/^(?![#%] of )[#%/]+\s*/, "");
+  if (
+    delimiter !== " " &&
+    /^%\s*\p{L}/u.test(names[0]) &&
+    first !== names[0] &&
+    names.length === body.filled &&
+    !options.comments
+  ) {
+    const advice =
+      "pass { comments: false } if the % is part of the first name, or { comments: true }";
+    sample.doubt("comments", line, `is read as a comment that names the columns; ${advice}`);
+  }
   if (first !== "") names[0] = first;
   else if (delimiter === " " || line.width === 1) names.shift();
   return names.length === body.filled ? names : undefined;
@@ -89,7 +121,10 @@ function checkQuotes(sample: Sample, lines: Line[]): void {
   if (cell) throw sample.malformed(cell, "a closing quote at the end of the cell", "none");
 }
 
-type Findings = Pick<Layout, "names" | "namesAreComment" | "hasRowNames"> & { data: Line[] };
+type Findings = Pick<Layout, "names" | "namesAreComment" | "hasRowNames"> & {
+  data: Line[];
+  header?: Line;
+};
 
 function* examineBody(
   sample: Sample,
@@ -98,7 +133,22 @@ function* examineBody(
   options: TableOptions,
 ): Job<Findings> {
   const { delimiter } = split;
-  const comment = options.header === false ? undefined : yield* namesInComment(sample, split, body);
+  const multiple = findLevels(sample, body, options);
+  if (multiple) {
+    const levels: string[][] = [];
+    for (const line of multiple.levels) levels.push(yield* namesIn(sample, delimiter, line));
+    const names = levels[0].map((_, j) =>
+      j === 0
+        ? ""
+        : levels
+            .map((level) => level[j])
+            .filter(Boolean)
+            .join("/"),
+    );
+    return { data: multiple.data, names, hasRowNames: true };
+  }
+  const comment =
+    options.header === false ? undefined : yield* namesInComment(sample, split, body, options);
   const header = new HeaderSearch(sample, delimiter, body, options).find(comment !== undefined);
   if (header === undefined) {
     return { data: body.data, names: comment, namesAreComment: true, hasRowNames: body.isNamed };
@@ -106,6 +156,7 @@ function* examineBody(
   const names = yield* namesIn(sample, delimiter, header.line);
   const hasCorner = header.isShifted || header.line.cells[0].kind === "empty";
   return {
+    header: header.line,
     data: body.data.filter((line) => line !== header.line),
     names: header.isShifted ? ["", ...names] : names,
     hasRowNames: options.rowNames ?? (body.isNamed || hasCorner),
@@ -132,7 +183,7 @@ function* examineBare(
   const advice =
     words.length === 1
       ? "pass { header: true } if it is a header without data"
-      : "check delimiter, decimal and encoding";
+      : "check { delimiter }, { decimal } and { encoding }";
   const line = words.at(-1)!;
   throw sample.malformed(
     line,
@@ -170,13 +221,29 @@ function decimalOf(
   );
 }
 
+/** pandas leaves a cell of the header empty for each level of an index without names. */
+function checkIndexLevels(sample: Sample, header: Line | undefined, kinds: ColumnKinds): void {
+  const levels = header?.cells.findIndex(({ kind }) => kind !== "empty") ?? 0;
+  if (levels < 2 || !numericColumns(kinds, 1).some((j) => j < levels)) return;
+  sample.reading.doubt("index", () => [
+    `${levels} columns have no name, and only the first is read as row names; if they are a ` +
+      `pandas MultiIndex, pass ${columnsAdvice(numericColumns(kinds, levels))}`,
+  ]);
+}
+
+/** Above two columns, a line with the size of the table has the width of a row. */
+function declaredRows(first: Line | undefined): number | undefined {
+  const texts = first?.cells.map(({ text }) => text).join(" ") ?? "";
+  return /^(?:[3-9]|[1-9]\d+) 2$/.test(texts) ? parseInt(texts, 10) : undefined;
+}
+
 /** Reads `source` up to the start of the data. */
 export function* readLayout(reading: Reading, source: Source, format: TableFormat): Job<Layout> {
   const options = tableOptions(reading);
   const head = (yield* source.peek(256)).toString("latin1");
   const declared = SEPARATOR_LINE.exec(head)?.[1];
   const skipped = yield* skipLines(source, Math.max(options.skipLines!, declared ? 1 : 0));
-  const sample = yield* Sample.of(reading, source, { line: skipped + 1, column: 1 });
+  const sample = yield* Sample.of(reading, options, source, { line: skipped + 1, column: 1 });
 
   const shape = EMPTY_SHAPE.exec(head);
   // Names alone show their delimiter only by the quotes around it.
@@ -188,7 +255,7 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
     ? { delimiter: given, lines: yield* sample.lines(given) }
     : yield* chooseDelimiter(sample, options.decimal);
   const { delimiter, lines } = split;
-  const body = bodyOf(lines, options);
+  const body = bodyOf(lines, delimiter, options);
   checkQuotes(sample, body ? lines.slice(0, lines.indexOf(body.data[0]) + 1) : lines);
   if (
     sample.isCut &&
@@ -197,11 +264,11 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
   ) {
     throw reading.tooLarge(
       `no whole line of data is in the first ${sample.bytes.length} bytes; ` +
-        `pass skipLines to leave out what comes before them`,
+        `pass { skipLines } to leave out what comes before them`,
     );
   }
 
-  const { data, ...found } = body
+  const { data, header, ...found } = body
     ? yield* examineBody(sample, split, body, options)
     : yield* examineBare(sample, split, options, shape !== null);
   const above = body?.above.at(-1);
@@ -214,7 +281,11 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
   const isRead = (j: number): boolean => columns?.includes(j) ?? j >= Number(hasRowNames);
   const decimal = decimalOf(sample, delimiter, options, data, isRead);
 
-  const offset = data.at(0)?.offset ?? sample.bytes.length;
+  const kinds = yield* surveyColumns(sample, delimiter, data);
+  if (hasRowNames && !columns && !options.rowNames) checkIndexLevels(sample, header, kinds);
+
+  const first = data.at(0);
+  const offset = first?.emptyAbove ?? first?.offset ?? sample.bytes.length;
   source.skip(offset);
   const emptyShape: Layout["emptyShape"] =
     shape && !body ? [Number(shape[2] ?? 0), Number(shape[1] ?? 0)] : undefined;
@@ -222,7 +293,14 @@ export function* readLayout(reading: Reading, source: Source, format: TableForma
     ...found,
     delimiter,
     decimal,
+    markers: sample.markers,
+    kinds,
+    keepEmptyRows: options.keepEmptyRows,
+    comments: options.comments,
     start: sample.position(offset),
+    firstLine: sample.position(first?.offset ?? offset).line,
+    nameBytes: sample.bytes,
+    mayDeclareRows: found.names || options.header === false ? undefined : declaredRows(first),
     hasRowNames,
     columns,
     emptyShape,

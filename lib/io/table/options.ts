@@ -20,11 +20,22 @@ export interface TableOptions {
   columns?: readonly (number | string)[];
   /** How many lines at the top to leave unread. */
   skipLines?: number;
+  /** More cells that stand for NaN, such as "-999". */
+  missing?: readonly string[];
+  /** Whether a row of empty cells is a row of NaN. By default it is left out, with a warning. */
+  keepEmptyRows?: boolean;
+  /** Whether a line that starts with #, % or // is a comment. By default its shape decides. */
+  comments?: boolean;
 }
 
 /** Whether a character can part cells: it must be no part of a number, a quote or a line end. */
 export function isDelimiter(value: unknown): value is string {
   return typeof value === "string" && /^[\t -~]$/.test(value) && !/[\da-z"+.-]/i.test(value);
+}
+
+/** Whether a value is an array of strings, without holes. */
+export function isStringList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.findIndex((item) => typeof item !== "string") < 0;
 }
 
 function isColumnList(value: unknown): value is (number | string)[] {
@@ -47,6 +58,10 @@ export function tableOptions({ operation, options }: Reading): TableOptions {
   if (columns !== undefined && !isColumnList(columns)) {
     throw argumentError(operation, "columns", "a non-empty array of names or indices", columns);
   }
+  const { missing } = options;
+  if (missing !== undefined && !isStringList(missing)) {
+    throw argumentError(operation, "missing", 'an array of strings, such as ["-999"]', missing);
+  }
   const flag = (name: string, value: unknown): boolean | undefined =>
     value === undefined ? undefined : flagOption(operation, name, value, false);
   return {
@@ -57,5 +72,8 @@ export function tableOptions({ operation, options }: Reading): TableOptions {
     rowNames: flag("rowNames", rowNames),
     columns: columns && [...columns],
     skipLines: checkSize(operation, "skipLines", skipLines),
+    missing: missing && [...missing],
+    keepEmptyRows: flag("keepEmptyRows", options.keepEmptyRows),
+    comments: flag("comments", options.comments),
   };
 }

@@ -1,95 +1,108 @@
 /** Reads CSV, TSV and whitespace tables. */
-import { type Handle, numbersOf } from "../../core/handle.js";
-import { uninitialized, zeros } from "../../native/memory.js";
-import { copyNow } from "../../ops/copy.js";
-import { mapPages } from "../pieces.js";
-import type { Reading } from "../reading.js";
+import { TYPES } from "../../core/dtype.js";
+import type { Handle } from "../../core/handle.js";
+import { zeros } from "../../native/memory.js";
+import { chosenColumns, Grid } from "../grid.js";
+import type { NamedHandle, Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
 import type { Source } from "../stream/source.js";
-import { decoded } from "../text/encoding.js";
+import { checkCodePage } from "../text/encoding.js";
 import { Fields } from "../text/fields.js";
 import { type Layout, readLayout } from "./layout.js";
 import type { TableFormat } from "./options.js";
 import { Rows } from "./rows.js";
 
-/** A matrix with the names that its file gives. */
-export interface NamedHandle {
-  matrix: Handle;
-  columnNames?: string[];
-  rowNames?: string[];
-}
-
-function* assemble(reading: Reading, { cells, sections }: Rows, ncols: number): Job<Handle> {
-  const { type } = cells;
-  const nrows = sections.reduce((sum, section) => sum + section.nrows, 0);
-  reading.checkFits(type, nrows, ncols);
-  const hasGaps = sections.length > 1;
-  if (hasGaps && !type.isFloat) {
-    const at = `an empty cell in column ${sections[0].ncols} of the first row`;
-    throw reading.malformed(`a value that ${type.name} can hold`, at);
-  }
-  const matrix = (hasGaps ? zeros : uninitialized)(type, nrows, ncols);
-  yield* mapPages(matrix);
-  if (hasGaps) for (let at = 0; at < matrix.extent; at += type.lanes) numbersOf(matrix)[at] = NaN;
-  let row = 0;
-  for (const section of sections) {
-    yield* cells.moveTo(matrix.block(row, 0, section.nrows, section.ncols).transposed());
-    row += section.nrows;
-  }
-  return matrix;
-}
-
-/** The columns `wanted` of a file, from a matrix that has each once, in the order `stored`. */
-function arranged(reading: Reading, matrix: Handle, stored: number[], wanted: number[]): Handle {
-  if (wanted.every((column, j) => column === stored[j])) return matrix;
-  const { type, nrows } = matrix;
-  reading.checkFits(type, nrows, wanted.length);
-  const result = uninitialized(type, nrows, wanted.length);
-  for (const [j, column] of wanted.entries()) {
-    copyNow(matrix.block(0, stored.indexOf(column), nrows, 1), result.block(0, j, nrows, 1));
-  }
-  return result;
-}
-
-function* matrixOf(reading: Reading, rows: Rows, layout: Layout): Job<Handle> {
-  const { columns, emptyShape, hasRowNames } = layout;
-  if (columns) {
-    const stored = [...new Set(columns)].sort((a, b) => a - b);
-    return arranged(reading, yield* assemble(reading, rows, stored.length), stored, columns);
-  }
-  if (!emptyShape)
-    return yield* assemble(reading, rows, Math.max(0, rows.used - Number(hasRowNames)));
-  reading.checkFits(rows.cells.type, ...emptyShape);
-  return zeros(rows.cells.type, ...emptyShape);
-}
-
-/** The matrix of a table, with its column names, and its row names if they are wanted. */
-export function* readDelimited(
-  reading: Reading,
-  source: Source,
-  format: TableFormat,
-  keepsRowNames: boolean,
-): Job<NamedHandle> {
-  const text = yield* decoded(reading, source);
-  const layout = yield* readLayout(reading, text, format);
-  const { delimiter, names, columns, hasRowNames } = layout;
+function rowsOf(reading: Reading, text: Source, layout: Layout, keepsText: boolean): Rows {
+  const { delimiter } = layout;
   // Between commas only a quoted number can have a decimal comma, and the scanner leaves it to us.
   const decimal = delimiter === "," ? "." : (layout.decimal.mark ?? ".");
-  const fields = new Fields(reading, text, { delimiter, decimal, quotes: true }, layout.start);
-  const rows = new Rows(fields, layout, keepsRowNames);
-  while (yield* fields.advance(rows.cells.length)) rows.takeBatch();
+  return new Rows(
+    new Fields(reading, text, { delimiter, decimal, quotes: true }, layout.start),
+    layout,
+    keepsText,
+  );
+}
 
-  const matrix = yield* matrixOf(reading, rows, layout);
-  const nameOf = (_: unknown, j: number): string =>
-    names![columns?.[j] ?? j + Number(hasRowNames)] ?? "";
-  return {
+function* matrixOf(reading: Reading, rows: Rows, { columns, emptyShape }: Layout): Job<Handle> {
+  const { grid } = rows;
+  if (emptyShape && !columns) {
+    reading.checkFits(grid.cells.type, ...emptyShape);
+    return zeros(grid.cells.type, ...emptyShape);
+  }
+  const matrix = yield* grid.toMatrix(rows.ncols);
+  if (!columns) return matrix;
+  // The grid has each column once, in the file's order.
+  const slots = new Map(
+    [...new Set(columns)].sort((a, b) => a - b).map((column, slot) => [column, slot]),
+  );
+  return chosenColumns(
+    reading,
     matrix,
-    columnNames:
-      names &&
-      Array.from(
-        { length: Math.min(matrix.ncols, layout.emptyShape ? names.length : Infinity) },
-        nameOf,
-      ),
-    rowNames: hasRowNames ? rows.names : undefined,
+    columns.map((column) => slots.get(column)!),
+  );
+}
+
+function columnNamesOf(reading: Reading, rows: Rows, layout: Layout): string[] | undefined {
+  const { names, columns, emptyShape, hasRowNames, nameBytes } = layout;
+  if (names === undefined) return undefined;
+  for (const name of names) checkCodePage(reading, name, nameBytes);
+  const first = Number(hasRowNames);
+  const end = emptyShape ? Math.min(first + emptyShape[1], names.length) : rows.used;
+  const read =
+    columns ??
+    Array.from({ length: end }, (_, j) => j).filter((j) => j >= first && !rows.texts.has(j));
+  return read.map((j) => reading.keepText(names[j] ?? ""));
+}
+
+/** The matrix of a decoded table, with its names and text if they are wanted. */
+export function* readDelimited(
+  reading: Reading,
+  text: Source,
+  format: TableFormat,
+  keepsText: boolean,
+): Job<NamedHandle> {
+  const layout = yield* readLayout(reading, text, format);
+  const rows = rowsOf(reading, text, layout, keepsText);
+  yield* rows.read(Infinity);
+  if (layout.mayDeclareRows === rows.grid.nrows - 1) {
+    const advice = `pass { skipLines: ${layout.firstLine} } if it gives the size, or { header: false }`;
+    reading.doubt("size", () => [`the first row is read as data; ${advice}`, layout.start]);
+  }
+  if (!keepsText) return { matrix: yield* matrixOf(reading, rows, layout) };
+  const columnNames = columnNamesOf(reading, rows, layout);
+  return {
+    matrix: yield* matrixOf(reading, rows, layout),
+    columnNames,
+    rowNames: layout.hasRowNames ? rows.names : undefined,
+    textColumns: [...rows.texts].map(([index, values]) => ({
+      index,
+      name: layout.names?.[index],
+      values,
+    })),
+  };
+}
+
+/** The reader of a decoded table in pieces, all of the width and dtype that its start shows. */
+export function* tablePieces(
+  reading: Reading,
+  text: Source,
+  format: TableFormat,
+  rowsFor: (ncols: number) => number,
+): Job<() => Job<Handle | undefined>> {
+  const layout = yield* readLayout(reading, text, format);
+  const rows = rowsOf(reading, text, layout, false);
+  rows.fixWidth();
+  const isComplex = [...layout.kinds.withComplex].some((j) => rows.isRead(j));
+  const type = reading.type ?? (isComplex ? TYPES.complex128 : TYPES.float64);
+  return function* () {
+    rows.grid = new Grid(reading, type);
+    yield* rows.read(rowsFor(rows.ncols));
+    if (rows.grid.cells.type !== type) {
+      throw reading.malformed(
+        "real numbers, as at the start",
+        'a complex one; pass { dtype: "complex128" }',
+      );
+    }
+    return rows.grid.nrows > 0 ? yield* matrixOf(reading, rows, layout) : undefined;
   };
 }

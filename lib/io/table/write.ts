@@ -45,10 +45,16 @@ function joinComplex(re: string, im: string): string {
 }
 
 /** Respells the start of a table without a header, where a reader could take it in two ways. */
-function clarify(texts: string[], { type, ncols }: Handle, { format, delimiter }: Style): void {
-  // 0, 1, 2 above decimals is how pandas names columns.
-  const counts = ncols > 2 && texts.slice(0, 3).every((text, j) => text === String(j));
-  if (counts && type.isFloat) texts[0] = "0.0";
+function clarify(
+  texts: string[],
+  { type, nrows, ncols }: Handle,
+  { format, delimiter }: Style,
+): void {
+  // 0, 1, 2 is how pandas names columns, and some programs start with the size.
+  const counts = texts.slice(0, Math.min(ncols, 3)).every((text, j) => text === String(j));
+  const isSize = ncols === 2 && nrows > 3 && texts[0] === String(nrows - 1) && texts[1] === "2";
+  const mayBeHeader = counts && (type.isFloat ? nrows > 1 || ncols > 2 : nrows > 1 && ncols > 1);
+  if (mayBeHeader || isSize) texts[0] = type.isFloat ? `${texts[0]}.0` : `+${texts[0]}`;
   if (ncols !== 2 || delimiter !== ",") return;
   if (format !== "csv" || TWO_WAY_NUMBER.test(`${texts[0]},${texts[1]}`)) texts[1] = ` ${texts[1]}`;
 }

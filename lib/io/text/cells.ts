@@ -5,9 +5,10 @@ import { type Handle, numbersOf } from "../../core/handle.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import { copyNow } from "../../ops/copy.js";
 import { realView } from "../../ops/structure/convert.js";
-import { place } from "../pieces.js";
+import { mapPages, place } from "../pieces.js";
 import type { Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
+import { parseReal, realFor } from "./numbers.js";
 
 /** Blocks double in length, so that a small table costs little and a large one few calls. */
 const [SHORTEST_BLOCK, LONGEST_BLOCK] = [2 ** 8, 2 ** 19];
@@ -23,7 +24,7 @@ export class Cells {
   constructor(
     private readonly reading: Reading,
     public type: ElementType,
-    private readonly mostBytes = reading.maxBytes,
+    private readonly mostBytes = reading.room,
   ) {
     this.block = uninitialized(type, 0, 1);
   }
@@ -37,6 +38,18 @@ export class Cells {
     this.length++;
   }
 
+  /** Adds many values, where the dtype is float64. */
+  addDoubles(values: Float64Array): void {
+    for (let done = 0; done < values.length;) {
+      if (this.used === this.block.nrows) this.grow();
+      const part = values.subarray(done, done + this.block.nrows - this.used);
+      numbersOf(this.block).set(part, this.used);
+      this.used += part.length;
+      this.length += part.length;
+      done += part.length;
+    }
+  }
+
   /** Adds a complex value, which makes a real floating dtype complex. */
   addComplex(re: number, im: number): void {
     this.type = complexTypeOf(this.type);
@@ -45,6 +58,39 @@ export class Cells {
     data[2 * this.used] = re;
     data[2 * this.used++ + 1] = im;
     this.length++;
+  }
+
+  /** Adds the number that `text` spells and `value` is nearest to, or says what was expected. */
+  addReal(value: number, text: () => string): string | undefined {
+    const scalar = realFor(this.type, value, text);
+    if (scalar === undefined) return `a value that ${this.type.name} can hold`;
+    this.add(scalar);
+    return undefined;
+  }
+
+  /** Likewise, for the text of a real number or of both parts of a complex one. */
+  addParts([re, im]: (string | undefined)[]): string | undefined {
+    const { type } = this;
+    if (im !== undefined && (this.reading.type?.isComplex ?? type.isFloat)) {
+      const [x, y] = [re!, im].map((part) => realFor(type, parseReal(part)!, () => part) as number);
+      return void this.addComplex(x, y);
+    }
+    if (im !== undefined && parseReal(im) !== 0)
+      return `no imaginary part, as dtype is ${type.name}`;
+    return this.addReal(parseReal(re!)!, () => re!);
+  }
+
+  /** Moves all the values to a matrix, in this order. */
+  *toMatrix(nrows: number, ncols: number, order: "col" | "row"): Job<Handle> {
+    const matrix = uninitialized(this.type, nrows, ncols);
+    yield* mapPages(matrix);
+    yield* this.moveTo(order === "row" ? matrix.transposed() : matrix);
+    return matrix;
+  }
+
+  /** Moves all the values to a column. */
+  toColumn(): Job<Handle> {
+    return this.toMatrix(this.length, 1, "col");
   }
 
   /** Moves the oldest values to `target`, in its column-major order. Nothing is added after it. */
@@ -72,7 +118,9 @@ export class Cells {
     const { type, reading, length } = this;
     const room = Math.floor(this.mostBytes / type.bytes) - length;
     if (room < 1) {
-      throw reading.tooLarge(`the matrix takes more than maxBytes (${reading.maxBytes})`);
+      throw reading.tooLarge(
+        `the matrix takes more than maxBytes (${reading.maxBytes}); raise that, or use readRows`,
+      );
     }
     if (this.used > 0) this.full.push(this.block.block(0, 0, this.used, 1));
     const wanted = Math.min(Math.max(length, SHORTEST_BLOCK), LONGEST_BLOCK);

@@ -1,6 +1,7 @@
 /** Brings text in any encoding to bytes in which ASCII stands for itself. */
 import { isUtf8 } from "node:buffer";
 import { argumentError } from "../../core/options.js";
+import { describe } from "../../core/wording.js";
 import { DECODED_AT_ONCE } from "../../tuning/files.js";
 import type { Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
@@ -18,9 +19,8 @@ const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
 
 /** Files that people take for text, by their first bytes. */
 const BINARY_FORMATS: [hex: string, name: string][] = [
-  ["504b0304", "a zip archive, such as an .xlsx or .npz file"],
-  ["d0cf11e0", "an Excel workbook; save it as CSV"],
-  ["934e554d5059", 'a NumPy array; pass { format: "npy" }'],
+  ["504b0304", "a zip archive; save a workbook as CSV, and give an .npz file to readNpz"],
+  ["934e554d5059", "a NumPy array; read it with parseNpy"],
 ];
 
 /** Recognises UTF-16 without a mark: in digits and separators every other byte is zero. */
@@ -71,4 +71,21 @@ export function textOf(bytes: Buffer, start = 0, end = bytes.length): string {
   if (!text.includes("\ufffd")) return text;
   const part = bytes.subarray(start, end);
   return isUtf8(part) ? text : iconv.decode(part, "windows-1252");
+}
+
+/**
+ * What Western names lack: three accented letters in a row, a word of nothing else, or a sign
+ * inside a word. Cyrillic, Greek, East Asian, Central European and DOS text has them.
+ */
+const FOREIGN_LOOK =
+  /[^\0-~°µ²³±\xa0]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])|\p{L}[³¹¿¯£¥¾¼„”†‡‚ƒ‰]\p{L}|\ufffd/iu;
+
+/** Warns of a name that `textOf` took from `bytes` for Windows-1252, if it looks like something else. */
+export function checkCodePage(reading: Reading, name: string, bytes: Buffer): void {
+  const odd = reading.options.encoding === undefined && FOREIGN_LOOK.exec(name);
+  if (!odd || bytes.includes(odd[0])) return;
+  reading.doubt("encoding", () => [
+    `${describe(name)} is not UTF-8, and is read as Windows-1252; if that is wrong, pass its ` +
+      `code page, such as { encoding: "windows-1251" } or { encoding: "shift_jis" }`,
+  ]);
 }

@@ -1,12 +1,12 @@
-/** Cuts a stream of text into fields, a batch at a time. A line may span any number of batches. */
+/** Cuts a stream of text into fields, a batch at a time. Only a very long line spans batches. */
 import type { ParseError } from "../../core/errors.js";
 import { describe } from "../../core/wording.js";
-import { scanFieldsNow } from "../../native/kernels.js";
+import { scanFieldsNow, scanNumbersNow } from "../../native/kernels.js";
 import { FIELDS_AT_ONCE } from "../../tuning/files.js";
 import type { Position, Reading } from "../reading.js";
 import { type Job, pause } from "../stream/job.js";
 import { PIECE_BYTES, type Source } from "../stream/source.js";
-import { textOf } from "./encoding.js";
+import { checkCodePage, textOf } from "./encoding.js";
 import { columnAfter, positionAfter } from "./lines.js";
 
 /** The field is a plain decimal number. These bits are those of cpp/kernels/scan_fields.cc. */
@@ -47,6 +47,7 @@ export class Fields {
   private batchOffset = 0;
   private batchBytes = 0;
   private batchLines = 0;
+  private numbers: Float64Array | undefined;
 
   constructor(
     readonly reading: Reading,
@@ -76,12 +77,9 @@ export class Fields {
     ) {
       throw this.reading.tooLarge(`${LONGEST_BARREN_TEXT} bytes of text hold no value`, this.start);
     }
-    const isMidLine = this.count > 0 && !(this.kinds[this.count - 1] & ENDS_LINE);
-    const column = columnAfter(this.bytes.subarray(0, this.batchBytes), this.start);
-    this.start = { line: this.start.line + this.batchLines, column };
-    this.bytes = this.bytes.subarray(this.batchBytes);
-    this.batchOffset += this.batchBytes;
-    if (this.count === FIELDS_AT_ONCE) yield* pause();
+    const { isMidLine } = this;
+    if (this.count >= FIELDS_AT_ONCE / 2) yield* pause();
+    this.leaveBatch();
 
     const { delimiter, decimal, quotes } = this.syntax;
     for (;;) {
@@ -97,9 +95,73 @@ export class Fields {
         bounds: this.bounds,
       });
       [this.count, this.batchBytes, this.batchLines] = [fields, bytes, lineEnds];
-      if (this.count > 0 || this.isLast) return this.count > 0;
+      const isCutShort =
+        !isMidLine && this.isMidLine && this.count < this.kinds.length && !this.isFull;
+      if (this.isLast || (this.count > 0 && !isCutShort)) return this.count > 0;
       yield* this.refill();
     }
+  }
+
+  /**
+   * After a batch, reads up to `most` lines that are `width` plain numbers each, on several threads
+   * and without making fields of them. `take` gets whole lines, and says how many it accepts. The
+   * next batch starts at the first line that is otherwise.
+   */
+  *plainLines(
+    width: number,
+    most: number,
+    take: (values: Float64Array) => number,
+    hasFractions = true,
+  ): Job<void> {
+    if (this.isMidLine || (this.isLast && this.batchBytes === this.bytes.length)) return;
+    this.leaveBatch();
+    const numbers = (this.numbers ??= new Float64Array(this.buffer.length >> 2));
+    const delimiter = this.syntax.delimiter.charCodeAt(0);
+    const decimal = hasFractions ? this.syntax.decimal.charCodeAt(0) : 0;
+    const scan = (lines: number): ReturnType<typeof scanNumbersNow> =>
+      scanNumbersNow({
+        text: this.bytes,
+        delimiter,
+        decimal,
+        width,
+        values: numbers.subarray(0, lines * width),
+      });
+    const step = Math.ceil(FIELDS_AT_ONCE / width);
+    for (let left = most; left > 0;) {
+      const { lines, bytes, needsMore } = scan(left);
+      let taken = 0;
+      for (let end = 0; taken === end && end < lines;) {
+        end = Math.min(lines, end + step);
+        taken += take(numbers.subarray(taken * width, end * width));
+        yield* pause();
+      }
+      [this.batchBytes, this.batchLines] = [taken < lines ? scan(taken).bytes : bytes, taken];
+      this.leaveBatch();
+      left -= taken;
+      if (taken < lines || (lines === 0 && (!needsMore || this.isLast || this.isFull))) return;
+      if (needsMore && !this.isLast) yield* this.refill();
+    }
+  }
+
+  private get isMidLine(): boolean {
+    return this.count > 0 && !(this.kinds[this.count - 1] & ENDS_LINE);
+  }
+
+  private get isFull(): boolean {
+    return this.bytes.length === this.buffer.length;
+  }
+
+  private leaveBatch(): void {
+    const column = columnAfter(this.bytes.subarray(0, this.batchBytes), this.start);
+    this.start = { line: this.start.line + this.batchLines, column };
+    this.bytes = this.bytes.subarray(this.batchBytes);
+    this.batchOffset += this.batchBytes;
+    this.count = this.batchBytes = this.batchLines = 0;
+  }
+
+  /** Whether `length` more bytes are known not to follow the batch's start. */
+  *endsBefore(length: number): Job<boolean> {
+    return (yield* this.source.shortOf(length - this.bytes.length)) !== undefined;
   }
 
   private *refill(): Job<void> {
@@ -117,6 +179,28 @@ export class Fields {
   text(k: number): string {
     const text = textOf(this.bytes, this.bounds[2 * k], this.bounds[2 * k + 1]);
     return this.kinds[k] & QUOTED ? text.replaceAll('""', '"') : text;
+  }
+
+  /** The text of field k, which the caller gets as a name or label. */
+  name(k: number): string {
+    const text = this.text(k);
+    if (/[^\0-~]/.test(text)) {
+      checkCodePage(
+        this.reading,
+        text,
+        this.bytes.subarray(this.bounds[2 * k], this.bounds[2 * k + 1]),
+      );
+    }
+    return text;
+  }
+
+  /** The spaces that were taken off the start or the end of field k. */
+  spaces(k: number, side: "start" | "end"): string {
+    const [from, step] =
+      side === "start" ? [this.bounds[2 * k] - 1, -1] : [this.bounds[2 * k + 1], 1];
+    let count = 0;
+    while (this.bytes[from + step * count] === 32) count++;
+    return " ".repeat(count);
   }
 
   /** Whether field k holds this ASCII character. */

@@ -14,6 +14,11 @@ export function parseReal(text: string): number | undefined {
   return NOT_A_NUMBER.test(text) ? NaN : undefined;
 }
 
+/** Fortran drops the letter from an exponent of three digits, as in 0.1234567-100. This restores it. */
+export function withExponentMark(text: string): string {
+  return text.replace(/^([+-]?\d?\.\d+)([+-][1-9]\d\d)$/, "$1e$2");
+}
+
 /** The real and imaginary parts of "1+2i", "(1+2j)", "1 + 2im", "2i" or Fortran's "(1,2)". */
 export function splitComplex(text: string): [re: string, im: string] | undefined {
   const isBracketed = text.startsWith("(") && text.endsWith(")");

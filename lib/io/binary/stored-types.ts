@@ -2,7 +2,7 @@
 import { type ElementType, TYPES } from "../../core/dtype.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 
-/** How a .npy file stores an element. */
+/** How a binary file stores an element. */
 export interface StoredType {
   type: ElementType;
   bytes: number;
@@ -59,3 +59,10 @@ export const STORED_TYPES: Readonly<Record<string, StoredType>> = {
   u4: unsigned(TYPES.int64),
   u8: unsigned(TYPES.int128),
 };
+
+/** NumPy's code for a dtype; undefined if it has none. */
+export function codeOf(type: ElementType): string | undefined {
+  return Object.keys(STORED_TYPES).find(
+    (code) => STORED_TYPES[code].type === type && !STORED_TYPES[code].widen,
+  );
+}
