@@ -10,6 +10,7 @@ const layers = [
   ["algorithms"],
   ["matrix"],
   ["io", "quantum"],
+  ["cluster"],
 ];
 
 const layerRules = layers.flatMap((row, level) =>

@@ -6,7 +6,7 @@ import { listFiles, root } from "./setup/project.js";
 /** The folders of cpp/, lowest first. A folder includes only from earlier rows and from itself. */
 const LAYERS = [
   ["base"],
-  ["tuning"],
+  ["tuning", "cluster"],
   ["simd", "runtime"],
   ["host"],
   ["binding"],

@@ -9,7 +9,7 @@ import { columnTotals, isSmall, squares, squaresNow, total } from "./reduce/tota
 export type DirectNorm = "fro" | "max" | "one" | "inf";
 
 /** 1 if a sum of squares can be trusted; else a scale at which it can, whatever the elements. */
-function safeScale(sumOfSquares: number): number {
+export function safeScale(sumOfSquares: number): number {
   if (sumOfSquares === Infinity) return 2 ** -600;
   return sumOfSquares < 2 ** -900 ? 2 ** 600 : 1;
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { allRoutines, loadGroups, loadKernels } from "../../routines/catalog.js";
 import { listFiles, root } from "../setup/project.js";
+import { clusterSources } from "./cluster.js";
 import { cppSource, usesLapacke } from "./cpp.js";
 import { FLAVOURS_FILE, flavoursSource } from "./flavours.js";
 import { functionsSource } from "./functions.js";
@@ -38,6 +39,7 @@ const kernels = await loadKernels();
 for (const kernel of kernels) sources.set(kernelHeaderPath(kernel), kernelHeader(kernel));
 sources.set("lib/native/generated/kernels.ts", kernelsSource(kernels));
 sources.set(FLAVOURS_FILE, flavoursSource());
+for (const [file, source] of clusterSources()) sources.set(file, source);
 
 if (process.argv.includes("--reference")) {
   fs.writeFileSync(REFERENCE_PAGE, await referencePage(groups));

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { localNodeFolder } from "../setup/addon.js";
+import { addonFiles, localNodeFolder } from "../setup/addon.js";
 import { isDebian } from "../setup/debian.js";
 import { runWithProgress } from "../setup/progress.js";
 import { listFiles, root, SetupError, unlessFresh } from "../setup/project.js";
@@ -56,7 +56,7 @@ async function compile(arch, out, files) {
  */
 export async function prebuild(arch, { out = root, portable = false } = {}) {
   const folder = path.resolve(out, `prebuilds/${process.platform}-${arch}`);
-  const files = ["binding.gyp", ...listFiles("cpp"), ...listFiles("scripts/package")];
+  const files = ["binding.gyp", ...addonFiles(), ...listFiles("scripts/package")];
   const output = path.relative(root, `${folder}/householder.node`);
   const settings = [output, process.env.CXXFLAGS];
   await unlessFresh({ name: `prebuild-${arch}`, files, settings, output }, async () => {

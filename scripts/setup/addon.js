@@ -12,6 +12,11 @@ const require = createRequire(import.meta.url);
 /** Without these, windows.h defines macros such as `max` and `small`. */
 const WINDOWS_DEFINES = ["NOMINMAX", "WIN32_LEAN_AND_MEAN"];
 
+/** The files of this addon. The cluster's is compiled on first use, by lib/cluster/launch. */
+export function addonFiles() {
+  return listFiles("cpp").filter((file) => !file.startsWith("cpp/cluster/"));
+}
+
 /** What any build system needs to compile the addon. */
 export function nativeConfig(platform = process.platform) {
   const { includes, libraries } = findLibraries();
@@ -19,7 +24,7 @@ export function nativeConfig(platform = process.platform) {
   const chosen = (process.env.HOUSEHOLDER_DEFINES ?? "HOUSEHOLDER_OPENBLAS").split(" ");
   if (chosen.includes("HOUSEHOLDER_OPENBLAS")) requireSoundOpenBlas(includes);
   return {
-    sources: listFiles("cpp").filter((file) => file.endsWith(".cc")),
+    sources: addonFiles().filter((file) => file.endsWith(".cc")),
     includes: [path.dirname(require.resolve("node-addon-api/napi.h")), ...includes],
     defines: [
       "NAPI_VERSION=8",
@@ -51,7 +56,7 @@ export async function buildAddon() {
     { name: "configure", files: ["binding.gyp"], settings, output: "build/config.gypi" },
     () => run(process.execPath, [gyp, "configure", "--loglevel=error", ...headers]),
   );
-  const files = ["binding.gyp", ...listFiles("cpp")];
+  const files = ["binding.gyp", ...addonFiles()];
   await unlessFresh(
     { name: "compile", files, settings, output: "build/Release/householder.node" },
     () =>

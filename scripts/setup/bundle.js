@@ -10,7 +10,10 @@ export const ENTRY_POINTS = {
   blas: "lib/blas/index.ts",
   lapack: "lib/lapack/index.ts",
   quantum: "lib/quantum/index.ts",
+  cluster: "lib/cluster/index.ts",
 };
+
+const LAUNCHER = "householder-cluster";
 
 /** Runs before any of Node's modules is asked for, which is where a browser would fail. */
 const REFUSE_BROWSERS = `if (typeof process !== "object" || !process.versions?.node) {
@@ -28,7 +31,7 @@ export async function bundle() {
     fs.rmSync(dist, { recursive: true, force: true });
     await build({
       cwd: root,
-      input: ENTRY_POINTS,
+      input: { ...ENTRY_POINTS, [LAUNCHER]: "lib/cluster/launch/main.ts" },
       platform: "node",
       external: (id) => !id.startsWith(".") && !path.isAbsolute(id),
       output: {
@@ -42,6 +45,7 @@ export async function bundle() {
         chunkFileNames: "shared-[hash].js",
       },
     });
+    fs.chmodSync(path.join(dist, `${LAUNCHER}.js`), 0o755);
     fs.writeFileSync(path.join(dist, "package.json"), '{ "type": "commonjs" }\n');
   });
 }

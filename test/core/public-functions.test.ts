@@ -79,7 +79,10 @@ function functionsOf(module: object, exported: ts.Symbol): PublicFunction[] {
   return found;
 }
 
-const FUNCTIONS = Object.entries(ENTRY_POINTS).flatMap(([entry, file]) => {
+// The cluster's functions need MPI: see test/cluster.
+const entries = Object.entries(ENTRY_POINTS).filter(([entry]) => entry !== "cluster");
+
+const FUNCTIONS = entries.flatMap(([entry, file]) => {
   const module = checker.getSymbolAtLocation(program.getSourceFile(projectRoot + file));
   return checker.getExportsOfModule(module).flatMap((each) => functionsOf(MODULES[entry], each));
 });

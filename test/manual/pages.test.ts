@@ -41,7 +41,10 @@ test("the code blocks compile", () => {
   expect(errors).toEqual([]);
 });
 
-test.each(blocks)("$name runs", async ({ name, file, code }) => {
+// Those of the cluster's page need MPI, and run in test/cluster.
+const local = blocks.filter(({ name }) => !name.startsWith("docs/cluster.md"));
+
+test.each(local)("$name runs", async ({ name, file, code }) => {
   const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ES2022 };
   const script = file.replace(/ts$/, "js");
   fs.writeFileSync(script, ts.transpileModule(code, { compilerOptions }).outputText);

@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { brokenLinks, pagesIn } from "../manual/markdown.js";
 import { projectRoot } from "../support/child.js";
+import { clusterChecks } from "./cluster.js";
 import { loadFailureChecks } from "./load-failures.js";
 import {
   expectOldSymbols,
@@ -115,6 +116,7 @@ test("publint and Are the Types Wrong find nothing", async () => {
 
 typeChecks(app);
 loadFailureChecks(app);
+clusterChecks(app);
 
 describe("the loader", () => {
   const program = `import { backendInfo } from "householder"; console.log(backendInfo().addonPath);`;

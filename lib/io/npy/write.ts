@@ -12,7 +12,10 @@ function* bytesAfter(header: Buffer, matrix: Handle): Generator<Buffer> {
 }
 
 /** The header of the file that holds a matrix. */
-export function headerOf({ type, nrows, ncols }: Handle, operation: string): Buffer {
+export function headerOf(
+  { type, nrows, ncols }: Pick<Handle, "type" | "nrows" | "ncols">,
+  operation: string,
+): Buffer {
   const code = codeOf(type);
   if (code) return formatHeader(code, nrows, ncols);
   const got = `${type.name}; convert it with astype, or choose a text format`;
