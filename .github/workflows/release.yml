@@ -57,8 +57,8 @@ jobs:
           path: prebuilds/
       # The registry accepts a trusted publisher's package only if it names the same repository.
       - run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-      # npm runs `prepare` whenever it packs, which would replace the tested prebuild.
-      - run: npm pkg delete scripts.prepare && npm pack
+      # These scripts would replace the tested prebuild.
+      - run: npm pkg delete scripts.prepare scripts.prepack scripts.postpack && npm pack
       - uses: actions/upload-artifact@v4
         with:
           name: tarball

@@ -36,6 +36,11 @@ test("installing gives no warning, and runs no script", () => {
   expect(fs.readFileSync(`${app}/package-lock.json`, "utf8")).not.toContain("hasInstallScript");
 });
 
+test("packing leaves the script that an install from git needs", () => {
+  const { scripts } = JSON.parse(fs.readFileSync(`${projectRoot}/package.json`, "utf8"));
+  expect(scripts).toHaveProperty("prepare");
+});
+
 test("the package holds the manual, and all that it links to", () => {
   expect(pagesIn(installed)).toEqual(pagesIn());
   expect(pagesIn().flatMap((page) => brokenLinks(page, installed))).toEqual([]);
