@@ -5,7 +5,9 @@
 #include <cmath>
 #include <limits>
 
+#include "kernels/arithmetic.h"
 #include "kernels/blas.h"
+#include "runtime/workspace.h"
 
 namespace householder::factor {
 
@@ -34,7 +36,7 @@ void divideComplex(T* x, Int count, T divisor) {
                                              divisor.real());
   } else if (size > 4 * Limits::min() && size * 4 * Limits::min() < 1) {
     const T factor = T{1} / divisor;
-    for (Int i = 0; i < count; ++i) x[i] *= factor;
+    for (Int i = 0; i < count; ++i) x[i] = times(x[i], factor);
   } else {
     for (Int i = 0; i < count; ++i) x[i] /= divisor;
   }
@@ -70,7 +72,9 @@ void project(const Strided<T>& a, T* y, T* x) {
 template <typename T>
 Int positionOfLargest(const T* x, Int count) {
   if constexpr (kIsComplex<T>) {
-    return std::max_element(x, x + count, [](T a, T b) { return abs1(a) < abs1(b); }) - x;
+    const Workspace<Lane<T>> sizes(count);
+    for (Int i = 0; i < count; ++i) sizes[i] = abs1(x[i]);
+    return positionOfLargest(sizes.data(), count);
   } else {
     return columnKernels<T>().positionOfLargest(x, count);
   }

@@ -5,7 +5,9 @@
 // factors are of a matrix whose norm is in range.
 #include "factor/condition.h"
 
+#include "factor/probe.h"
 #include "generated/kernels/inverse_norm.h"
+#include "generated/kernels/probe_condition.h"
 #include "kernels/norm_estimate.h"
 #include "runtime/workspace.h"
 
@@ -59,6 +61,11 @@ template double reciprocalCondition(const Factors<Complex128>&, double);
 template <typename T>
 InverseNormResult inverseNorm(const InverseNormArgs<T>& args) {
   return {args.matrix.size() == 0 ? 0 : inverseNormOf(factorsOf(args))};
+}
+
+template <typename T>
+ProbeConditionResult probeCondition(const ProbeConditionArgs<T>& args) {
+  return {clearReciprocalCondition(factorsOf(args), args.norm) > 0};
 }
 
 }  // namespace householder::factor

@@ -2,6 +2,7 @@
 // than the arithmetic.
 #include "factor/condition.h"
 #include "factor/lu.h"
+#include "factor/probe.h"
 #include "generated/kernels/solve_directly.h"
 #include "kernels/load.h"
 #include "runtime/workspace.h"
@@ -59,7 +60,9 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
   if (smallest == 0 || !isUpperWithin(matrix, args.mostGrowth * norm)) return needsCare;
   a.solve(x, false);
   if (!std::isfinite(largestPartOf(x, false))) return needsCare;
-  const double rcond = args.estimate ? reciprocalCondition(a, norm) : smallest / norm;
+  if (!args.estimate) return {smallest / norm, spread, plainDeterminant(a)};
+  double rcond = spread >= args.poorSpread ? clearReciprocalCondition(a, norm) : 0;
+  if (rcond == 0) rcond = reciprocalCondition(a, norm);
   return {rcond, spread, plainDeterminant(a)};
 }
 

@@ -12,6 +12,22 @@
 namespace householder::factor {
 namespace {
 
+// As swapRows, for columns that are not in cache. No prefetcher can foresee the pivots' rows.
+template <typename T>
+void swapColdRows(const Strided<T>& a, const LapackInt* pivots, Int begin, Int end) {
+  for (Int j = 0; j < a.cols; ++j) {
+    T* column = a.column(j);
+    [[maybe_unused]] const T* upcoming = a.column(std::min(j + 2, a.cols - 1));
+    for (Int i = begin; i < end; ++i) {
+      const Int other = pivots[i] - 1;
+#ifdef __GNUC__
+      __builtin_prefetch(upcoming + other, 1);
+#endif
+      std::swap(column[i], column[other]);
+    }
+  }
+}
+
 template <typename T>
 struct Lu {
   Strided<T> a;
@@ -22,7 +38,11 @@ struct Lu {
     const Int width = end - begin;
     const Strided<T> columns = columnRange(a, left, right);
     const Strided<T> upper = rowRange(columns, begin, end);
-    swapRows(columns, pivots, begin, end);
+    if (a.rows < tuning::kLeastColdRows) {
+      swapRows(columns, pivots, begin, end);
+    } else {
+      swapColdRows(columns, pivots, begin, end);
+    }
     substitute(a.block(begin, begin, width, width), kUnitLower, false, upper);
     gemm('N', 'N', -1, a.block(end, begin, a.rows - end, width), upper, 1,
          rowRange(columns, end, a.rows));

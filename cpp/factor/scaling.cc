@@ -1,14 +1,17 @@
 // Measures and scales rows and columns. Scale factors are powers of two, held as exponents, so they
 // neither round nor overflow.
+#include <array>
 #include <climits>
 #include <cmath>
 #include <cstring>
+#include <vector>
 
 #include "factor/columns.h"
 #include "generated/kernels/column_exponents.h"
 #include "generated/kernels/largest_part.h"
 #include "generated/kernels/normalize_columns.h"
 #include "generated/kernels/rescale.h"
+#include "kernels/copy.h"
 
 namespace householder::factor {
 namespace {
@@ -34,6 +37,14 @@ double timesPowerOfTwo(double value, Int exponent) {
   double power = 0;
   std::memcpy(&power, &bits, sizeof power);
   return value * power;
+}
+
+// NaN wins.
+template <typename Sizes>
+double largestOf(const Sizes& sizes) {
+  double largest = 0;
+  for (const double size : sizes) largest = size > largest || std::isnan(size) ? size : largest;
+  return largest;
 }
 
 template <typename T, typename Map>
@@ -109,7 +120,18 @@ void normalizeColumns(const NormalizeColumnsArgs<T>& args) {
 
 template <typename T>
 LargestPartResult largestPart(const LargestPartArgs<T>& args) {
-  return {largestPartOf<T>(args.a, args.isUpper)};
+  const Strided<T> a = args.a;
+  const Int grain = columnGrain(a.rows);
+  if (a.cols <= grain) return {largestPartOf(a, args.isUpper)};
+  std::vector<double> sizes(ceilDiv(a.cols, grain));
+  parallelRanges(a.cols, grain, [&](Int left, Int right) {
+    const Strided<T> columns = columnRange(a, left, right);
+    const Int above = args.isUpper ? std::min(left, a.rows) : a.rows;
+    const std::array parts{largestPartOf(rowRange(columns, 0, above), false),
+                           largestPartOf(rowRange(columns, above, a.rows), true)};
+    sizes[left / grain] = largestOf(parts);
+  });
+  return {largestOf(sizes)};
 }
 
 }  // namespace householder::factor

@@ -1,11 +1,11 @@
 #include "kernels/load.h"
 
-#include <array>
 #include <cmath>
 
 #include "generated/kernels/measured_copy.h"
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
+#include "kernels/magnitudes.h"
 #include "runtime/workspace.h"
 
 namespace householder {
@@ -13,29 +13,6 @@ namespace {
 
 // Each piece of a square matrix keeps its own row sums.
 constexpr Int kMostPieces = 16;
-
-// The sum of the magnitudes. With `kByRow`, also adds each to its entry of `rowSums`.
-template <bool kByRow, typename T>
-double sumOfMagnitudes(const T* __restrict values, Int begin, Int end, double* __restrict rowSums) {
-  // Independent sums, which the compiler keeps in vector registers.
-  constexpr Int kWidth = 8;
-  std::array<double, kWidth> sums{};
-  Int i = begin;
-  for (; i + kWidth <= end; i += kWidth) {
-    for (Int lane = 0; lane < kWidth; ++lane) {
-      const double size = magnitudeOf(values[i + lane]);
-      sums[lane] += size;
-      if constexpr (kByRow) rowSums[i + lane] += size;
-    }
-  }
-  double total = 0;
-  for (; i < end; ++i) {
-    total += magnitudeOf(values[i]);
-    if constexpr (kByRow) rowSums[i] += magnitudeOf(values[i]);
-  }
-  for (const double sum : sums) total += sum;
-  return total;
-}
 
 Measures measuresOf(const double* sums, Int count) {
   double largest = 0;
@@ -48,7 +25,7 @@ Measures measuresOf(const double* sums, Int count) {
   return {largest, largest > 0 && std::isfinite(largest) ? smallest / largest : 0};
 }
 
-// Loads columns `begin` to `end`. `rowSums` may be null.
+// Loads columns `begin` to `end`. `rowSums` may be null, and must be for a triangle alone.
 template <typename T>
 void loadColumns(const Source<T>& from, const Strided<T>& to, Part part, Int begin, Int end,
                  double* columnSums, double* rowSums) {
@@ -74,10 +51,9 @@ void loadColumns(const Source<T>& from, const Strided<T>& to, Part part, Int beg
       // A finite imaginary part is dropped; any other must still spoil the norm.
       if (std::isfinite(std::imag(column[j]))) column[j] = std::real(column[j]);
       columnSums[j] =
-          magnitudeOf(column[j]) + sumOfMagnitudes<true>(column, j + 1, bottom, rowSums);
+          magnitudeOf(column[j]) + sumOfMagnitudes(column + j + 1, bottom - j - 1, rowSums + j + 1);
     } else {
-      columnSums[j] = rowSums != nullptr ? sumOfMagnitudes<true>(column, top, bottom, rowSums)
-                                         : sumOfMagnitudes<false>(column, top, bottom, nullptr);
+      columnSums[j] = sumOfMagnitudes(column + top, bottom - top, rowSums);
     }
   }
 }

@@ -18,13 +18,16 @@ inline const Int kOrthogonalLeaf = tunable("orthogonalLeaf", 8, {1, kWidestLeaf}
 // `lu`, at an order within each range.
 inline const Int kPanelTo200 = tunable("panelTo200", 32, {5});
 inline const Int kPanelTo600 = tunable("panelTo600", 48, {24});
-inline const Int kPanelTo1500 = tunable("panelTo1500", 96, {48});
+inline const Int kPanelTo1500 = tunable("panelTo1500", 128, {48});
 inline const Int kPanelBeyond1500 = tunable("panelBeyond1500", 192, {96});
 
 inline Int panelWidth(Int depth) {
   if (depth > 600) return depth > 1500 ? kPanelBeyond1500 : kPanelTo1500;
   return depth > 200 ? kPanelTo600 : kPanelTo200;
 }
+
+// From this height the rows that LU swaps are not in cache. Row: `lu`, at 64 and 256.
+inline const Int kLeastColdRows = tunable("leastColdRows", 200, {20});
 
 // The columns of a right side that one thread takes at a time, or twice as many if that still
 // leaves over four slabs. A slab stays in cache, but each packs the factors again. Row: `inverse`.

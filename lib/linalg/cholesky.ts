@@ -4,10 +4,10 @@ import type { Handle } from "../core/handle.js";
 import { expected } from "../core/wording.js";
 import { type Allocator, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
-import { packed } from "../ops/copy.js";
 import { algorithms } from "../seam/algorithms.js";
 import { rescale, safeCopy } from "./exponents.js";
 import { type Factors, factorsOf } from "./square/factors.js";
+import { triangleCopy } from "./working-copy.js";
 
 /** The error for a matrix whose pivot is not positive. */
 export function notPositive(
@@ -42,7 +42,7 @@ export function* factorCholesky(
 
 /** L. */
 export function* choleskyFactor({ matrix, exponent }: Factors): Task<Handle> {
-  const l = yield* packed(matrix, uninitialized);
+  const l = yield* triangleCopy(matrix, "lower", uninitialized);
   yield* rescale(l, -exponent / 2);
   return l;
 }

@@ -71,6 +71,8 @@ export interface Factorizations extends FactorShortcuts {
   invertFactored(factors: TriangularFactors, x: Handle): Task<void>;
   /** An estimate of 1 / (‖A‖₁ ‖A⁻¹‖₁), given ‖A‖₁. It is 0 or NaN if that overflows. */
   reciprocalCondition(factors: TriangularFactors, norm: number): Task<number>;
+  /** True if a cheaper test than that estimate shows A to be far from singular. */
+  isClearlyNonsingular(factors: TriangularFactors, norm: number): Task<boolean>;
 
   /**
    * Factors a copy of any view, which may be empty. Gives undefined unless `accepts` holds for a

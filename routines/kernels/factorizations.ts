@@ -106,19 +106,29 @@ export const kernels: Kernel[] = [
     weight: "matrix.size()",
   },
   {
+    ...withFactors,
+    name: "probeCondition",
+    doc: "Whether one solve shows that A, whose 1-norm is given, is far from singular.",
+    args: [...factors, number("norm")],
+    results: { isClear: "boolean" },
+    weight: "matrix.size()",
+  },
+  {
     ...floating,
     name: "solveDirectly",
     doc:
       "X ← A⁻¹ B by LU, where B is the identity by default. The caller must judge X by `spread` " +
       "and `rcond`, which without `estimate` is the smallest pivot over the norm. It is NaN if a " +
       "norm is extreme, U exceeds `mostGrowth` times A's norm, or X overflows. The determinant " +
-      "is NaN for a complex A, and near the ends of the range.",
+      "is NaN for a complex A, and near the ends of the range. Unless the spread is " +
+      "below `poorSpread`, an `rcond` above √ε may be rough.",
     args: [
       view("a", { cols: "a.rows", conjugable: true }),
       view("b", { rows: "a.rows", cols: "x.cols", conjugable: true, optional: true }),
       columnMajor("x", { rows: "a.rows" }),
       flag("estimate"),
       number("mostGrowth"),
+      number("poorSpread"),
     ],
     results: { rcond: "number", spread: "number", determinant: "number" },
     weight: "a.size() + x.size()",

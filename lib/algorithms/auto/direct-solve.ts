@@ -1,7 +1,11 @@
 /** Solves an unremarkable system of modest size in a single call to the addon. */
 import type { Handle } from "../../core/handle.js";
 import { MOST_GROWTH } from "../../linalg/lu.js";
-import { isSingular, mayNeedEquilibration } from "../../linalg/square/factorization.js";
+import {
+  isSingular,
+  mayNeedEquilibration,
+  POOR_SPREAD,
+} from "../../linalg/square/factorization.js";
 import { solveDirectlyNow } from "../../native/kernels.js";
 import { uninitialized } from "../../native/memory.js";
 import { LARGEST_DIRECT_ORDER, LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
@@ -18,7 +22,14 @@ function attempt(
   x: Handle,
   estimate: boolean,
 ): number | undefined {
-  const found = solveDirectlyNow({ a, b, x, estimate, mostGrowth: MOST_GROWTH });
+  const found = solveDirectlyNow({
+    a,
+    b,
+    x,
+    estimate,
+    mostGrowth: MOST_GROWTH,
+    poorSpread: POOR_SPREAD,
+  });
   const { rcond, spread } = found;
   const needsCare = isSingular(a.type, rcond) || mayNeedEquilibration(a.type, spread, rcond);
   return needsCare ? undefined : found.determinant;

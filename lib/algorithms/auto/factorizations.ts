@@ -84,6 +84,12 @@ export const autoFactorizations: Factorizations = {
     return 1 / (inverseNorm * norm);
   },
 
+  *isClearlyNonsingular(factors, norm) {
+    if (areSmall(factors)) return false;
+    const { kind, matrix, pivots } = factors;
+    return (yield* kernels.probeCondition({ matrix, kind, pivots, norm })).isClear;
+  },
+
   factorQr,
 
   *reflectorProduct(v, tau) {

@@ -76,6 +76,8 @@ export const lapackFactorizations: Factorizations = {
     return (yield* lapack.trcon("1", UPLO[kind], "N", n, matrix)).rcond;
   },
 
+  isClearlyNonsingular: () => completed(false),
+
   factorQr,
   reflectorProduct: (v, tau) => completed(productOf(v, tau)),
   compressRows: (a, b) => completed([a, b]),

@@ -4,6 +4,7 @@ import type { Handle } from "../../core/handle.js";
 import { type Allocator, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { columnExponents, rescale } from "../exponents.js";
 import { factorLu, stabilized } from "../lu.js";
 import { triangleCopy } from "../working-copy.js";
@@ -12,7 +13,7 @@ import { completeHermitian, type Factors, reciprocalCondition, smallestPivot } f
 import { singularError, type System, unscaled } from "./system.js";
 
 /** Rows or columns that differ by less than this are not worth equilibrating. */
-const POOR_SPREAD = 0.1;
+export const POOR_SPREAD = 0.1;
 
 /** Up to this order refining an equilibrated solve takes microseconds, even for an inverse. */
 const LARGEST_REFINED_ORDER = 40;
@@ -68,6 +69,7 @@ function scalableOf(a: Handle, allocate: Allocator): Scalable {
 export class Factorization {
   private stable: Factors | undefined = undefined;
   private estimate: number | undefined = undefined;
+  private isClear: boolean | undefined = undefined;
   private equilibrated: Candidate | null | undefined = undefined;
 
   constructor(
@@ -126,6 +128,11 @@ export class Factorization {
 
   /** The system to solve with. Throws if A is singular; unless `check`, only for a zero pivot. */
   *nonsingular(operation: string, check: boolean): Task<System> {
+    const { factors } = this;
+    if (check && this.estimate === undefined && !needsOriginal(factors)) {
+      this.isClear ??= yield* algorithms().isClearlyNonsingular(factors, factors.norm);
+      if (this.isClear) return unscaled(factors);
+    }
     const { system, rcond } = yield* this.best(check);
     if (!isSingular(system.factors.matrix.type, rcond)) return system;
     if (check || smallestPivot(system.factors) === 0) throw singularError(operation, rcond);
