@@ -50,8 +50,8 @@ export const GROUPS: Record<string, string[]> = {
   batches: namesOf(batches.rows),
   programs: namesOf(programs),
   memory: namesOf(memory.probes),
-  /** The probes that docs/performance.md shows. */
-  published: namesOf([...memory.probes, ...large.probes]),
+  /** The probes that docs/performance.md shows: all but those that take long and concern few. */
+  published: namesOf(probes).filter((name) => !["checked-dgemm", "matmul-copies"].includes(name)),
   all: namesOf([...rows, ...probes]),
 };
 

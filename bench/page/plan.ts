@@ -27,11 +27,16 @@ const FURTHER_SIZES: Record<string, number[]> = {
   expm: [5],
 };
 
+/** Rows that the main table shows as well. */
+const FEATURED =
+  `batch-matmul batch-solve batch-inverse batch-symeig batch-svd tridiagonal band-solve
+  cholesky-update nnls streaming-qr`.split(/\s+/);
+
 /** A sweep's last size is left out where one run of either side should take longer than this. */
 const LONGEST_SWEPT_SECONDS = 0.25;
 
-const rowsOf = (group: string): Row[] =>
-  catalog.GROUPS[group].flatMap((name) => catalog.rows.filter((row) => row.name === name));
+const rowsOf = (...names: string[]): Row[] =>
+  catalog.namesFor(names).flatMap((name) => catalog.rows.filter((row) => row.name === name));
 
 const ownSize = ({ size }: Row): number[] => [size];
 
@@ -61,7 +66,7 @@ export const PLANS: Record<Exclude<Section, "probes">, Plan> = {
   programs: { rows: rowsOf("programs"), sizes: ownSize },
   heap: { rows: rowsOf("programs"), sizes: ownSize, setup: { heap: true } },
   main: {
-    rows: rowsOf("main"),
+    rows: rowsOf("main", ...FEATURED),
     sizes: ({ name, size }, { conditions }) =>
       [size, ...(FURTHER_SIZES[name] ?? [])]
         .sort((a, b) => a - b)

@@ -62,7 +62,7 @@ ${figures.programs()}
 
 ## Main rows
 
-In float64 unless named. \`qr\` forms Q, \`eig\` the right vectors, and \`fused\` is (x + y)·z − 2x. A tall matrix has 50 columns.
+In float64 unless named. \`qr\` forms Q, \`eig\` the right vectors, and \`fused\` is (x + y)·z − 2x. A tall matrix has 50 columns, and the size of a batch is the order of its members.
 
 ${figures.mainRows()}
 

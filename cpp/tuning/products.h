@@ -25,8 +25,8 @@ inline const Int kLargestUnpackedABytes = tunable("largestUnpackedABytes", 32 <<
 inline const Int kMostColumnsForUnpackedA = tunable("mostColumnsForUnpackedA", 24, {2});
 
 // A larger B that is not column-major is packed, since its rows would crowd the cache.
-// Row: matmul-transposed.
-inline const Int kLargestUnpackedBBytes = tunable("largestUnpackedBBytes", 128 << 10, {256});
+// Rows: matmul-transposed, cholesky.
+inline const Int kLargestUnpackedBBytes = tunable("largestUnpackedBBytes", 640 << 10, {256});
 
 // From this depth and order, half of A Aᵀ and a mirroring cost less than all of it. Row: gram.
 inline const Int kLeastHalvedGram = tunable("leastHalvedGram", 32, {2});

@@ -112,6 +112,8 @@ export interface Spectral extends SpectralShortcuts {
   ): Task<HermitianEigensystem | undefined>;
   /** Likewise, the largest singular values and their vectors. */
   largestTriplets(a: Handle, wanted: Extremes): Task<ScaledSvd | undefined>;
+  /** The exponential of a copy that it leaves as it is, if one step can find it. */
+  expmInOneStep?(copy: Handle): Task<Handle | undefined>;
 
   /** Of any view that is not wide. Refuses NaN and Infinity (gebrd). */
   bidiagonalize(operation: string, a: Handle): Task<ScaledBidiagonal>;

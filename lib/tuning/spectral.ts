@@ -11,6 +11,9 @@ export const MOST_UNBLOCKED_ELEMENTS = tunable("mostUnblockedElements", 1024, {
   most: 4096,
 });
 
+/** Up to this order the steps of `expm` cost more than the products that they save. Row expm. */
+export const LARGEST_DIRECT_EXPM = tunable("largestDirectExpm", 56, { least: 0, most: 64 });
+
 /**
  * From this many rows, and this percentage of rows to columns, a QR factorization before the
  * bidiagonal form saves more than it costs. The operation counts cross at 5 / 3. Row svd-tall.
@@ -22,7 +25,7 @@ export const LEAST_ASPECT_PERCENT_FOR_QR = tunable("leastAspectPercentForQr", 16
  * From this order eigenvalues without vectors come by way of a band. A smaller matrix stays in
  * cache, where one stage is quicker. Row symeigvals, at 500 to 2000.
  */
-export const LEAST_ORDER_FOR_BAND = tunable("leastOrderForBand", 1200, { least: 34 });
+export const LEAST_ORDER_FOR_BAND = tunable("leastOrderForBand", 1500, { least: 34 });
 
 /** Below this order a second thread costs a Sylvester equation more than it saves. Row solveSylvester. */
 export const LEAST_PARALLEL_SYLVESTER = tunable("leastParallelSylvester", 32, { least: 1 });

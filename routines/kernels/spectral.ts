@@ -176,6 +176,16 @@ const small: Omit<Kernel, "namespace">[] = [
   },
   {
     ...unblocked,
+    name: "smallExpm",
+    doc: "The exponential of a small matrix.",
+    dtypes: "float",
+    args: [
+      view("a", { cols: "a.rows", conjugable: true }),
+      columnMajor("result", { rows: "a.rows", cols: "a.rows" }),
+    ],
+  },
+  {
+    ...unblocked,
     name: "smallSchur",
     doc: "The Schur form of a small real matrix.",
     dtypes: "realFloat",

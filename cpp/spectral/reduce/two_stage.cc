@@ -64,9 +64,8 @@ class BandReducer {
   // Leaves Vᴴ A in the first sum. Each block of the lower triangle stands for two.
   void multiplyTrailing(Int first, bool updates) const {
     const Int side = tuning::kBandBlockSide;
-    const Int blocks = ceilDiv(n_ - first, side);
-    const Int count = blocks * (blocks + 1) / 2;
-    const Int pieces = std::min(pieces_, count);
+    const Int order = n_ - first;
+    const Int pieces = std::min(pieces_, ceilDiv(order, side));
     const auto multiplyBlock = [&](Int top, Int left, const Strided<T>& sum) {
       const Int bottom = std::min(n_, top + side);
       const Int right = std::min(n_, left + side);
@@ -84,10 +83,13 @@ class BandReducer {
     };
     parallelRanges(pieces, 1, [&](Int piece, Int /*end*/) {
       setDiagonalMatrix(columnRange(sumOf(piece), first, n_), T{});
-      Int index = 0;
+      // In runs of equal area, most blocks stay with one core from panel to panel.
+      const Int whole = order * (order + side) / 2;
+      Int area = 0;
       for (Int left = first; left < n_; left += side) {
         for (Int top = left; top < n_; top += side) {
-          if (index++ % pieces == piece) multiplyBlock(top, left, sumOf(piece));
+          if (area * pieces / whole == piece) multiplyBlock(top, left, sumOf(piece));
+          area += std::min(side, n_ - top) * std::min(side, n_ - left);
         }
       }
     });

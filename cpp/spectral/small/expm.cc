@@ -21,7 +21,9 @@ constexpr std::array<double, 14> kCoefficients = [] {
   return all;
 }();
 
-double halvingsFor(double norm) { return norm <= kRadius ? 0 : std::ceil(std::log2(norm / kRadius)); }
+double halvingsFor(double norm) {
+  return norm <= kRadius ? 0 : std::ceil(std::log2(norm / kRadius));
+}
 
 template <typename T>
 bool isUpper(const Strided<T>& a) {

@@ -1,6 +1,7 @@
 import { schurSylvester } from "../../native/kernels.js";
 import type { Spectral } from "../../seam/spectral.js";
 import { extremeEigenpairs, largestTriplets } from "./krylov/extremes.js";
+import { expmInOneStep } from "./spectral/expm.js";
 import { eigensystem, hessenberg, schur, schurEigenvectors } from "./spectral/schur.js";
 import { eigShortcut, schurShortcut, svdShortcut, symeigShortcut } from "./spectral/shortcuts.js";
 import { bidiagonalize, svd } from "./spectral/svd.js";
@@ -12,6 +13,7 @@ export const autoSpectral: Spectral = {
   svdShortcut,
   eigShortcut,
   schurShortcut,
+  expmInOneStep,
   tridiagonalize,
   hermitianEigensystem,
   extremeEigenpairs,

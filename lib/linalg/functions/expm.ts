@@ -5,6 +5,7 @@ import { type Allocator, release, temporary, uninitialized } from "../../native/
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { multiplyInto } from "../../ops/product.js";
+import { algorithms } from "../../seam/algorithms.js";
 import { withoutOverflow } from "../overflow.js";
 import { workingCopy } from "../working-copy.js";
 import { combine } from "./combine.js";
@@ -73,6 +74,9 @@ function* scaleAndSquare(a: Handle, isUpper: boolean, allocate: Allocator): Task
 export function* expm(input: Handle): Task<Handle> {
   if (input.size === 0) return uninitialized(input.type, 0, 0);
   const { matrix: a } = yield* workingCopy("expm", input, temporary);
+  const attempt = algorithms().expmInOneStep?.(a);
+  const direct = attempt && (yield* attempt);
+  if (direct) return direct;
   const { isUpper, isLower } = yield* squareStructure({ a });
   if (isUpper || !isLower) return yield* scaleAndSquare(a, isUpper, uninitialized);
   const upper = yield* packed(a.transposed(), temporary);

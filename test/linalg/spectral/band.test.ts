@@ -40,7 +40,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
 });
 
 it("symeigvals finds the known spectrum of min(i, j) at an order that takes the band", () => {
-  const n = 1301;
+  const n = 1511;
   const values = [...DMatrix.fromFn(n, n, (i, j) => Math.min(i, j) + 1).symeigvals().data];
   const angle = (k) => ((2 * (n - k) - 1) * Math.PI) / (4 * n + 2);
   const wanted = values.map((_, k) => 0.25 / Math.sin(angle(k)) ** 2);
