@@ -55,10 +55,12 @@ interface Entrant {
 
 /** The seconds of a batch. Small work makes little garbage. */
 const BATCH_SECONDS = { program: 0.25, large: 0.1, small: 0.025 };
-const BRIEF_BATCH_SECONDS = { program: 0.08, large: 0.03, small: 0.012 };
+const BRIEF_BATCH_SECONDS = { program: 0.08, large: 0.02, small: 0.01 };
 
 /** A way in Python that takes so many times the fastest one's trial is not timed again. */
 const HOPELESS = 1.4;
+/** A batch of Python's that is so many times slower than its trial gives way to the trial. */
+const STALLED = 1.5;
 /** A call that takes longer than this has no need of a third round. */
 const SLOW_SECONDS = 0.15;
 
@@ -120,7 +122,10 @@ async function timeRounds(
       await settle(entrant);
     }
   }
-  return turns.map(({ times }) => times);
+  // At times Python's threads wake on one core and take turns. That must not count in our favour.
+  return turns.map(({ times, entrant: { trialSeconds = Infinity } }) =>
+    times.map((seconds) => (seconds > STALLED * trialSeconds ? trialSeconds : seconds)),
+  );
 }
 
 async function answerOf(entrant: Entrant, folder: string): Promise<Float64Array> {

@@ -30,10 +30,10 @@ const FURTHER_SIZES: Record<string, number[]> = {
 /** Rows that the main table shows as well. */
 const FEATURED =
   `batch-matmul batch-solve batch-inverse batch-symeig batch-svd tridiagonal band-solve
-  cholesky-update nnls streaming-qr`.split(/\s+/);
+  cholesky-update nnls streaming-qr symeig-largest svd-largest qz solveRiccati`.split(/\s+/);
 
 /** A sweep's last size is left out where one run of either side should take longer than this. */
-const LONGEST_SWEPT_SECONDS = 0.25;
+const LONGEST_SWEPT_SECONDS = 0.15;
 
 const rowsOf = (...names: string[]): Row[] =>
   catalog.namesFor(names).flatMap((name) => catalog.rows.filter((row) => row.name === name));

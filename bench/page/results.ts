@@ -13,9 +13,9 @@ export const SECTIONS = [
   "main",
   "avx2",
   "sweep",
+  "probes",
   "sweep-large",
   "busy",
-  "probes",
 ] as const;
 
 /** One of them. */

@@ -1,4 +1,6 @@
 // The recursive Cholesky factorization, nearly all of it in our product kernel.
+#include "factor/cholesky.h"
+
 #include <cmath>
 
 #include "base/scalar.h"
@@ -13,8 +15,6 @@ namespace {
 // Recursion ends at two strips of tiles.
 constexpr Int kLeaf = 12;
 
-// These two return how many columns they factored: all, or those before a pivot that is not
-// positive.
 template <typename T>
 Int factorLeaf(const Dense<T>& a) {
   for (Int j = 0; j < a.cols; ++j) {
@@ -30,29 +30,34 @@ Int factorLeaf(const Dense<T>& a) {
   return a.cols;
 }
 
+}  // namespace
+
 template <typename T>
-Int factorHalves(const Dense<T>& a) {
-  if (a.cols <= kLeaf) return factorLeaf(a);
+Int choleskyInPlace(const Dense<T>& a) {
+  if (a.cols <= kLeaf || !hasFloatKernels()) return factorLeaf(a);
   const Int half = ceilDiv(a.cols, 2 * kLeaf) * kLeaf;
   const Int rest = a.cols - half;
   const Dense<T> first = a.block(0, 0, half, half);
   const Dense<T> below = a.block(half, 0, rest, half);
   const Dense<T> second = a.block(half, half, rest, rest);
-  const Int factored = factorHalves(first);
+  const Int factored = choleskyInPlace(first);
   if (factored < half) return factored;
   solveTriangleInParallel<T>({'R', 'C', {true, false}}, first, below);
   Product<T> update{below, below.transposed(), second, -1, 1};
   update.conjugateB = true;
   update.lastDiagonal = 0;
   multiplyFloats(update);
-  return half + factorHalves(second);
+  return half + choleskyInPlace(second);
 }
 
-}  // namespace
+template Int choleskyInPlace(const Dense<float>&);
+template Int choleskyInPlace(const Dense<double>&);
+template Int choleskyInPlace(const Dense<Complex64>&);
+template Int choleskyInPlace(const Dense<Complex128>&);
 
 template <typename T>
 FactorCholeskyByTilesResult factorCholeskyByTiles(const FactorCholeskyByTilesArgs<T>& args) {
-  const Int factored = factorHalves(args.a);
+  const Int factored = choleskyInPlace(args.a);
   return {factored < args.a.cols ? static_cast<double>(factored) : -1};
 }
 

@@ -1,5 +1,6 @@
 // Solves a modest system in one call. Step by step, the calls and their buffers would take longer
 // than the arithmetic.
+#include "factor/cholesky.h"
 #include "factor/condition.h"
 #include "factor/lu.h"
 #include "factor/probe.h"
@@ -43,7 +44,8 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
   const Strided<T> x = args.x;
   const Int n = x.rows;
   const Scratch<T> matrix(n, n);
-  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, matrix, Part::All);
+  const Part part = args.isHermitian ? Part::Hermitian : Part::All;
+  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, matrix, part);
   if (!isModerate<T>(norm)) return needsCare;
   if (!args.b) {
     setDiagonalMatrix(x, T{1});
@@ -53,17 +55,28 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
     if (!isModerate<T>(largestPartOf(x, false))) return needsCare;
   }
 
-  Factors<T> a{matrix, FactorKind::Lu, std::vector<LapackInt>(n)};
-  luInPlace(matrix, a.pivots.data());
+  Factors<T> a{matrix, args.isDefinite ? FactorKind::Cholesky : FactorKind::Lu, {}};
+  if (args.isDefinite) {
+    if (choleskyInPlace<T>({matrix.data, n, n, n}) < n) return needsCare;
+  } else {
+    if (args.isHermitian) mirrorLower(matrix, true);
+    a.pivots.resize(n);
+    luInPlace(matrix, a.pivots.data());
+    if (!isUpperWithin(matrix, args.mostGrowth * norm)) return needsCare;
+  }
   double smallest = INFINITY;
-  for (Int i = 0; i < n; ++i) smallest = std::min<double>(smallest, std::abs(matrix(i, i)));
-  if (smallest == 0 || !isUpperWithin(matrix, args.mostGrowth * norm)) return needsCare;
+  for (Int i = 0; i < n; ++i) smallest = std::min(smallest, magnitudeOf(matrix(i, i)));
+  if (smallest == 0) return needsCare;
   a.solve(x, false);
   if (!std::isfinite(largestPartOf(x, false))) return needsCare;
-  if (!args.estimate) return {smallest / norm, spread, plainDeterminant(a)};
+  const double determinant = args.isDefinite ? NAN : plainDeterminant(a);
+  if (!args.estimate)
+    return {smallest * (args.isDefinite ? smallest : 1) / norm, spread, determinant};
   double rcond = spread >= args.poorSpread ? clearReciprocalCondition(a, norm) : 0;
-  if (rcond == 0) rcond = reciprocalCondition(a, norm);
-  return {rcond, spread, plainDeterminant(a)};
+  if (rcond == 0) {
+    rcond = args.isDefinite ? 1 / (norm * inverseNormOf(a)) : reciprocalCondition(a, norm);
+  }
+  return {rcond, spread, determinant};
 }
 
 }  // namespace householder::factor

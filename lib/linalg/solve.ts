@@ -3,17 +3,27 @@ import type { Handle } from "../core/handle.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { algorithms } from "../seam/algorithms.js";
+import type { Assumption } from "../seam/factorizations.js";
 import { factorCholesky } from "./cholesky.js";
 import { factorLdl } from "./ldl.js";
 import { factorLu } from "./lu.js";
-import { Factorization, hermitianCopy } from "./square/factorization.js";
-import { invertSystem, rightSideOf, solveSystem } from "./square/system.js";
+import { Factorization, hermitianCopy, needsOriginal } from "./square/factorization.js";
+import type { Factors } from "./square/factors.js";
+import { invertSystem, rightSideOf, solveSystem, type System, unscaled } from "./square/system.js";
 import { workingCopy } from "./working-copy.js";
 
 const METHODS = { general: factorLu, hermitian: factorLdl, "positive-definite": factorCholesky };
 
-/** What may be assumed of a matrix, which chooses its factorization. */
-export type Assumption = keyof typeof METHODS;
+export type { Assumption };
+
+/** The system to solve with, given A's factors. Throws if A is singular. */
+function* systemOf(operation: string, factors: Factors, a: Handle, check: boolean): Task<System> {
+  const mayProbe = check && !needsOriginal(factors);
+  if (mayProbe && (yield* algorithms().isClearlyNonsingular(factors, factors.norm))) {
+    return unscaled(factors);
+  }
+  return yield* new Factorization(factors, a, temporary).nonsingular(operation, check);
+}
 
 /** The solution X of A X = B. Throws if A is singular. */
 export function* solve(
@@ -31,8 +41,7 @@ export function* solve(
   }
   const rightSide = yield* rightSideOf(operation, b, allocate);
   const factors = yield* METHODS[assume](operation, a, temporary);
-  const factorization = new Factorization(factors, a, temporary);
-  const system = yield* factorization.nonsingular(operation, checkCondition);
+  const system = yield* systemOf(operation, factors, a, checkCondition);
   return yield* solveSystem(operation, system, rightSide);
 }
 
@@ -43,7 +52,7 @@ export function* inverse(
   checkCondition = true,
   allocate: Allocator = uninitialized,
 ): Task<Handle> {
-  const factorization = new Factorization(yield* factorLu(operation, a, temporary), a, temporary);
-  const system = yield* factorization.nonsingular(operation, checkCondition);
+  const factors = yield* factorLu(operation, a, temporary);
+  const system = yield* systemOf(operation, factors, a, checkCondition);
   return yield* invertSystem(operation, system, allocate);
 }

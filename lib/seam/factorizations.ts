@@ -3,6 +3,9 @@ import type { Handle } from "../core/handle.js";
 import type { Allocator } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 
+/** What may be assumed of a matrix, which chooses its factorization. */
+export type Assumption = "general" | "hermitian" | "positive-definite";
+
 /**
  * What a matrix of factors stands for: Pᵀ L U; L Lᴴ; Pᵀ L D Lᴴ P, with D on the diagonal and just
  * above it; or that triangle itself.
@@ -41,7 +44,12 @@ export interface OrthogonalFactors {
  * poor condition), so that the rules and errors are written once.
  */
 export interface FactorShortcuts {
-  solveAtOnce(a: Handle, b: Handle, checkCondition: boolean): Handle | undefined;
+  solveAtOnce(
+    a: Handle,
+    b: Handle,
+    checkCondition: boolean,
+    assume: Assumption,
+  ): Handle | undefined;
   inverseAtOnce(a: Handle, checkCondition: boolean): Handle | undefined;
   /** The inverse of a matrix so well conditioned that `pinv` would drop no singular value. */
   pinvAtOnce(a: Handle): Handle | undefined;

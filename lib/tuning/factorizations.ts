@@ -20,6 +20,12 @@ export const LARGEST_SMALL_SCAN = tunable("smallScan", 128, { least: 0 });
  */
 export const LARGEST_DIRECT_ORDER = tunable("directOrder", 72, { least: 0 });
 
+/**
+ * Up to this order our LU solves a Hermitian system sooner than LAPACK's LDL does with half the
+ * operations. Row: `solve-hermitian`.
+ */
+export const LARGEST_ORDER_WITHOUT_LDL = tunable("orderWithoutLdl", 1000, { least: 4 });
+
 /** Beyond this order potrf wins over JavaScript, in float64. Row: `cholesky`, sizes 12 to 32. */
 export const LARGEST_SMALL_CHOLESKY = tunable("smallCholesky", 22, { least: 0 });
 

@@ -121,11 +121,14 @@ export const kernels: Kernel[] = [
       "and `rcond`, which without `estimate` is the smallest pivot over the norm. It is NaN if a " +
       "norm is extreme, U exceeds `mostGrowth` times A's norm, or X overflows. The determinant " +
       "is NaN for a complex A, and near the ends of the range. Unless the spread is " +
-      "below `poorSpread`, an `rcond` above √ε may be rough.",
+      "below `poorSpread`, an `rcond` above √ε may be rough. A Hermitian A is read from its lower " +
+      "triangle, and a definite one goes by Cholesky and gives no determinant.",
     args: [
       view("a", { cols: "a.rows", conjugable: true }),
       view("b", { rows: "a.rows", cols: "x.cols", conjugable: true, optional: true }),
       columnMajor("x", { rows: "a.rows" }),
+      flag("isHermitian"),
+      flag("isDefinite"),
       flag("estimate"),
       number("mostGrowth"),
       number("poorSpread"),

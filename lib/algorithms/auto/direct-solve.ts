@@ -8,6 +8,7 @@ import {
 } from "../../linalg/square/factorization.js";
 import { solveDirectlyNow } from "../../native/kernels.js";
 import { uninitialized } from "../../native/memory.js";
+import type { Assumption } from "../../seam/factorizations.js";
 import { LARGEST_DIRECT_ORDER, LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
 
 function suits({ nrows, ncols, type }: Handle): boolean {
@@ -21,11 +22,14 @@ function attempt(
   b: Handle | undefined,
   x: Handle,
   estimate: boolean,
+  assume: Assumption = "general",
 ): number | undefined {
   const found = solveDirectlyNow({
     a,
     b,
     x,
+    isHermitian: assume !== "general",
+    isDefinite: assume === "positive-definite",
     estimate,
     mostGrowth: MOST_GROWTH,
     poorSpread: POOR_SPREAD,
@@ -40,13 +44,14 @@ export function solveDirectly(
   a: Handle,
   b: Handle | undefined,
   check: boolean,
+  assume?: Assumption,
 ): Handle | undefined {
   const { type, nrows, ncols } = b ?? a;
   if (!suits(a) || type !== a.type || nrows !== a.nrows || ncols > LARGEST_DIRECT_ORDER) {
     return undefined;
   }
   const x = uninitialized(type, nrows, ncols);
-  return attempt(a, b, x, check) === undefined ? undefined : x;
+  return attempt(a, b, x, check, assume) === undefined ? undefined : x;
 }
 
 /** A real det A, in float64. */

@@ -8,7 +8,11 @@ import type { Task } from "../../native/task.js";
 import { norm as normOf } from "../../ops/norm.js";
 import { identity } from "../../ops/structure/fill.js";
 import type { Factorizations, TriangularFactors } from "../../seam/factorizations.js";
-import { LARGEST_SMALL_OPERAND, LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
+import {
+  LARGEST_ORDER_WITHOUT_LDL,
+  LARGEST_SMALL_OPERAND,
+  LARGEST_SMALL_ORDER,
+} from "../../tuning/factorizations.js";
 import { lapackFactorizations } from "../lapack/factorizations.js";
 import { compressRows } from "./compress-rows.js";
 import { determinantDirectly, solveDirectly } from "./direct-solve.js";
@@ -45,7 +49,8 @@ function* solveFactored(factors: TriangularFactors, b: Handle, adjoint: boolean)
 
 /** Factorizations by the fastest method for the size. */
 export const autoFactorizations: Factorizations = {
-  solveAtOnce: (a, b, check) => solveSmall(a, b) ?? solveDirectly(a, b, check),
+  solveAtOnce: (a, b, check, assume) =>
+    (assume === "general" ? solveSmall(a, b) : undefined) ?? solveDirectly(a, b, check, assume),
   inverseAtOnce: (a, check) => invertSmall(a) ?? solveDirectly(a, undefined, check),
   pinvAtOnce: invertSmall,
   determinantAtOnce: (a) => determinantSmall(a) ?? determinantDirectly(a),
@@ -66,8 +71,7 @@ export const autoFactorizations: Factorizations = {
     return (yield* kernels.factorCholeskyByTiles({ a })).pivot;
   },
 
-  // LDL has no small form, and would save nothing.
-  prefersLuToLdl: (order) => order <= LARGEST_SMALL_ORDER,
+  prefersLuToLdl: (order) => order <= LARGEST_ORDER_WITHOUT_LDL,
 
   solveFactored,
 

@@ -4,7 +4,6 @@ import type { Handle } from "../../core/handle.js";
 import { type Allocator, release, temporary } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
-import { algorithms } from "../../seam/algorithms.js";
 import { columnExponents, rescale } from "../exponents.js";
 import { factorLu, stabilized } from "../lu.js";
 import { triangleCopy } from "../working-copy.js";
@@ -69,7 +68,6 @@ function scalableOf(a: Handle, allocate: Allocator): Scalable {
 export class Factorization {
   private stable: Factors | undefined = undefined;
   private estimate: number | undefined = undefined;
-  private isClear: boolean | undefined = undefined;
   private equilibrated: Candidate | null | undefined = undefined;
 
   constructor(
@@ -128,11 +126,6 @@ export class Factorization {
 
   /** The system to solve with. Throws if A is singular; unless `check`, only for a zero pivot. */
   *nonsingular(operation: string, check: boolean): Task<System> {
-    const { factors } = this;
-    if (check && this.estimate === undefined && !needsOriginal(factors)) {
-      this.isClear ??= yield* algorithms().isClearlyNonsingular(factors, factors.norm);
-      if (this.isClear) return unscaled(factors);
-    }
     const { system, rcond } = yield* this.best(check);
     if (!isSingular(system.factors.matrix.type, rcond)) return system;
     if (check || smallestPivot(system.factors) === 0) throw singularError(operation, rcond);

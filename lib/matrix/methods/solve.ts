@@ -114,7 +114,10 @@ const PLAIN_REQUEST = { assume: "general", check: true } as const;
 export const SOLVE_OPTIONS = keysOf<SolveOptions>({ assume: true, checkCondition: true });
 
 /** What a caller's {@link SolveOptions} ask for. */
-export function solveRequest(options: unknown): { assume: (typeof ASSUMPTIONS)[number]; check: boolean } {
+export function solveRequest(options: unknown): {
+  assume: (typeof ASSUMPTIONS)[number];
+  check: boolean;
+} {
   if (options === undefined) return PLAIN_REQUEST;
   const assume = choiceOption("solve", "assume", optionsOf("solve", options).assume, ASSUMPTIONS);
   return { assume, check: flagOf("solve", options, "checkCondition", true) };
@@ -135,9 +138,9 @@ defineMethods(MatrixView, {
     options: SOLVE_OPTIONS,
     shortcut(rhs, options) {
       const { assume, check } = solveRequest(options);
-      if (assume !== "general" || !isValues(rhs)) return undefined;
+      if (!isValues(rhs)) return undefined;
       const a = handleOf("solve", this);
-      const x = algorithms().solveAtOnce(a, operandOf("solve", rhs, a), check);
+      const x = algorithms().solveAtOnce(a, operandOf("solve", rhs, a), check, assume);
       return x && resultLike(this, x);
     },
     *task(rhs, options) {
