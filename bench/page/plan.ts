@@ -76,7 +76,6 @@ export const PLANS: Record<Exclude<Section, "probes">, Plan> = {
     rows: rowsOf("main"),
     sizes: ({ size }, { conditions }) => [sizeNear(size, conditions.seed)],
     setup: { avx2: true },
-    isBrief: true,
   },
   sweep: {
     rows: swept,

@@ -1,11 +1,11 @@
 /** Cholesky with diagonal pivoting, which finds the rank of a semidefinite matrix. */
 import { type Handle, numbersOf } from "../core/handle.js";
-import { pstrf } from "../lapack/steps.js";
 import { integers, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
 import { norm } from "../ops/norm.js";
 import { multiplyInto } from "../ops/product.js";
 import { selected } from "../ops/structure/gather.js";
+import { algorithms } from "../seam/algorithms.js";
 import { notPositive } from "./cholesky.js";
 import { rescale, safeCopy, timesPowerOfTwo } from "./exponents.js";
 import { hermitianCopy } from "./square/factorization.js";
@@ -44,7 +44,8 @@ export function* choleskyPivoted(a: Handle, tol: number | undefined): Task<Pivot
   const factor = yield* triangleCopy(lower, "lower", temporary);
   const pivots = integers(n);
   // pstrf takes its first pivot whatever the tolerance.
-  const rank = largest > limit ? (yield* pstrf("L", n, factor, pivots, limit)).rank : 0;
+  const rank =
+    largest > limit ? yield* algorithms().factorCholeskyPivoted(factor, pivots, limit) : 0;
   const result = {
     l: yield* triangleCopy(factor.block(0, 0, n, rank), "lower", uninitialized),
     order: Array.from(pivots, (pivot, i) => (rank > 0 ? pivot - 1 : i)),

@@ -71,6 +71,11 @@ export interface Factorizations extends FactorShortcuts {
   factorLu(a: Handle, pivots: Int32Array): Task<void>;
   /** Factors the lower triangle in place. Returns the first pivot that is not positive, or -1. */
   factorCholesky(a: Handle): Task<number>;
+  /**
+   * Likewise with pivoting, while a pivot exceeds `limit`, as the first must. Writes the order of the
+   * rows counted from 1, and returns the rank (pstrf).
+   */
+  factorCholeskyPivoted(a: Handle, order: Int32Array, limit: number): Task<number>;
   /** Whether a Hermitian system of this order is better solved by LU than by LDL. */
   prefersLuToLdl(order: number): boolean;
   /** Overwrites B with A⁻¹ B or A⁻ᴴ B. Here and in the next two, no pivot is zero. */

@@ -55,6 +55,15 @@ export const kernels: Kernel[] = [
   },
   {
     ...floating,
+    name: "factorCholeskyPivoted",
+    doc: "Factors the lower triangle in place while a pivot exceeds `limit`, and writes the order of the rows counted from 1.",
+    args: [square("a"), int32s("order", "a.rows"), number("limit")],
+    rules: [{ holds: "limit >= 0", otherwise: "limit must not be negative" }],
+    results: { rank: "number" },
+    weight: "a.size()",
+  },
+  {
+    ...floating,
     name: "factorLuCompletely",
     doc: "Factors P A Q = L U in place with complete pivoting, and writes the swaps counted from 1.",
     args: [square("a"), int32s("rowPivots", "a.rows"), int32s("columnPivots", "a.rows")],

@@ -71,6 +71,10 @@ export const autoFactorizations: Factorizations = {
     return (yield* kernels.factorCholeskyByTiles({ a })).pivot;
   },
 
+  *factorCholeskyPivoted(a, order, limit) {
+    return (yield* kernels.factorCholeskyPivoted({ a, order, limit })).rank;
+  },
+
   prefersLuToLdl: (order) => order <= LARGEST_ORDER_WITHOUT_LDL,
 
   solveFactored,

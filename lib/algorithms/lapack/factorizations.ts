@@ -46,6 +46,10 @@ export const lapackFactorizations: Factorizations = {
     return info > 0 ? info - 1 : firstNanOnDiagonal(a);
   },
 
+  *factorCholeskyPivoted(a, order, limit) {
+    return (yield* lapack.pstrf("L", a.nrows, a, order, limit)).rank;
+  },
+
   prefersLuToLdl: () => false,
 
   *solveFactored({ kind, matrix, pivots }, b, adjoint) {

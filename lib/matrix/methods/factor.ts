@@ -53,7 +53,7 @@ declare module "../classes.js" {
     choleskyAsync(this: Operand<Float, C, R>, options?: AsyncOptions): Promise<Cholesky<T, R>>;
 
     /**
-     * Cholesky with pivoting, which finds the rank of a semidefinite matrix: LAPACK's pstrf. Reads
+     * Cholesky with pivoting, which finds the rank of a semidefinite matrix, as pstrf does. Reads
      * the lower triangle, and throws NotPositiveDefiniteError if A is plainly indefinite.
      */
     choleskyPivoted(
