@@ -30,6 +30,11 @@ function valuesOf(a: Members): Members {
   return uninitializedMembers(realTypeOf(a.type), a.count, Math.min(a.nrows, a.ncols), 1);
 }
 
+function* solveOne(a: Handle, b: Handle | undefined, request: SolveRequest): Task<Handle[]> {
+  if (b === undefined) return [yield* inverse("inverse", a, request.checksCondition)];
+  return [yield* solve("solve", a, b, request.assume, request.checksCondition)];
+}
+
 /** A⁻¹ B, or without B the inverses. */
 export function* solutions(
   a: Members,
@@ -52,10 +57,7 @@ export function* solutions(
       checksCondition,
       usesLapack: usesLapack(),
     });
-  function* one(i: number): Task<Handle[]> {
-    if (b === undefined) return [yield* inverse("inverse", a.at(i), checksCondition)];
-    return [yield* solve("solve", a.at(i), b.at(i), assume, checksCondition)];
-  }
+  const one = (i: number): Task<Handle[]> => solveOne(a.at(i), b?.at(i), request);
   yield* settle({ operands: b ? [a, b] : [a], results: [x], all, one }, onError);
   return x;
 }
@@ -89,25 +91,34 @@ function* factored<Results extends { x?: Members; y?: Members; values?: Members 
   return results;
 }
 
+function* determinantOfOne(member: Handle): Task<Handle[]> {
+  const value = uninitialized(member.type, 1, 1);
+  writeElement(value, 0, 0, (yield* determinant("determinant", member)).value());
+  return [value];
+}
+
 /** The determinants, as a column. */
 export function* determinants(a: Members, onError: OnError): Task<Handle> {
   const column = uninitialized(a.type, a.count, 1);
   const x = new Members(column.relaid(1, a.count, 1, 1, 0), 1, 1);
-  yield* factored("determinant", a, { x }, onError, function* (member) {
-    const value = uninitialized(a.type, 1, 1);
-    writeElement(value, 0, 0, (yield* determinant("determinant", member)).value());
-    return [value];
-  });
+  yield* factored("determinant", a, { x }, onError, determinantOfOne);
   return column;
+}
+
+function* choleskyOfOne(member: Handle): Task<Handle[]> {
+  return [yield* choleskyFactor(yield* factorCholesky("cholesky", member, temporary))];
 }
 
 /** The L of A = L Lᴴ. */
 export function* choleskyFactors(a: Members, onError: OnError): Task<Members> {
   const x = like(a, a.nrows, a.nrows);
-  yield* factored("cholesky", a, { x }, onError, function* (member) {
-    return [yield* choleskyFactor(yield* factorCholesky("cholesky", member, temporary))];
-  });
+  yield* factored("cholesky", a, { x }, onError, choleskyOfOne);
   return x;
+}
+
+function* qrOfOne(member: Handle, inner: number): Task<Handle[]> {
+  const factors = yield* factorQr("qr", member, temporary);
+  return [yield* formQ(factors, uninitialized, inner), yield* formR(factors, uninitialized, inner)];
 }
 
 /** A = Q R. */
@@ -118,14 +129,13 @@ export function* qrFactors(
 ): Task<Record<"q" | "r", Members>> {
   const inner = isFull ? a.nrows : Math.min(a.nrows, a.ncols);
   const [q, r] = [like(a, a.nrows, inner), like(a, inner, a.ncols)];
-  yield* factored("qr", a, { x: q, y: r }, onError, function* (member) {
-    const factors = yield* factorQr("qr", member, temporary);
-    return [
-      yield* formQ(factors, uninitialized, inner),
-      yield* formR(factors, uninitialized, inner),
-    ];
-  });
+  yield* factored("qr", a, { x: q, y: r }, onError, (member) => qrOfOne(member, inner));
   return { q, r };
+}
+
+function* eigensystemOfOne(member: Handle): Task<Handle[]> {
+  const { values, vectors } = yield* symeig(member, undefined);
+  return [values, vectors];
 }
 
 /** A V = V Λ, from the lower triangles. */
@@ -134,20 +144,24 @@ export function* eigensystems(
   onError: OnError,
 ): Task<Record<"eigvals" | "eigvecs", Members>> {
   const [eigvals, eigvecs] = [valuesOf(a), like(a, a.nrows, a.nrows)];
-  yield* factored("symeig", a, { values: eigvals, x: eigvecs }, onError, function* (member) {
-    const { values, vectors } = yield* symeig(member, undefined);
-    return [values, vectors];
-  });
+  yield* factored("symeig", a, { values: eigvals, x: eigvecs }, onError, eigensystemOfOne);
   return { eigvals, eigvecs };
+}
+
+function* eigenvaluesOfOne(member: Handle): Task<Handle[]> {
+  return [yield* symeigvals(member, undefined)];
 }
 
 /** The eigenvalues alone. */
 export function* eigenvalues(a: Members, onError: OnError): Task<Members> {
   const values = valuesOf(a);
-  yield* factored("symeig", a, { values }, onError, function* (member) {
-    return [yield* symeigvals(member, undefined)];
-  });
+  yield* factored("symeig", a, { values }, onError, eigenvaluesOfOne);
   return values;
+}
+
+function* svdOfOne(member: Handle, isFull: boolean): Task<Handle[]> {
+  const factors = yield* svd(member, isFull ? "full" : "thin");
+  return [factors.u, factors.s, factors.v];
 }
 
 /** A = U diag(s) Vᴴ. */
@@ -158,18 +172,19 @@ export function* svdFactors(
 ): Task<Record<"u" | "s" | "v", Members>> {
   const s = valuesOf(a);
   const [u, v] = [a.nrows, a.ncols].map((length) => like(a, length, isFull ? length : s.nrows));
-  yield* factored("svd", a, { x: u, values: s, y: v }, onError, function* (member) {
-    const factors = yield* svd(member, isFull ? "full" : "thin");
-    return [factors.u, factors.s, factors.v];
-  });
+  yield* factored("svd", a, { x: u, values: s, y: v }, onError, (member) =>
+    svdOfOne(member, isFull),
+  );
   return { u, s, v };
+}
+
+function* singularValuesOfOne(member: Handle): Task<Handle[]> {
+  return [yield* singularValues("singularValues", member, uninitialized)];
 }
 
 /** The singular values alone. */
 export function* singularValuesOf(a: Members, onError: OnError): Task<Members> {
   const values = valuesOf(a);
-  yield* factored("svd", a, { values }, onError, function* (member) {
-    return [yield* singularValues("singularValues", member, uninitialized)];
-  });
+  yield* factored("svd", a, { values }, onError, singularValuesOfOne);
   return values;
 }
