@@ -1,4 +1,5 @@
 /** The public class, whose methods check their arguments on every process and delegate. */
+import { inspect } from "node:util";
 import { keysOf } from "../core/calls.js";
 import { checkAlive, checkFloat, checkIndex, checkSameType } from "../core/checks.js";
 import { type Complex, imagPart, isComplex, realPart } from "../core/complex.js";
@@ -217,6 +218,12 @@ export class DistributedMatrix<T extends Float = "float64"> {
   /** @internal */
   [HELD](): unknown[] {
     return [this.#owner];
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    const { nrows, ncols } = this.grid;
+    return `DistributedMatrix ${shapeText(this)} ${this.dtype} on ${nrows}×${ncols} processes`;
   }
 
   /** The whole matrix, on every process. */

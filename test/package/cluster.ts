@@ -9,7 +9,7 @@ const PROGRAM = `import { DistributedMatrix, Grid } from "householder/cluster";
   const a = DistributedMatrix.fromFn(grid, 100, 100, (i, j) => 1 / (1 + Math.abs(i - j)));
   const x = DistributedMatrix.fromFn(grid, 100, 1, (i) => i);
   const found = a.solve(a.matmul(x)).gather().get(99, 0);
-  console.log(grid.size, found.toFixed(6));
+  console.log(grid.size + " " + found.toFixed(6));
   grid.close();`;
 
 /** `app` is a project that has the tarball installed. */
@@ -24,9 +24,11 @@ export function clusterChecks(app: string) {
     const output = await succeed(app, "npx", [...args, "cluster.mjs"], cache);
     expect(output).toBe("2 99.000000\n".repeat(2));
 
-    const bindings = fs.readFileSync(`${log}/${fs.readdirSync(log)[0]}`, "utf8").split("\n");
-    const binding = (name: string) => bindings.find((line) => line.match(name));
-    expect(binding("file \\S*libscalapack.*`dgemm_'")).toMatch(/to \S*householder\.node/);
-    expect(binding("file \\S*cluster-.*`householder_lend_blas'")).toMatch(/householder\.node/);
+    const bindings = fs
+      .readdirSync(log)
+      .flatMap((file) => fs.readFileSync(`${log}/${file}`, "utf8").split("\n"));
+    const binding = (pattern: RegExp) => bindings.find((line) => pattern.test(line));
+    expect(binding(/file \S*libscalapack.*`dgemm_'/)).toMatch(/to \S*householder\.node/);
+    expect(binding(/file \S*cluster-.*`householder_lend_blas'/)).toMatch(/householder\.node/);
   });
 }

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import os from "node:os";
+import { inspect } from "node:util";
 import { complex, DMatrix, getNumThreads, MovedError, scope } from "householder";
 import { DistributedMatrix } from "householder/cluster";
 import { readMatrixSync } from "householder/io";
@@ -51,6 +52,7 @@ export const STORAGE: Record<string, Case> = {
           b.local.set(i, j, 100 * b.globalRow(i) + b.globalCol(j));
       }
       assert.equal(a.sub(b).norm("max"), 0);
+      assert.match(inspect(a), /^DistributedMatrix 14×11 float64 on/);
     },
   },
 
