@@ -54,7 +54,7 @@ describe("a job", () => {
     ["throws", /out of luck/],
     ["rejects", /out of luck/],
     ["isKilled", /signal 9/],
-    ["exitsBadly", /errorcode 7/],
+    ["exitsBadly", /error #7/],
     ["leavesEarly", /MismatchError.*process 1 in its exit/],
   ])("fails as a whole when one process %s", async (how, message) => {
     const { status, stdout, stderr, hasHung } = await launch(3, "endings", [how]);
