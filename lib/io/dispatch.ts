@@ -52,6 +52,16 @@ export function* readIdentified(
   return { matrix: isTable(named) ? asTable(reading, matrix) : matrix };
 }
 
+/** Likewise, for a file whose format is yet to be worked out. */
+export function* readOne(
+  reading: Reading,
+  source: Source,
+  named: ReadFormat | undefined,
+  keepsText: boolean,
+): Job<NamedHandle> {
+  return yield* readIdentified(reading, yield* identify(reading, source, named), named, keepsText);
+}
+
 /** The matrices of a file of MATLAB's or Octave's, by name. */
 export function* readWorkspace(reading: Reading, bytes: Source): Job<Map<string, Handle>> {
   const { format, source } = yield* identify(reading, bytes);

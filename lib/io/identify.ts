@@ -80,9 +80,10 @@ export function* identifyText(
 
 /** The format of any file that is not gzipped. */
 export function* identify(reading: Reading, source: Source, named?: ReadFormat): Job<Identified> {
-  yield* checkNotForeign(reading, source);
   const head = (yield* source.peek(256)).toString("latin1");
   const format = SIGNATURES.find(([start]) => start.test(head))?.[1];
+  // A workbook starts as an .npz file does.
+  if (format === undefined || format === "npz") yield* checkNotForeign(reading, source);
   if (format) return { format, source };
   if (named === "npy" || named === "npz") return { format: named, source };
   return yield* identifyText(reading, source, named);

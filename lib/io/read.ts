@@ -5,9 +5,9 @@ import type { Handle } from "../core/handle.js";
 import { argumentError, optionsOf } from "../core/options.js";
 import { dynamicResult } from "../matrix/handles.js";
 import { type DMatrix, MatrixBatch } from "../matrix/index.js";
-import { readIdentified, readWorkspace } from "./dispatch.js";
+import { readIdentified, readOne, readWorkspace } from "./dispatch.js";
 import { namedFormat } from "./formats.js";
-import { checkNotForeign, identify, identifyText } from "./identify.js";
+import { checkNotForeign, identifyText } from "./identify.js";
 import { readMatrixMarket } from "./matrix-market/read.js";
 import { readArchive } from "./npy/read-archive.js";
 import { readBatch, readNpy } from "./npy/read.js";
@@ -68,10 +68,16 @@ function recordOf<T extends Field>(handles: Map<string, Handle>): Record<string,
   return Object.fromEntries([...handles].map(([name, handle]) => [name, matrixOf<T>(handle)]));
 }
 
+function* readExpanded<Result>(
+  reading: Reading,
+  source: Source,
+  read: Reader<Result>,
+): Job<Result> {
+  return yield* read(reading, yield* expanded(reading, source));
+}
+
 function readFrom<Result>(reading: Reading, origin: Origin, read: Reader<Result>): Job<Result> {
-  return withSource(origin.open(), function* (source) {
-    return yield* read(reading, yield* expanded(reading, source));
-  });
+  return withSource(origin.open(), (source) => readExpanded(reading, source, read));
 }
 
 function readAny(
@@ -82,14 +88,7 @@ function readAny(
 ): Job<NamedHandle> {
   const reading = new Reading(operation, options, origin.name);
   const named = namedFormat(operation, origin.name, reading.options.format);
-  return readFrom(reading, origin, function* (_, source) {
-    return yield* readIdentified(
-      reading,
-      yield* identify(reading, source, named),
-      named,
-      keepsText,
-    );
-  });
+  return readFrom(reading, origin, (_, source) => readOne(reading, source, named, keepsText));
 }
 
 function readVariables(

@@ -167,6 +167,7 @@ describe("columns of text", () => {
 describe("a refusal spells out its remedy", () => {
   test.each<[string, string | Buffer, string]>([
     ["csv", "6.5,2.5,oak\n7.5,3,elm\n", "{ columns: [0, 1] }"],
+    ["csv", "x,tree\n1O,oak\n2,elm\n3,ash\n", 'got "1O"'],
     ["txt", "2 3\n4 5 6\n7 8 9\n", "{ skipLines: 1 }"],
     ["txt", "# note\n2 1\n4\n7\n", "{ skipLines: 2 }"],
     ["csv", "Title\nRun,3\n1.5,2\n3,4\n", "{ skipLines: 2 }"],

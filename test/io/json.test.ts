@@ -63,6 +63,15 @@ test("records, with keys in any order or absent, and text", () => {
   expect(textColumns).toEqual([{ index: 2, name: "note", values: [note, "", "7"] }]);
 });
 
+test("NA is missing among numbers, and a word among words", () => {
+  const text = '[{"x":"NA","land":"NA"},{"x":2,"land":"NO"}]';
+  const { matrix, textColumns } = readTableSync(file("na.json", text));
+  expect([rowsOf(matrix), textColumns[0].values]).toEqual([
+    [[NaN], [2]],
+    ["NA", "NO"],
+  ]);
+});
+
 test("what mathjs and ml-matrix write", () => {
   const rows = [
     [1, 0],

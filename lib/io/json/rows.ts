@@ -6,13 +6,14 @@ import { columnsAdvice, listed } from "../advice.js";
 import { chosenColumns, Grid } from "../grid.js";
 import type { NamedHandle, Reading } from "../reading.js";
 import type { Job } from "../stream/job.js";
+import { meansMissing } from "../table/cell.js";
 import { type TableOptions, tableOptions } from "../table/options.js";
+import { Markers } from "../table/words.js";
 import { exactText, parseReal } from "../text/numbers.js";
 import { type Form, type JsonWalker } from "./tokens.js";
 
 /** About what a column takes on the JavaScript heap. */
 const COLUMN_BYTES = 160;
-const WORDS: Partial<Record<string, number>> = { true: 1, false: 0 };
 
 interface Column {
   index: number;
@@ -22,6 +23,8 @@ interface Column {
   slot?: number;
   /** Its cells, from its first string on. */
   texts?: string[];
+  /** By row, the words such as "NA" that it has held while it might still prove to be text. */
+  early?: [row: number, text: string][];
   /** It has held something that is no number. */
   isMixed?: boolean;
   /** The last row that has given it a cell. */
@@ -62,6 +65,7 @@ export class RowsForm implements Form {
   valuesFound = 0;
   private readonly grid: Grid;
   private readonly options: TableOptions;
+  private readonly markers: Markers;
   private readonly columns: Column[] = [];
   private readonly byName = new Map<string, Column>();
   private readonly slots: Column[] = [];
@@ -85,6 +89,7 @@ export class RowsForm implements Form {
   ) {
     this.grid = new Grid(reading, setting.workType, setting.workType && reading.workRoom);
     this.options = setting.workType ? {} : tableOptions(reading);
+    this.markers = new Markers(this.options.missing);
     this.rowDepth = (setting.depth ?? 0) + 1;
   }
 
@@ -131,11 +136,8 @@ export class RowsForm implements Form {
     if (this.members) return this.takeMember(token === "null" ? "NaN" : text);
     if (depth <= this.rowDepth) this.beginBareRow(depth);
     const column = this.nextCell();
-    const isMissing = token === "null" || text === "" || this.options.missing?.includes(text);
-    if (Object.hasOwn(WORDS, token)) this.takeNumber(column, WORDS[token]!);
-    else if (!isMissing && !column.texts && parseReal(text) !== undefined)
-      this.takeNumber(column, [text]);
-    else if (!isMissing) this.takeText(column, text);
+    if (token === "true" || token === "false") this.takeNumber(column, Number(token === "true"));
+    else if (token !== "null" && text !== "") this.takeString(column, text);
     if (depth === this.rowDepth) this.endRow();
   }
 
@@ -146,7 +148,11 @@ export class RowsForm implements Form {
       columns.filter(({ texts }) => !texts);
     const textColumns = columns
       .filter(({ texts, isMixed }) => texts && !isMixed)
-      .map(({ index, name, texts }) => ({ index, name, values: this.padded(texts!) }));
+      .map(({ index, name, texts, early = [] }) => {
+        const values = this.padded(texts!);
+        for (const [row, text] of early) values[row] = reading.keepText(text);
+        return { index, name, values };
+      });
     const order = wanted.map((column) => (column.slot ??= this.slots.push(column) - 1));
     const isNamed = this.kind === "{" || this.hasHeader;
     const columnNames =
@@ -218,12 +224,23 @@ export class RowsForm implements Form {
     if (/^(?:mathjs|re|im|n|d|value)$/.test(this.memberKey)) this.members![this.memberKey] = text;
   }
 
+  private takeString(column: Column, text: string): void {
+    if (column.texts) return this.takeText(column, text);
+    if (!this.markers.has(text) && !meansMissing(text)) {
+      return parseReal(text) === undefined
+        ? this.takeText(column, text)
+        : this.takeNumber(column, [text]);
+    }
+    if (column.slot !== undefined || !this.setting.keepsText) return;
+    this.reading.holdOnHeap(COLUMN_BYTES);
+    (column.early ??= []).push([this.grid.nrows, text]);
+  }
+
   private takeNumber(column: Column, value: number | string[]): void {
-    if (column.texts) return this.takeOther(column, "a number in a column of text");
+    if (column.texts) return this.takeOther(column, "a number", "text, as in the rows above");
     if (!column.isChosen) return void (column.isMixed = true);
     column.slot ??= this.slots.push(column) - 1;
-    const { missing } = this.options;
-    const isMarker = missing?.some((marker) => parseReal(marker) === Number(value));
+    const isMarker = this.markers.numbers.has(Number(value));
     column.value = isMarker ? undefined : value;
   }
 
@@ -236,11 +253,11 @@ export class RowsForm implements Form {
     else if (keepsText) this.padded((column.texts ??= [])).push(this.reading.keepText(text));
   }
 
-  private takeOther(column: Column, got: string): void {
+  private takeOther(column: Column, got: string, wanted = "a number"): void {
     column.isMixed = true;
     if (!column.isChosen || this.fault) return;
     const at = this.walker.position;
-    this.fault = (advice) => this.reading.malformed("a number", got + advice, at);
+    this.fault = (advice) => this.reading.malformed(wanted, got + advice, at);
   }
 
   /** A column of text, with "" for the rows so far that had none. */

@@ -2,7 +2,7 @@
 import type { Handle } from "../../core/handle.js";
 import { readFile } from "../../native/kernels.js";
 import { runAsync } from "../../native/run-async.js";
-import { runSync, type Task } from "../../native/task.js";
+import { runSync } from "../../native/task.js";
 import { LEAST_DIRECT_BYTES } from "../../tuning/files.js";
 import { type Job, perform } from "./job.js";
 import type { Source } from "./source.js";
@@ -15,8 +15,10 @@ export function* readDirectly(source: Source, position: number, target: Handle):
   if (source.file === undefined || target.size * target.type.bytes < LEAST_DIRECT_BYTES)
     return false;
   const { descriptor, inode } = source.file;
-  function* task(): Task<boolean> {
-    return (yield* readFile({ descriptor, inode, position, to: target })).isRead;
-  }
-  return yield* perform({ now: () => runSync(task()), later: () => runAsync(task()) });
+  const args = { descriptor, inode, position, to: target };
+  const { isRead } = yield* perform({
+    now: () => runSync(readFile(args)),
+    later: () => runAsync(readFile(args)),
+  });
+  return isRead;
 }

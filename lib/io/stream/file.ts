@@ -68,16 +68,19 @@ export function asFileError(
   );
 }
 
+function* worded<Result>(operation: string, file: string, job: Job<Result>): Job<Result> {
+  try {
+    return yield* job;
+  } catch (error) {
+    throw asFileError(operation, "read", file, error);
+  }
+}
+
 /** Opens a file for reading. */
 export function* openFile(operation: string, file: string): Job<Opened> {
-  function* call<Result>(name: FileCall, ...args: unknown[]): Job<Result> {
-    try {
-      return yield* system<Result>(name, ...args);
-    } catch (error) {
-      throw asFileError(operation, "read", file, error);
-    }
-  }
-  const descriptor = yield* call<number>("open", file, "r");
+  const call = (name: FileCall, ...args: unknown[]): Job<number> =>
+    worded(operation, file, system<number>(name, ...args));
+  const descriptor = yield* call("open", file, "r");
   const readAt = (target: Uint8Array, position: number | null): Job<number> =>
     call("read", descriptor, target, 0, Math.min(target.length, MOST_BYTES_AT_ONCE), position);
   const stats = yield* attempt(system<fs.Stats>("fstat", descriptor));

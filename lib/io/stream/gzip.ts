@@ -19,7 +19,12 @@ export function* expanded(
   source: Source,
   maxBytes = reading.maxBytes,
 ): Job<Source> {
-  if ((yield* source.peek(2)).toString("hex") !== "1f8b") return source;
+  // One read serves this test and those of the format.
+  const [first, second] = yield* source.peek(256);
+  return first === 0x1f && second === 0x8b ? gunzipped(reading, source, maxBytes) : source;
+}
+
+function gunzipped(reading: Reading, source: Source, maxBytes: number): Source {
   const limit = maxBytes * MOST_TEXT_PER_BYTE + PIECE_BYTES;
   let total = 0;
   let input: Uint8Array = new Uint8Array(0);

@@ -1,4 +1,10 @@
-/** A reader or writer is a generator that yields its I/O, so one text serves sync and async. */
+/**
+ * A reader or writer is a generator that yields its I/O, so one text serves sync and async.
+ *
+ * On the way to a .npy matrix no generator function is nested in another function. V8 gives each
+ * such closure a map in the old generation, which is slow to make, and keeps all that it captures
+ * from being recycled.
+ */
 // Fake timers replace the global, and jsdom has none.
 import timers from "node:timers";
 

@@ -149,19 +149,23 @@ export function chunkSource(next: () => Job<Uint8Array | undefined>, extent?: Ex
   }, extent);
 }
 
+type ReadAt = (target: Uint8Array, position: number) => Job<number>;
+
+function* readOn(
+  readAt: ReadAt,
+  cursor: { position: number; size: number },
+  target: Uint8Array,
+): Job<number> {
+  const { position, size } = cursor;
+  const count = position < size ? yield* readAt(target.subarray(0, size - position), position) : 0;
+  cursor.position += count;
+  return count;
+}
+
 /** The stream of `size` bytes that can be read at any position. */
-export function seekableSource(
-  size: number,
-  readAt: (target: Uint8Array, position: number) => Job<number>,
-  file?: Extent["file"],
-): Source {
-  let position = 0;
-  function* pull(target: Uint8Array): Job<number> {
-    if (position === size) return 0;
-    const count = yield* readAt(target.subarray(0, size - position), position);
-    position += count;
-    return count;
-  }
+export function seekableSource(size: number, readAt: ReadAt, file?: Extent["file"]): Source {
+  const cursor = { position: 0, size };
+  const pull: Pull = (target) => readOn(readAt, cursor, target);
   const slice: Slice = (start, length) =>
     seekableSource(Math.max(0, Math.min(length, size - start)), (target, at) =>
       readAt(target, start + at),
@@ -169,12 +173,14 @@ export function seekableSource(
   return new Source(pull, { size, slice, file });
 }
 
+function* copyPiece(bytes: Uint8Array, target: Uint8Array, position: number): Job<number> {
+  yield* pause();
+  const piece = bytes.subarray(position, position + Math.min(target.length, PIECE_BYTES));
+  target.set(piece);
+  return piece.length;
+}
+
 /** The stream of bytes that are already in memory. */
 export function memorySource(bytes: Uint8Array): Source {
-  return seekableSource(bytes.length, function* (target, position) {
-    const part = bytes.subarray(position, position + Math.min(target.length, PIECE_BYTES));
-    yield* pause();
-    target.set(part);
-    return part.length;
-  });
+  return seekableSource(bytes.length, (target, position) => copyPiece(bytes, target, position));
 }

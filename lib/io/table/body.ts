@@ -1,7 +1,7 @@
 /** Finds where the data of a table begin. */
 import { isValueLike, mayBeName, mayBeSpacedName } from "./cell.js";
 import type { TableOptions } from "./options.js";
-import { has, type Line } from "./line.js";
+import { type Cell, has, type Line } from "./line.js";
 
 /** The lines of a sample, parted into data and what stands above them. */
 export class Body {
@@ -53,6 +53,16 @@ export class Body {
     return (
       this.fits(line) &&
       line.cells.every(({ kind }, j) => j === 0 || this.ignored[j] || kind !== "text")
+    );
+  }
+
+  /** The cell that keeps a line from being data. */
+  faultIn({ cells }: Line): Cell {
+    const words = cells.filter(({ kind }) => kind === "text");
+    return (
+      cells.findLast(({ kind }, j) => kind === "text" && !this.ignored[j]) ??
+      words.at(-1) ??
+      cells[0]
     );
   }
 

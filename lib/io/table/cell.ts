@@ -14,6 +14,11 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’ \u00a0\u2009\u202f])\d{3}(?:\1\d{3})
 /** A number such as 1,234 or 1.234, whose one mark may be decimal or may group thousands. */
 export const TWO_WAY_NUMBER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
+/** Whether a word is one of the usual ones for a missing value. */
+export function meansMissing(text: string): boolean {
+  return MISSING.test(text);
+}
+
 /** The other decimal mark. */
 export function otherMark(mark: Mark): Mark {
   return mark === "." ? "," : ".";

@@ -32,10 +32,6 @@ function areYears(cells: Cell[]): boolean {
   return cells.length > 1 && cells.every(isYear);
 }
 
-function faultIn({ cells }: Line): Cell {
-  return cells.findLast(({ kind }) => kind === "text") ?? cells[0];
-}
-
 /** The search for the header of one table. */
 export class HeaderSearch {
   constructor(
@@ -77,7 +73,7 @@ export class HeaderSearch {
       const isSetting = index < lastLabels && (line.cells[0].kind === "text" || !body.fits(line));
       if (isSetting || !body.resemblesData(line)) continue;
       if (hasHeader && index > lastLabels && has(line, "number")) {
-        const marker = `{ missing: [${describe(faultIn(line).text)}] } if it marks a missing value`;
+        const marker = `{ missing: [${describe(body.faultIn(line).text)}] } if it marks a missing value`;
         throw this.notData(
           line,
           `in the first line of data; pass ${columnsAdvice(body.numericColumns(line))}, or ${marker}`,
@@ -194,7 +190,7 @@ export class HeaderSearch {
   }
 
   private notData(line: Line, advice: string): ParseError {
-    const cell = faultIn(line);
+    const cell = this.body.faultIn(line);
     return this.sample.malformed(cell, "a number", `${describe(cell.text)} ${advice}`);
   }
 

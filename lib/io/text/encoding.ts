@@ -75,10 +75,11 @@ export function textOf(bytes: Buffer, start = 0, end = bytes.length): string {
 
 /**
  * What Western names lack: three accented letters in a row, a word of nothing else, or a sign
- * inside a word. Cyrillic, Greek, East Asian, Central European and DOS text has them.
+ * inside a word. Cyrillic, Greek, East Asian, Central European and DOS text has them, as has UTF-8
+ * with a stray byte.
  */
 const FOREIGN_LOOK =
-  /[^\0-~°µ²³±\xa0]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])|\p{L}[³¹¿¯£¥¾¼„”†‡‚ƒ‰]\p{L}|\ufffd/iu;
+  /[^\0-~°µ²³±\xa0]{3}|(?<![a-z])[À-ÿ]{2}(?![a-z])|\p{L}[³¹¿¯£¥¾¼„”†‡‚ƒ‰]\p{L}|Ã[¡-¿]|\ufffd/iu;
 
 /** Warns of a name that `textOf` took from `bytes` for Windows-1252, if it looks like something else. */
 export function checkCodePage(reading: Reading, name: string, bytes: Buffer): void {
