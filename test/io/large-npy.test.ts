@@ -21,6 +21,7 @@ function inCOrder(matrix) {
 
 test.each([
   ["float64", 517, 389],
+  ["float64", 1013, 811],
   ["float32", 3, 300_001],
   ["complex128", 40_003, 3],
   ["int8", 1201, 1103],

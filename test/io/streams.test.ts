@@ -113,6 +113,8 @@ describe("readRows", () => {
         /168 bytes of data/,
       );
     }
+    const endless = new Blob([npyFile(npyHeader("<f8", "(1000000000000000, 0)"))]);
+    await expect(piecesOf(endless)).rejects.toThrow(LimitError);
     await expect(piecesOf(new Blob([zlib.gzipSync(inCOrder).subarray(0, -1)]))).rejects.toThrow(
       /truncated/,
     );

@@ -75,7 +75,8 @@ export function rowBlocksOf(
   const [nrows, ncols] = matrixShape(reading, header);
   const { type = header.stored.type } = reading;
   const isByColumns = header.isFortranOrder && ncols > 1;
-  if (isByColumns && source.slice === undefined) return undefined;
+  // No data bound the number of rows that have no columns.
+  if (ncols === 0 || (isByColumns && source.slice === undefined)) return undefined;
   const elements = new Elements(reading, source, header, nrows * ncols);
   let done = 0;
 

@@ -96,6 +96,8 @@ export function* readSparse(reading: Reading, open: OpenArray, format: string): 
   if (data.shape.length !== dimensions) {
     throw reading.malformed(`${dimensions}-D data for ${format}`, `${data.shape.length}-D`);
   }
+  if (format === "bsr" && data.shape.includes(0, 1))
+    throw reading.malformed("blocks with elements", "empty ones");
 
   let places: Iterable<Place>;
   if (format === "dia") {
