@@ -65,6 +65,12 @@ export function* changeCholesky(
   }
   const overflow = x.type.epsilon > 1e-10 ? 128 : 1024;
   if ((Math.log2(largest) - exponent) / 2 >= overflow) throw overflowError(operation, x);
-  const factors = { ...old, matrix: changed, norm: largest, spread: least / largest || 0, exponent };
+  const factors = {
+    ...old,
+    matrix: changed,
+    norm: largest,
+    spread: least / largest || 0,
+    exponent,
+  };
   return new UpdatedCholesky(factors, undefined, uninitialized);
 }

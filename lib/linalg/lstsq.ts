@@ -48,7 +48,11 @@ const MOST_FREE_WORK = 4096;
 const LONGEST_PLAIN_ROW = 1000;
 
 /** Rounding errors grow as the root of the size. A float32 limit in proportion would reach 1. */
-export function defaultRcond({ nrows, ncols, type }: Pick<Handle, "nrows" | "ncols" | "type">): number {
+export function defaultRcond({
+  nrows,
+  ncols,
+  type,
+}: Pick<Handle, "nrows" | "ncols" | "type">): number {
   const longer = Math.max(nrows, ncols);
   return type.epsilon * Math.min(longer, 10 * Math.sqrt(longer));
 }

@@ -40,6 +40,14 @@ export function* isAllFinite(a: Handle): Task<boolean> {
   return Number.isFinite(yield* largestPart(a));
 }
 
+/** `isAllFinite` on this thread. */
+export function isAllFiniteNow(a: Handle): boolean {
+  const isSmall = a.size * a.type.lanes <= LARGEST_SMALL_SCAN;
+  return Number.isFinite(
+    isSmall ? largestPartHere(a, false) : kernels.largestPartNow({ a, isUpper: false }).size,
+  );
+}
+
 /** Returns its column-major matrix, unless an element has overflowed. */
 export function* withoutOverflow(operation: string, result: Handle): Task<Handle> {
   if (yield* isAllFinite(result)) return result;

@@ -33,7 +33,7 @@ export interface BandFactors {
 export interface PivotMeasures {
   /** The least |re| + |im| of a pivot. */
   readonly smallestPivot: number;
-  /** The same for the largest element of U; Infinity for NaN, and 0 where none can grow much. */
+  /** About the largest modulus in U; Infinity for NaN, and 0 where none can grow much. */
   readonly largest: number;
   /** The first pivot of "cholesky" that is not positive, or -1. */
   readonly failed: number;
@@ -47,4 +47,6 @@ export interface Bands {
   factorBand(a: Band, factors: BandFactors): Task<PivotMeasures>;
   /** Overwrites B with A⁻¹ B or A⁻ᴴ B. No pivot is zero. */
   solveBand(factors: BandFactors, b: Handle, adjoint: boolean): Task<void>;
+  /** What sterf does, to a tridiagonal matrix whose norm is near 1. */
+  iterateTridiagonal(d: Handle, e: Handle): Task<{ info: number }>;
 }

@@ -65,13 +65,17 @@ export const ROW_BLOCK_GROUP_BYTES = tunable("rowBlockGroupBytes", 20 * 2 ** 20,
 export const LEAST_SIZE_TO_REDUCE = tunable("sizeToReduce", 4096, { least: 1 });
 
 /**
- * StreamingQr collects up to this many bytes of rows before it factors them: two blocks of rows,
- * for two threads. Row: `streaming-qr`, whose size is the rows in a push.
+ * StreamingQr collects up to this many bytes of rows before it factors them, so that a
+ * small push costs only its copy. Row: `streaming-qr`, whose size is the rows in a push.
  */
 export const WAITING_ROW_BYTES = tunable("waitingRowBytes", 1024 * 1024, { least: 0 });
 
 /**
- * With more diagonals than this beneath the main one, BLAS's vector loops make up for the cost of
- * LAPACK's calls to them. Rows: `band-solve` and `band-cholesky`, whose size is that width.
+ * With more diagonals than this beneath the main one LAPACK works in blocks, and wins. Our complex
+ * loops use no vectors, and so give way sooner. Rows: `band-solve` and `band-cholesky`.
  */
-export const WIDEST_NARROW_BAND = tunable("narrowBand", 16, { least: 2 });
+export const WIDEST_NARROW_BAND = tunable("narrowBand", 64, { least: 2 });
+export const WIDEST_NARROW_COMPLEX_BAND = tunable("narrowComplexBand", 8, { least: 2 });
+
+/** Substitution with factors of more diagonals than this is quicker in BLAS. Rows: as above. */
+export const MOST_SUBSTITUTED_DIAGONALS = tunable("substitutedDiagonals", 32, { least: 7 });

@@ -1,4 +1,12 @@
-import { choice, columnMajor, flag, int32s, integer, type Kernel } from "../declare-kernel.js";
+import {
+  choice,
+  columnMajor,
+  contiguous,
+  flag,
+  int32s,
+  integer,
+  type Kernel,
+} from "../declare-kernel.js";
 
 const banded = { dtypes: "float", namespace: "factor" } as const;
 const withFactors = { ...banded, headers: ["factor/band/factors.h"] };
@@ -95,5 +103,14 @@ export const kernels: Kernel[] = [
     args: factors,
     results: { norm: "number" },
     weight: "4 * storage.size()",
+  },
+  {
+    ...banded,
+    dtypes: "realFloat",
+    name: "iterateTridiagonal",
+    doc: "What sterf does, to a tridiagonal matrix whose norm is near 1.",
+    args: [columnMajor("d", { cols: "1" }), contiguous("e", "d.rows - 1")],
+    results: { info: "number" },
+    weight: "d.rows * d.rows",
   },
 ];

@@ -1,5 +1,26 @@
-import { FINITE, indices, m, n, nrhs, reals, rightHandSides, square, trans, uplo } from "../common.js";
-import { array, type Family, integer, letter, matrix, pivots, queried, size } from "../declare.js";
+import {
+  FINITE,
+  indices,
+  m,
+  n,
+  nrhs,
+  reals,
+  rightHandSides,
+  square,
+  trans,
+  uplo,
+} from "../common.js";
+import {
+  array,
+  type Family,
+  integer,
+  letter,
+  matrix,
+  pivots,
+  queried,
+  size,
+  workspace,
+} from "../declare.js";
 
 const widths = [size("kl"), size("ku")];
 const WITH_FILL = "2 * kl + ku + 1";
@@ -44,6 +65,22 @@ export const families: Family[] = [
     name: "ptsv",
     doc: "Solves A X = B for a positive definite tridiagonal A, and overwrites its diagonal d and subdiagonal e with L D Lᴴ.",
     args: [n, nrhs, reals("d", "n", "inout"), array("e", "n - 1", "inout"), rightHandSides],
+  },
+  {
+    name: "sbtrd",
+    complexName: "hbtrd",
+    doc: "As sytrd, for a band matrix stored as for pbtrf. With vect V it writes Q.",
+    args: [
+      letter("vect", "NV"),
+      uplo,
+      n,
+      integer("kd", "0", "max(0, n - 1)"),
+      matrix("ab", "kd + 1", "n", "inout", FINITE),
+      reals("d", "n", "out"),
+      reals("e", "n - 1", "out"),
+      square("q", "out", { when: "vect == 'V'" }),
+      workspace("work", "n"),
+    ],
   },
   {
     name: "sbevd",

@@ -5,7 +5,6 @@ import {
   bandStorage,
   block,
   dominant,
-  mapped,
   mirrored,
   onlyTriangle,
   op,
@@ -124,7 +123,7 @@ identity("ptsv", "solves a positive definite tridiagonal system", (p) => {
   }
 });
 
-identity("sbevd", "A Z = Z diag(w) for a band", (p) => {
+identity("sbevd sbtrd", "diagonalize and reduce a band", (p) => {
   for (const [uplo, n, width] of combinations("UL", ORDERS, [0, 1, 5])) {
     const kd = Math.min(width, n - 1);
     const a = withinBand(mirrored(p.random(n, n), uplo), kd, kd);
@@ -135,6 +134,9 @@ identity("sbevd", "A Z = Z diag(w) for a band", (p) => {
     p.expectClose(z.dense.times(banded(w.dense)).times(z.dense.adjoint()), a);
     p.run("sbevd", "N", uplo, n, kd, given(), alone, null, 1);
     p.expectClose(alone.dense, w.dense);
+    const [d, e, q] = [p.reals(n), p.reals(n - 1), p.matrix(n, n)];
+    p.run("sbtrd", "V", uplo, n, kd, given(), d, e, q);
+    p.expectClose(q.dense.times(banded(d.dense, e.dense, e.dense)).times(q.dense.adjoint()), a);
   }
 });
 

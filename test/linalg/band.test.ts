@@ -43,7 +43,7 @@ describe.each(FLOATS)("%s", (dtype) => {
     [6, 0, 2],
     [6, 1, 0],
     [30, 3, 2],
-    [45, 20, 9],
+    [45, 29, 9],
     [70, 68, 67],
   ])("order %i, lower %i, upper %i", (n, lower, upper) => {
     const given = randomMatrix(dtype, n, n);

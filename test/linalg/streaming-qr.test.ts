@@ -2,6 +2,7 @@ import {
   ArgumentError,
   DMatrix,
   DTypeError,
+  LimitError,
   NonFiniteError,
   ParseError,
   ShapeError,
@@ -29,7 +30,7 @@ describe.each(FLOATS)("%s", (dtype) => {
     [1, 1, 1, [1]],
     [3, 7, 2, [1]],
     [60, 6, 30, [1, 7]],
-    [20000, 3, 2, [9000, 500, 3, 700]],
+    [12000, 3, 2, [1500, 1000, 3, 1300, 1300, 1300]],
     [900, 40, 1, [17, 400]],
   ])("%i×%i with %i right sides, in pieces of %j", (m, n, nrhs, steps) => {
     const [a, b] = [randomMatrix(dtype, m, n), randomMatrix(dtype, m, nrhs, 2)];
@@ -116,9 +117,20 @@ test("Async calls may overlap, and an aborted one adds nothing", async () => {
   expectMinimizes(a, b, await stream.solveAsync());
 });
 
+test("overlapping merges each count once", async () => {
+  const [a, b] = [randomMatrix("float64", 400, 20), randomMatrix("float64", 400, 1, 2)];
+  const stream = new StreamingQr(20);
+  const parts = [0, 100, 200, 300].map((first) =>
+    streamed(rowsOf(a, first, 100), rowsOf(b, first, 100), [100]),
+  );
+  await Promise.all(parts.map((part) => stream.mergeAsync(part)));
+  expectMinimizes(a, b, stream.solve());
+});
+
 test("a refused call changes nothing", () => {
   const stream = new StreamingQr(2).push([1, 2], [3]);
   const before = stream.toJSON();
+  const crowded = new StreamingQr(2).push(DMatrix.ones(3, 2), [1, 2, 3]).toJSON();
   const tall = DMatrix.ones(9000, 2);
   tall.set(8000, 1, NaN);
   const refusals = [
@@ -132,6 +144,7 @@ test("a refused call changes nothing", () => {
     [() => stream.merge(new StreamingQr(3)), ShapeError],
     [() => stream.merge(new StreamingQr(2).push([1, 2])), ShapeError],
     [() => stream.merge(new StreamingQr(2, { dtype: "float32" }) as never), DTypeError],
+    [() => stream.merge(StreamingQr.fromJSON({ ...crowded, nrows: 2 ** 53 - 1 })), LimitError],
     [() => stream.merge(before as never), ArgumentError],
     [() => stream.solve({ ridge: -1 }), ArgumentError],
     [() => new StreamingQr(2).push([1, 2]).solve(), ArgumentError],

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "factor/band/factors.h"
+#include "factor/band/outer_product.h"
+#include "factor/columns.h"
 #include "generated/kernels/factor_band.h"
 #include "generated/kernels/measure_band_factors.h"
 
@@ -12,6 +14,43 @@ namespace {
 
 // See `PivotMeasures` in lib/seam/band.ts.
 using Measures = FactorBandResult;
+
+// From so many real elements on, a column repays a call to a vector kernel.
+constexpr Int kLeastForVectors = 8;
+
+template <typename T>
+bool suitsVectors(Int count) {
+  return !kIsComplex<T> && count >= kLeastForVectors;
+}
+
+// Within a factor of √2, the largest modulus. Infinity if there is a NaN.
+template <typename T>
+double largestOf(T* x, Int count) {
+  if (count >= 2 * kLeastForVectors) {
+    const double largest = largestPartOf<T>(asColumn(x, count), false);
+    return std::isnan(largest) ? INFINITY : largest;
+  }
+  Lane<T> largest = 0;
+  Lane<T> sum = 0;
+  for (Int i = 0; i < count; ++i) {
+    largest = std::max(largest, abs1(x[i]));
+    sum += abs1(x[i]);
+  }
+  return std::isnan(sum) ? INFINITY : largest;
+}
+
+// C ← C − x yᵀ, where the elements of y are `step` apart.
+template <typename T>
+void subtractOuter(const Dense<T> c, const T* x, const T* y, Int step) {
+  if constexpr (!kIsComplex<T>) {
+    if (suitsVectors<T>(c.rows)) return subtractOuterProduct(c, x, y, step);
+  }
+  // Along the rows, since a vector that is loaded from elements just stored has to wait for them.
+  for (Int i = 0; i < c.rows; ++i) {
+    const T factor = x[i];
+    for (Int j = 0; j < c.cols; ++j) c(i, j) -= factor * y[j * step];
+  }
+}
 
 // Adds column k, once it is final.
 template <typename T>
@@ -24,11 +63,8 @@ void measureColumn(const BandFactors<T>& f, Int k, Measures& measures) {
     return;
   }
   measures.smallestPivot = std::min<double>(measures.smallestPivot, abs1(pivot));
-  for (Int i = std::max<Int>(0, k - f.upper); i <= k + f.depth(k); ++i) {
-    const double size = abs1(f.a(i, k));
-    if (std::isnan(size)) measures.largest = INFINITY;
-    if (i <= k) measures.largest = std::max(measures.largest, size);
-  }
+  const Int height = std::min(k, f.upper);
+  measures.largest = std::max(measures.largest, largestOf(&f.a(k - height, k), height + 1));
 }
 
 // Copies each column just before `step` first needs it, so that the band passes through the cache
@@ -52,7 +88,9 @@ Measures sweep(const BandFactors<T>& f, const Dense<T>& diagonals, Int reach, co
 
 template <typename T>
 void divideAll(T* x, Int count, T divisor) {
-  if (kIsComplex<T> && hasReciprocal(divisor)) {
+  if (suitsVectors<T>(count)) {
+    divide(x, count, divisor);
+  } else if (kIsComplex<T> && hasReciprocal(divisor)) {
     const T factor = reciprocalOf(divisor);
     for (Int i = 0; i < count; ++i) x[i] *= factor;
   } else {
@@ -68,19 +106,21 @@ Measures factorByLu(const BandFactors<T>& f, const Dense<T>& diagonals) {
     const Int depth = f.depth(k);
     T* column = &f.a(k, k);
     Int row = 0;
-    for (Int i = 1; i <= depth; ++i) row = abs1(column[i]) > abs1(column[row]) ? i : row;
+    Lane<T> largest = abs1(column[0]);
+    for (Int i = 1; i <= depth; ++i) {
+      row = abs1(column[i]) > largest ? i : row;
+      largest = std::max(largest, abs1(column[i]));
+    }
     f.pivots[k] = static_cast<LapackInt>(k + row + 1);
     if (column[row] == T{}) return;
-    right = std::max(right, std::min(f.order - 1, k + row + f.upper - f.lower));
-    std::swap(column[0], column[row]);
+    // Short loops are quicker for always having the same length.
+    const Int reach = suitsVectors<T>(depth) ? row + f.upper - f.lower : f.upper;
+    right = std::max(right, std::min(f.order - 1, k + reach));
+    for (Int j = k; j <= right; ++j) std::swap(f.a(k, j), f.a(k + row, j));
     divideAll(column + 1, depth, column[0]);
-    for (Int j = k + 1; j <= right; ++j) {
-      T* other = &f.a(k, j);
-      const T top = other[row];
-      other[row] = other[0];
-      other[0] = top;
-      for (Int i = 1; i <= depth; ++i) other[i] -= column[i] * top;
-    }
+    if (right == k) return;
+    subtractOuter(f.a.block(k + 1, k + 1, depth, right - k), column + 1, &f.a(k, k + 1),
+                  f.a.colStride);
   });
 }
 
@@ -92,10 +132,18 @@ Measures factorByCholesky(const BandFactors<T>& f, const Dense<T>& diagonals) {
     const Lane<T> root = std::sqrt(std::real(column[0]));
     column[0] = root;
     for (Int i = 1; i <= depth; ++i) column[i] /= root;
-    for (Int j = 1; j <= depth; ++j) {
-      T* other = &f.a(k, k + j);
-      const T factor = conjugate(column[j]);
-      for (Int i = j; i <= depth; ++i) other[i] -= column[i] * factor;
+    // Only the triangle is stored, so the rectangles beneath its blocks go to the vector kernel.
+    for (Int left = 1, end = 0; left <= depth; left = end) {
+      end = suitsVectors<T>(depth + 1 - left - kLeastForVectors) ? left + kLeastForVectors
+                                                                 : depth + 1;
+      for (Int j = left; j < end; ++j) {
+        T* other = &f.a(k, k + j);
+        const T factor = conjugate(column[j]);
+        for (Int i = j; i < end; ++i) other[i] -= column[i] * factor;
+      }
+      if (end > depth) break;
+      subtractOuter(f.a.block(k + end, k + left, depth + 1 - end, end - left), column + end,
+                    column + left, 1);
     }
   });
 }
@@ -195,7 +243,11 @@ template <typename T>
 MeasureBandFactorsResult measureBandFactors(const MeasureBandFactorsArgs<T>& args) {
   const BandFactors<T> f(args);
   Measures measures{INFINITY, 0, -1};
-  for (Int k = 0; k < f.order; ++k) measureColumn(f, k, measures);
+  for (Int k = 0; k < f.order; ++k) {
+    measureColumn(f, k, measures);
+    // LAPACK multiplies by a pivot's reciprocal, which may have overflowed.
+    if (std::isinf(largestOf(&f.a(k, k), f.depth(k) + 1))) measures.largest = INFINITY;
+  }
   return {measures.smallestPivot, measures.largest, measures.failed};
 }
 

@@ -12,7 +12,7 @@ namespace householder::factor {
 namespace {
 
 // x ← A⁻¹ x, for a lower triangle with `width` diagonals beneath the main one. The elements of x
-// are `step` apart. Each waits only for a product with the one before, and one with a reciprocal.
+// are `step` apart. Each waits for the one before only through one product and one difference.
 template <typename T>
 void substituteForwards(const Strided<T> a, Int width, T* x, Int step) {
   T previous{};
@@ -20,9 +20,15 @@ void substituteForwards(const Strided<T> a, Int width, T* x, Int step) {
     const T* pivot = &a(k, k);
     const Int reach = std::min(k, width);
     T sum = x[k * step];
-    for (Int back = reach; back > 1; --back) sum -= pivot[-back * a.colStride] * x[(k - back) * step];
-    if (reach > 0) sum -= pivot[-a.colStride] * previous;
-    previous = hasReciprocal(*pivot) ? sum * reciprocalOf(*pivot) : sum / *pivot;
+    for (Int back = reach; back > 1; --back)
+      sum -= pivot[-back * a.colStride] * x[(k - back) * step];
+    const T beside = reach > 0 ? pivot[-a.colStride] : T{};
+    if (hasReciprocal(*pivot)) {
+      const T factor = reciprocalOf(*pivot);
+      previous = sum * factor - beside * factor * previous;
+    } else {
+      previous = (sum - beside * previous) / *pivot;
+    }
     x[k * step] = previous;
   }
 }

@@ -1,20 +1,31 @@
 /** Narrow bands go to cpp/factor/band, and wide ones to LAPACK. */
 import * as kernels from "../../native/kernels.js";
-import type { Bands } from "../../seam/band.js";
-import { WIDEST_NARROW_BAND } from "../../tuning/factorizations.js";
+import type { BandFactors, Bands } from "../../seam/band.js";
+import {
+  MOST_SUBSTITUTED_DIAGONALS,
+  WIDEST_NARROW_BAND,
+  WIDEST_NARROW_COMPLEX_BAND,
+} from "../../tuning/factorizations.js";
 import { lapackBands } from "../lapack/band.js";
+
+function isNarrow({ storage, lower }: BandFactors): boolean {
+  return lower <= (storage.type.isComplex ? WIDEST_NARROW_COMPLEX_BAND : WIDEST_NARROW_BAND);
+}
 
 /** Band products and factorizations by the fastest means. */
 export const autoBands: Bands = {
   multiplyBand: ({ diagonals, upper }, x, y) => kernels.multiplyBand({ diagonals, upper, x, y }),
 
   factorBand(a, factors) {
-    if (a.lower > WIDEST_NARROW_BAND) return lapackBands.factorBand(a, factors);
+    if (!isNarrow(factors)) return lapackBands.factorBand(a, factors);
     return kernels.factorBand({ ...factors, diagonals: a.diagonals });
   },
 
   solveBand(factors, b, adjoint) {
-    if (factors.lower > WIDEST_NARROW_BAND) return lapackBands.solveBand(factors, b, adjoint);
+    if (factors.storage.nrows > MOST_SUBSTITUTED_DIAGONALS)
+      return lapackBands.solveBand(factors, b, adjoint);
     return kernels.solveBand({ ...factors, b, adjoint });
   },
+
+  iterateTridiagonal: (d, e) => kernels.iterateTridiagonal({ d, e }),
 };

@@ -1,6 +1,6 @@
 /** Bands by BLAS and LAPACK, which have no QR for them. */
 import { gbmv } from "../../blas/steps.js";
-import { gbtrf, gbtrs, pbtrf, pbtrs } from "../../lapack/steps.js";
+import { gbtrf, gbtrs, pbtrf, pbtrs, sterf } from "../../lapack/steps.js";
 import * as kernels from "../../native/kernels.js";
 import { temporary } from "../../native/memory.js";
 import { copy, packed } from "../../ops/copy.js";
@@ -39,4 +39,6 @@ export const lapackBands: Bands = {
     else if (method === "cholesky") yield* pbtrs("L", n, lower, nrhs, storage, b);
     else yield* gbtrs(adjoint ? "C" : "N", n, lower, upper, nrhs, storage, pivots, b);
   },
+
+  iterateTridiagonal: (d, e) => sterf(d.nrows, d, e),
 };

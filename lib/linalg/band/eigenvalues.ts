@@ -1,16 +1,17 @@
 /** The eigenvalues of a Hermitian band. */
 import { realTypeOf } from "../../core/dtype.js";
 import type { Handle } from "../../core/handle.js";
-import { sbevd } from "../../lapack/steps.js";
+import { sbtrd } from "../../lapack/steps.js";
 import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { packed } from "../../ops/copy.js";
 import { laneView } from "../../ops/structure/convert.js";
 import { fill } from "../../ops/structure/fill.js";
+import { algorithms } from "../../seam/algorithms.js";
 import type { Band } from "../../seam/band.js";
 import { exponentOf, rescale } from "../exponents.js";
-import { checkConverged } from "../spectral/convergence.js";
 import { unscale } from "../spectral/scaling.js";
+import { tridiagonalEigenvalues } from "../spectral/tridiagonal.js";
 import { safeBand } from "./measures.js";
 
 /** Ascending, as a real column. Reads the lower half. */
@@ -24,8 +25,9 @@ export function* bandEigenvalues(a: Band): Task<Handle> {
   // The iteration squares the elements.
   const shift = -exponentOf(norm);
   yield* rescale(work, shift);
-  const { info } = yield* sbevd("N", "L", n, band.lower, work, values, undefined);
-  checkConverged("symeigvals", "sbevd", info);
+  const beside = temporary(values.type, n - 1, 1);
+  yield* sbtrd("N", "L", n, band.lower, work, values, beside, undefined);
+  yield* tridiagonalEigenvalues("symeigvals", values, beside, algorithms().iterateTridiagonal);
   yield* unscale("symeigvals", values, exponent + shift);
   return values;
 }

@@ -51,6 +51,7 @@ export function* safeBand(operation: string, a: Band, isHermitian: boolean): Tas
   const exponent = safeExponent({ matrix: band.diagonals, norm });
   yield* rescale(scaled.diagonals, exponent);
   // The diagonal's imaginary part does not count, and scaling up may have made it infinite.
-  if (isHermitian && band.diagonals.type.isComplex) yield* fill(laneView(bandDiagonal(scaled, 0), 1));
+  if (isHermitian && band.diagonals.type.isComplex)
+    yield* fill(laneView(bandDiagonal(scaled, 0), 1));
   return { ...(yield* kernels.measureBand({ ...scaled, isHermitian })), band: scaled, exponent };
 }

@@ -6,7 +6,7 @@ import { uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { columnExponents, rescale } from "../exponents.js";
 import { withoutOverflow } from "../overflow.js";
-import { compressed, plainRows, stacked, triangularized } from "./rows.js";
+import { plainRows, stacked, triangularized } from "./rows.js";
 
 /** Each step passes over all the rows, so from this many for each column QR pays for itself. */
 const LEAST_ASPECT_TO_REDUCE = 1.25;
@@ -14,7 +14,7 @@ const LEAST_ASPECT_TO_REDUCE = 1.25;
 /** The X ≥ 0 that minimizes each column of B − A X, and the norms of those columns. */
 export function* nnls(left: Handle, right: Handle): Task<{ x: Handle; residualNorms: Handle }> {
   const { type, nrows, ncols } = left;
-  const given = yield* compressed(plainRows(left, right));
+  const given = plainRows(left, right);
   const { a, b } = yield* nrows > LEAST_ASPECT_TO_REDUCE * ncols + 1
     ? triangularized("nnls", [given], nrows)
     : stacked("nnls", [given]);
@@ -23,7 +23,13 @@ export function* nnls(left: Handle, right: Handle): Task<{ x: Handle; residualNo
   yield* rescale(b.matrix, 0, undefined, ofB);
   const x = uninitialized(type, ncols, right.ncols);
   const residualNorms = uninitialized(type, right.ncols, 1);
-  const { converged } = yield* solveNonnegative({ a: a.matrix, exponents: ofA, b: b.matrix, x, residualNorms });
+  const { converged } = yield* solveNonnegative({
+    a: a.matrix,
+    exponents: ofA,
+    b: b.matrix,
+    x,
+    residualNorms,
+  });
   if (!converged) {
     throw new ConvergenceError("nnls: the set of positive unknowns did not settle", "nnls", 1);
   }

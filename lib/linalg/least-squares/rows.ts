@@ -73,8 +73,14 @@ export function* compressed({ a, b }: Rows): Task<Rows> {
  * For parts that stand for `count` rows: R beside the first rows of Qᴴ B, and beneath them zeros
  * beside the norms of its other rows. Refuses NaN and Infinity.
  */
-export function* triangularized(operation: string, parts: readonly Rows[], count: number): Task<Rows> {
-  const { a, b } = yield* compressed(yield* stacked(operation, parts));
+export function* triangularized(
+  operation: string,
+  parts: readonly Rows[],
+  count: number,
+): Task<Rows> {
+  const shortened: Rows[] = [];
+  for (const part of parts) shortened.push(yield* compressed(part));
+  const { a, b } = yield* compressed(yield* stacked(operation, shortened));
   const { type, nrows, ncols: n } = a.matrix;
   const height = Math.min(count, n + 1);
   const factors = yield* factorQr(operation, a.matrix, temporary);
@@ -90,4 +96,3 @@ export function* triangularized(operation: string, parts: readonly Rows[], count
   const left = yield* formR(factors, uninitialized, height);
   return { a: { ...a, matrix: left }, b: { ...b, matrix: right } };
 }
-

@@ -4,23 +4,22 @@
  * of them, and a triangle is joined only with others that stand for about as many rows.
  */
 import type { ElementType } from "../../core/dtype.js";
-import { ShapeError } from "../../core/errors.js";
+import { LimitError, ShapeError } from "../../core/errors.js";
 import { type Handle, numbersOf } from "../../core/handle.js";
 import { expected } from "../../core/wording.js";
 import { uninitialized, zeros } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy, copyNow } from "../../ops/copy.js";
-import { isAllFinite } from "../../ops/structure/compare.js";
 import { MOST_ROWS_PER_BLOCK, WAITING_ROW_BYTES } from "../../tuning/factorizations.js";
 import { rescale } from "../exponents.js";
-import { withoutOverflow } from "../overflow.js";
+import { isAllFiniteNow, withoutOverflow } from "../overflow.js";
 import { checkFinite } from "../working-copy.js";
 import { compressed, plainRows, type Rows, triangularized } from "./rows.js";
 
 /** Equations with the solutions and residual norms of `count` rows. They never change. */
 export interface Part extends Rows {
   readonly count: number;
-  /** For rows that wait as they came: the matrix [A B] that they begin, with room beneath them. */
+  /** For equations that wait to be factored: the matrix [A B] that they begin, with room beneath them. */
   readonly room?: Handle;
 }
 
@@ -57,6 +56,8 @@ export class RowStream {
   /** No rows, in the shape and dtype that A must have. */
   readonly like: Handle;
   private parts: readonly Part[] = [];
+  /** The most rows that have waited, and so the room to make for the next. */
+  private longestWait = 0;
 
   constructor(type: ElementType, ncols: number) {
     this.like = zeros(type, 0, ncols);
@@ -83,6 +84,9 @@ export class RowStream {
 
   private commit(operation: string, parts: readonly Part[], added: number, nrhs?: number): void {
     this.checkRightSide(operation, nrhs);
+    if (!Number.isSafeInteger(this.nrows + added)) {
+      throw new LimitError(`${operation}: the count of rows would reach 2^53`);
+    }
     this.parts = parts;
     this.nrows += added;
     this.nrhs = nrhs;
@@ -97,41 +101,50 @@ export class RowStream {
     this.commit(operation, [...this.parts, own], own.count, nrhs);
   }
 
-  /** The parts with these rows waiting at their end; undefined if too many would wait. */
-  private withWaiting(a: Handle, b: Handle): Part[] | undefined {
+  /** The parts with these equations waiting at their end; undefined if too many would wait. */
+  private withWaiting(fresh: Part): Part[] | undefined {
+    const [a, b] = [fresh.a.matrix, fresh.b.matrix];
     const { type, nrows, ncols: n } = a;
     const width = n + b.ncols;
     const inCache = Math.floor(WAITING_ROW_BYTES / (width * type.bytes || 1));
     const most = Math.max(2 * n, Math.min(2 * MOST_ROWS_PER_BLOCK, inCache));
     const last = this.parts.at(-1);
-    const used = last?.room ? last.count : 0;
-    const count = used + nrows;
-    if (count > most) return undefined;
-    let room = last?.room;
-    if (room === undefined || count > room.nrows) {
-      const larger = uninitialized(type, Math.min(most, 4 * count), width);
+    const waiting = last?.room ? last : undefined;
+    const used = waiting?.a.matrix.nrows ?? 0;
+    const height = used + nrows;
+    if (height > most) return undefined;
+    let room = waiting?.room;
+    if (room === undefined || height > room.nrows) {
+      const larger = uninitialized(
+        type,
+        Math.min(most, 4 * Math.max(height, this.longestWait)),
+        width,
+      );
       if (room) copyNow(room.block(0, 0, used, width), larger.block(0, 0, used, width));
       room = larger;
     }
     copyNow(a, room.block(used, 0, nrows, n));
     copyNow(b, room.block(used, n, nrows, b.ncols));
-    if (!isAllFinite(room.block(used, 0, nrows, width))) {
+    if (!isAllFiniteNow(room.block(used, 0, nrows, width))) {
       for (const side of [a, b]) checkFinite("push", side);
     }
-    const rows = plainRows(room.block(0, 0, count, n), room.block(0, n, count, b.ncols));
-    return [...(used > 0 ? this.parts.slice(0, -1) : this.parts), { ...rows, count, room }];
+    this.longestWait = Math.max(this.longestWait, height);
+    const rows = plainRows(room.block(0, 0, height, n), room.block(0, n, height, b.ncols));
+    const part = { a: rows.a, b: rows.b, count: (waiting?.count ?? 0) + fresh.count, room };
+    return [...(waiting ? this.parts.slice(0, -1) : this.parts), part];
   }
 
   /** Adds rows, which may be any views. */
-  *push(a: Handle, rightSide: Handle | undefined): Task<void> {
-    const nrhs = rightSide?.ncols;
-    if (a.nrows === 0 && nrhs === undefined) return;
+  *push(left: Handle, right: Handle | undefined): Task<void> {
+    const [count, nrhs] = [left.nrows, right?.ncols];
+    if (count === 0 && nrhs === undefined) return;
     this.checkRightSide("push", nrhs);
-    const b = rightSide ?? a.block(0, 0, a.nrows, 0);
-    const parts = a.nrows === 0 ? this.parts : this.withWaiting(a, b);
-    if (parts) return this.commit("push", parts, a.nrows, nrhs);
-    const rows = yield* compressed(plainRows(a, b));
-    yield* this.absorb("push", [{ ...rows, count: a.nrows }], nrhs);
+    const { a, b } = yield* compressed(plainRows(left, right ?? left.block(0, 0, count, 0)));
+    // Another push may have been the first meanwhile.
+    this.checkRightSide("push", nrhs);
+    const parts = count === 0 ? this.parts : this.withWaiting({ a, b, count });
+    if (parts) this.commit("push", parts, count, nrhs);
+    else yield* this.absorb("push", [{ a, b, count }], nrhs);
   }
 
   /** Adds the rows of a stream of the same dtype and width, which may be this one. */

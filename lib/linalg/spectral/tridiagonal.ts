@@ -51,13 +51,19 @@ function agree(x: Handle, y: Handle, tolerance: number): boolean {
  * sterf keeps the small eigenvalues of a graded matrix best. But it works on squares, and where
  * those underflow it gets even the largest wrong. So a steeply graded matrix goes to float64, and
  * the steepest is checked against steqr, without the tiny elements that would stall that.
+ * `iterate` stands in for sterf on any other.
  */
-export function* tridiagonalEigenvalues(operation: string, d: Handle, e: Handle): Task<void> {
+export function* tridiagonalEigenvalues(
+  operation: string,
+  d: Handle,
+  e: Handle,
+  iterate = (main: Handle, beside: Handle) => sterf(main.nrows, main, beside),
+): Task<void> {
   const n = d.nrows;
   const { epsilon } = d.type;
   const { least, largest } = magnitudeRange(d, e);
   if (least >= largest * epsilon ** 1.5) {
-    return checkConverged(operation, "sterf", (yield* sterf(n, d, e)).info);
+    return checkConverged(operation, "sterf", (yield* iterate(d, e)).info);
   }
   const exponent = TOP_EXPONENT - exponentOf(largest);
   let values = widened(d, exponent);

@@ -71,7 +71,8 @@ export function* invert(factors: PivotedFactors, allocate: Allocator): Task<Hand
   const { kind, matrix, columnPivots } = factors;
   const x = allocate(matrix.type, matrix.nrows, matrix.nrows);
   if (x.size === 0) return x;
-  if (factors.band) yield* solveInPlace(factors, yield* identity(x.type, x.nrows, x.ncols, () => x));
+  if (factors.band)
+    yield* solveInPlace(factors, yield* identity(x.type, x.nrows, x.ncols, () => x));
   else yield* algorithms().invertFactored(factors, x);
   if (columnPivots) yield* swapLikeColumns(x, columnPivots, true);
   if (kind === "cholesky" || kind === "ldl") yield* completeHermitian(x);

@@ -193,7 +193,7 @@ export interface BandMatrix<T extends Float> {
   /** {@link cholesky} off the JavaScript thread. */
   choleskyAsync(options?: AsyncOptions): Promise<BandCholesky<T>>;
   /**
-   * The eigenvalues, ascending, from the lower half of a Hermitian A: LAPACK's sbevd. Its memory is
+   * The eigenvalues, ascending, from the lower half of a Hermitian A: LAPACK's sbtrd and sterf. Its memory is
    * linear in n, and its time quadratic.
    */
   symeigvals(): Matrix<RealOf<T>, number, 1>;

@@ -74,7 +74,12 @@ export function fromDiagonals(
 }
 
 /** The body of `from`. */
-export function fromDense(operation: string, matrix: unknown, lower: unknown, upper: unknown): Band {
+export function fromDense(
+  operation: string,
+  matrix: unknown,
+  lower: unknown,
+  upper: unknown,
+): Band {
   const a = handleOf(operation, matrix, "the matrix");
   checkFloat(operation, a);
   checkSquare(operation, a);

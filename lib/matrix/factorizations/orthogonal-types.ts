@@ -111,7 +111,11 @@ export interface Lstsq<
 }
 
 /** The result of `nnls` for an A with C columns and a B with K. */
-export interface Nnls<T extends Field = "float64", C extends number = number, K extends number = number> {
+export interface Nnls<
+  T extends Field = "float64",
+  C extends number = number,
+  K extends number = number,
+> {
   /** The X ≥ 0 that minimizes ‖A X − B‖. An element at the bound is exactly 0. */
   readonly x: Matrix<T, C, K>;
   /** The 2-norm of each column of B − A X, as a column vector. */

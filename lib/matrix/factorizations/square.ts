@@ -131,7 +131,11 @@ export const luResult = defineResult<SquareState>("Lu", {
   methods: SQUARE_METHODS,
 });
 
-function* changed(operation: "update" | "downdate", state: SquareState, operand: unknown): Task<object> {
+function* changed(
+  operation: "update" | "downdate",
+  state: SquareState,
+  operand: unknown,
+): Task<object> {
   const { factors } = state.factorization;
   const x = conformingInput(operation, "x", operand, factors.matrix);
   const factorization = yield* changeCholesky(operation, factors, x);

@@ -81,7 +81,10 @@ export function streamFromJson(json: unknown): RowStream {
   checkTriangle(a, count);
   const b = rightSide === undefined ? a.block(0, 0, a.nrows, 0) : matrixOf("b", rightSide);
   if (b.type !== a.type || b.nrows !== a.nrows) {
-    throw malformed(`"b" to have ${a.nrows} rows of ${a.type.name}`, `${b.nrows} of ${b.type.name}`);
+    throw malformed(
+      `"b" to have ${a.nrows} rows of ${a.type.name}`,
+      `${b.nrows} of ${b.type.name}`,
+    );
   }
   const [left, right] = [a, b].map((matrix, i) => ({ matrix, exponent: exponents[i] }));
   return RowStream.of({ a: left, b: right, count }, rightSide && b.ncols);

@@ -116,7 +116,10 @@ export interface StreamingQr<T extends Float> {
    * Adds rows of A, and those of B, which must come with all of them or none. An array for `a` is
    * one row, and for `b` one column.
    */
-  push<R extends number>(a: Operand<T, R> | ArrayLike<ScalarInput<T>>, b?: Columns<T, NoInfer<R>, number>): this;
+  push<R extends number>(
+    a: Operand<T, R> | ArrayLike<ScalarInput<T>>,
+    b?: Columns<T, NoInfer<R>, number>,
+  ): this;
   /** {@link push} off the JavaScript thread. The rows count once it has resolved. */
   pushAsync<R extends number>(
     a: Operand<T, R> | ArrayLike<ScalarInput<T>>,

@@ -1,7 +1,7 @@
 // Least squares with weights, a ridge or bounds, and over a stream of rows.
 import { StreamingQr } from "householder";
 import { stacked } from "../../lapack/support/forms.js";
-import { Dense } from "../../support/dense.js";
+import { Dense, roundoff } from "../../support/dense.js";
 import { check, checkResidual, hasInfinity, logScale, unlessRefused } from "../checks.js";
 import type { Draw } from "../draw.js";
 import type { Property } from "../run.js";
@@ -82,8 +82,11 @@ export default [
         "X ≥ 0",
       );
       if (hasInfinity(x)) {
-        const isLarge = b.logNorm - a.logNorm > rangeOf(dtype).overflow - 60;
-        check(isLarge || isNearlyDeficient(a, dtype), "only a solution beyond the range overflows");
+        // The bounds may leave only a tiny column to do the work.
+        const top = rangeOf(dtype).overflow + Math.log2(roundoff(dtype));
+        const isTiny = (j: number) => b.logNorm - Wide.of(given.a.col(j)).logNorm > top;
+        const isTrue = values.every((value, at) => value < Infinity || isTiny(at % a.ncols));
+        check(isTrue, "only the unknown of a tiny column overflows");
         return false;
       }
       const slopes = a.adjoint().times(b.minus(a.times(Wide.of(x))));
