@@ -36,8 +36,8 @@ export const LEAST_PARALLEL_SYLVESTER = tunable("leastParallelSylvester", 32, { 
  * its products, a step takes the step cost, and the vector cost for each row of a block. Rows
  * symeig-largest and svd-largest, at each size.
  */
-export const DIRECT_QUADRATIC_COST = tunable("directQuadraticCost", 300, { least: 300 });
-export const DIRECT_CUBIC_PERCENT = tunable("directCubicPercent", 25, { least: 25 });
+export const DIRECT_QUADRATIC_COST = tunable("directQuadraticCost", 140, { least: 140 });
+export const DIRECT_CUBIC_PERCENT = tunable("directCubicPercent", 8, { least: 8 });
 export const KRYLOV_STEP_COST = tunable("krylovStepCost", 400_000, { least: 0 });
 export const KRYLOV_VECTOR_COST = tunable("krylovVectorCost", 200, { least: 0 });
 /** The share of its modelled cost that an iteration is charged. At 0 it runs wherever it can. */
@@ -45,6 +45,11 @@ export const KRYLOV_COST_PERCENT = tunable("krylovCostPercent", 100, { least: 0 
 
 /** A restart comes after about this many blocks. More save steps, but slow each. Row symeig-largest. */
 export const KRYLOV_BLOCKS_PER_CYCLE = tunable("krylovBlocksPerCycle", 20, { least: 8 });
+
+/** A product with A Aᴴ keeps sixteen columns as long as A's in the second cache. Row svd-largest. */
+export const LONGEST_GRAM_COLUMN_BYTES = tunable("longestGramColumnBytes", 96 << 10, {
+  least: 256,
+});
 
 /** From this order LAPACK's blocked QZ drivers beat the unblocked ones. Rows qz and eig-pencil. */
 export const LEAST_BLOCKED_QZ_ORDER = tunable("leastBlockedQzOrder", 100, { least: 1 });

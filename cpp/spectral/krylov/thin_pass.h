@@ -1,27 +1,45 @@
-// Products of a real matrix and its transpose with a few vectors, which share one pass over memory.
+// Products of a few real columns with a few vectors, which share one pass over memory.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
-#include "base/matrix.h"
+#include "base/types.h"
 
 namespace householder::spectral {
 
-enum class ThinForm : std::uint8_t { Plain, Adjoint, Hermitian };
+enum class ThinForm : std::uint8_t { Plain, Adjoint, Hermitian, Gram };
 
-// A pass takes this many columns of the matrix, and this many vectors.
+// A pass takes this many columns, and this many vectors.
 constexpr Int kThinStep = 4;
 
-// dots ← dots + Aᵀ X, unless the form is Plain; sums ← sums + A W, unless it is Adjoint. Each
-// operand has kThinStep columns, except that A may have fewer.
+// The vectors are interleaved, a cache line of each in turn, so that they make one aligned stream.
+template <typename Real>
+constexpr Int kLineLength = 64 / sizeof(Real);
+
+// Rows `top` to `end` of some columns, in whole lines. Each pointer is to row `top`.
+template <typename Real>
+struct Run {
+  std::array<const Real*, kThinStep> columns;
+  Int top;
+  Int end;
+};
+
+template <typename Real>
+using Runs = std::array<Run<Real>, 3>;
+
+// dots ← dots + Dᵀ X, and sums ← sums + S W. Either of D and S may be null; if neither is, their
+// runs have the same rows. `dots` and W are square, and stored row by row.
 template <typename Real>
 struct ThinPass {
-  ThinForm form;
-  Dense<Real> a;
-  Dense<Real> x;
-  Dense<Real> dots;
-  Dense<Real> w;
-  Dense<Real> sums;
+  const Runs<Real>* dotted;
+  const Real* x;
+  Real* dots;
+  const Runs<Real>* summed;
+  const Real* w;
+  Real* sums;
+  // How far the next pass's columns are from these, in elements.
+  Int upcoming;
 };
 
 void run(const ThinPass<float>& pass);

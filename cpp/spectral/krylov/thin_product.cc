@@ -6,7 +6,6 @@
 
 #include <cmath>
 
-#include "base/scalar.h"
 #include "runtime/parallel.h"
 #include "runtime/workspace.h"
 #include "tuning/krylov.h"
@@ -16,17 +15,79 @@ namespace {
 
 Int roundedUp(Int count, Int multiple) { return ceilDiv(count, multiple) * multiple; }
 
-// Zeros, with each column at the start of a cache line.
-template <typename Real>
-class Vectors : private Workspace<Real>, public Dense<Real> {
+// Real vectors that start as zeros. Each kThinStep of them are interleaved, kRun elements at a
+// time.
+template <typename Real, Int kRun>
+class Vectors {
  public:
-  Vectors(Int rows, Int cols)
-      : Workspace<Real>(roundedUp(rows, 16) * cols),
-        Dense<Real>{Workspace<Real>::data(), rows, cols, roundedUp(rows, 16)} {
-    std::fill_n(data, this->colStride * cols, Real{});
+  Vectors(Int length, Int count)
+      : length_(roundedUp(length, kLineLength<Real>)), storage_(length_ * count) {
+    std::fill_n(storage_.data(), length_ * count, Real{});
   }
 
-  using Dense<Real>::data;
+  // Where the group that starts with vector k has its row i, which starts a run.
+  Real* group(Int k, Int i = 0) const { return &storage_[k * length_ + i * kThinStep]; }
+
+  // Calls `visit(i, element)` for the first `count` elements of vector k.
+  template <typename Visit>
+  void forEach(Int k, Int count, const Visit& visit) const {
+    Real* elements = group(k - k % kThinStep) + k % kThinStep * kRun;
+    for (Int top = 0; top < count; top += kRun) {
+      const Int height = std::min(kRun, count - top);
+      for (Int i = 0; i < height; ++i) visit(top + i, elements[top * kThinStep + i]);
+    }
+  }
+
+ private:
+  Int length_;
+  Workspace<Real> storage_;
+};
+
+// Some rows of kThinStep columns, in whole lines. Ragged ends are copied, and padded with zeros.
+template <typename Real>
+class Panel {
+ public:
+  const Runs<Real>& runs() const { return runs_; }
+
+  // The columns from j, where `zeros` stands for those that A lacks. With `parts` to an element,
+  // it reads only the lower triangle with half the diagonal: the L of a Hermitian L + Lᴴ.
+  void select(const Dense<Real>& a, Int j, Int top, Int bottom, const Real* zeros, Int parts) {
+    const Int corner = parts * j / kLine * kLine;
+    const bool hasCorner = parts > 0 && corner >= top && corner < bottom;
+    const Int first = std::min(bottom, parts > 0 ? std::max(top, corner + kLine) : top);
+    const Int last = std::max(first, bottom / kLine * kLine);
+    runs_[0] = {{}, corner, hasCorner ? corner + kLine : corner};
+    runs_[1] = {{}, first, last};
+    runs_[2] = {{}, last, last < bottom ? last + kLine : last};
+    for (Int c = 0; c < kThinStep; ++c) {
+      const Real* column = j + c < a.cols ? a.column(j + c) : zeros;
+      const Int diagonal = parts * (j + c);
+      runs_[1].columns[c] = column + first;
+      // Nothing can hide the wait for the ends, so those of a later panel are fetched meanwhile.
+      if (const Int later = j + c + 2 * kThinStep; later < a.cols) {
+        __builtin_prefetch(&a(std::max(top, parts * later), later));
+        __builtin_prefetch(&a(bottom - 1, later));
+      }
+      for (const int end : {0, 1}) {
+        Run<Real>& run = runs_[2 * static_cast<std::size_t>(end)];
+        Real* line = lines_[end][c];
+        run.columns[c] = line;
+        for (Int i = run.top; i < run.end; ++i) {
+          line[i - run.top] = i >= diagonal && i < a.rows ? column[i] : 0;
+        }
+      }
+      if (!hasCorner) continue;
+      lines_[0][c][diagonal - corner] /= 2;
+      // An imaginary part counts as 0, unless it is not finite.
+      if (parts == 2) lines_[0][c][diagonal + 1 - corner] *= 0;
+    }
+  }
+
+ private:
+  static constexpr Int kLine = kLineLength<Real>;
+
+  Runs<Real> runs_{};
+  Real lines_[2][kThinStep][kLine]{};
 };
 
 template <typename T>
@@ -40,26 +101,29 @@ class ThinProduct {
   }
 
   void compute() const {
-    parallelFor(pieces_, [&](Int piece) { multiplyPiece(piece); });
+    parallelFor(pieces_, [&](Int piece) {
+      // The dots of a Gram product must be whole before they are used.
+      const Int height = isGram_ ? a_.rows : roundedUp(tuning::kTallestThinPass, kLine);
+      for (Int top = 0; top < a_.rows; top += height) {
+        multiplySlab(piece, top, std::min(a_.rows, top + height));
+      }
+    });
     for (Int k = 0; k < args_.y.cols; ++k) store(k);
   }
 
  private:
   using Real = Lane<T>;
   static constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
-  static T* elements(const Dense<Real>& parts, Int k) {
-    return reinterpret_cast<T*>(parts.column(k));
-  }
+  static constexpr Int kLine = kLineLength<Real>;
 
   void load(Int k) {
-    const T* x = args_.x.column(k);
-    if (hasDots_) std::copy_n(x, args_.x.rows, elements(x_, kParts * k));
-    for (Int j = 0; j < w_.rows; ++j) w_(j, kParts * k) = std::real(x[j]);
-    if constexpr (kIsComplex<T>) {
-      T* turned = elements(x_, 2 * k + 1);
-      for (Int i = 0; i < x_.rows / 2; ++i) turned[i] = {x[i].imag(), -x[i].real()};
-      for (Int j = 0; j < w_.rows; ++j) w_(j, 2 * k + 1) = x[j].imag();
+    const auto* x = reinterpret_cast<const Real*>(args_.x.column(k));
+    if (hasDots_) x_.forEach(kParts * k, a_.rows, [&](Int i, Real& to) { to = x[i]; });
+    if (hasDots_ && kIsComplex<T>) {
+      x_.forEach(2 * k + 1, a_.rows, [&](Int i, Real& to) { to = i % 2 ? -x[i - 1] : x[i + 1]; });
+    }
+    for (Int part = 0; hasSums_ && !isGram_ && part < kParts; ++part) {
+      w_.forEach(kParts * k + part, a_.cols, [&](Int j, Real& to) { to = x[kParts * j + part]; });
     }
   }
 
@@ -67,62 +131,51 @@ class ThinProduct {
   Int firstColumn(Int piece) const {
     const double share = static_cast<double>(piece) / static_cast<double>(pieces_);
     const double place = isHermitian_ ? 1 - std::sqrt(1 - share) : share;
-    const auto column = static_cast<Int>(place * static_cast<double>(a_.cols));
-    return std::min(a_.cols, roundedUp(column, kThinStep));
+    return roundedUp(static_cast<Int>(place * static_cast<double>(a_.cols)), kThinStep);
   }
 
-  void multiplyPiece(Int piece) const {
+  // A Gram product sums each panel, from the cache, while memory gives the next.
+  void multiplySlab(Int piece, Int top, Int bottom) const {
+    const Int begin = firstColumn(piece);
     const Int end = firstColumn(piece + 1);
-    for (Int slab = 0; slab < a_.rows; slab += tuning::kTallestThinPass) {
-      const Int bottom = std::min(a_.rows, slab + tuning::kTallestThinPass);
-      for (Int j = firstColumn(piece); j < end; j += kThinStep) {
-        const Int count = std::min(kThinStep, end - j);
-        const Int top = isHermitian_ ? std::max(slab, kParts * (j + count)) : slab;
-        for (Int k = 0; k < width_ && top < bottom; k += kThinStep) {
-          const auto from = [](const Dense<Real>& m, Int row, Int col) {
-            return m.rows == 0 ? m : m.block(row, col, m.rows - row, kThinStep);
-          };
-          run(ThinPass<Real>{args_.form, a_.block(top, j, bottom - top, count), from(x_, top, k),
-                             from(dots_, j, k), from(w_, j, k),
-                             from(sums_, top, piece * width_ + k)});
+    const Int lag = isGram_ ? kThinStep : 0;
+    Panel<Real> panels[2];
+    const auto panelAt = [&](Int j) -> Panel<Real>& { return panels[j / kThinStep % 2]; };
+    for (Int j = begin; j < end + lag; j += kThinStep) {
+      if (j < end)
+        panelAt(j).select(a_, j, top, bottom, zeros_.group(0), isHermitian_ ? kParts : 0);
+      for (Int k = 0; k < width_; k += kThinStep) {
+        ThinPass<Real> pass{};
+        pass.upcoming = j + 2 * kThinStep <= a_.cols ? kThinStep * a_.colStride : 0;
+        if (hasDots_ && j < end) {
+          pass.dotted = &panelAt(j).runs();
+          pass.x = x_.group(k);
+          pass.dots = dots_.group(k, j);
         }
+        if (hasSums_ && j - lag >= begin) {
+          pass.summed = &panelAt(j - lag).runs();
+          pass.w = (isGram_ ? dots_ : w_).group(k, j - lag);
+          pass.sums = sums_.group(piece * width_ + k);
+        }
+        if (pass.dotted || pass.summed) run(pass);
       }
     }
   }
 
-  // Element i of what the passes leave out: the blocks on the diagonal, times column k.
-  T diagonalPart(Int i, Int k) const {
-    const Dense<T>& a = args_.a;
-    const Int first = i - i % kThinStep;
-    // The imaginary part of the diagonal counts as 0, unless it is not finite.
-    T sum = (std::real(a(i, i)) + 0 * std::imag(a(i, i))) * args_.x(i, k);
-    for (Int j = first; j < i; ++j) sum += a(i, j) * args_.x(j, k);
-    for (Int j = i + 1; j < std::min(a.cols, first + kThinStep); ++j) {
-      sum += conjugate(a(j, i)) * args_.x(j, k);
-    }
-    return sum;
-  }
-
   void store(Int k) const {
-    T* y = args_.y.column(k);
-    const Int length = args_.y.rows;
+    auto* y = reinterpret_cast<Real*>(args_.y.column(k));
     const Real sign = args_.subtracts ? -1 : 1;
-    const auto add = [&](const auto& element) {
-      for (Int i = 0; i < length; ++i) y[i] += sign * element(i);
-    };
-    if (!args_.subtracts) std::fill_n(y, length, T{});
-    if (isHermitian_) add([&](Int i) { return diagonalPart(i, k); });
-    if constexpr (kIsComplex<T>) {
-      if (hasDots_) add([&](Int i) { return T{dots_(i, 2 * k), dots_(i, 2 * k + 1)}; });
-    } else if (hasDots_) {
-      add([&](Int i) { return dots_(i, k); });
+    if (!args_.subtracts) std::fill_n(y, kParts * args_.y.rows, Real{});
+    for (Int part = 0; hasDots_ && !isGram_ && part < kParts; ++part) {
+      dots_.forEach(kParts * k + part, a_.cols,
+                    [&](Int j, Real dot) { y[kParts * j + part] += sign * dot; });
     }
     for (Int piece = 0; hasSums_ && piece < pieces_; ++piece) {
-      const T* sum = elements(sums_, piece * width_ + kParts * k);
-      add([&](Int i) { return sum[i]; });
+      const Int first = piece * width_ + kParts * k;
+      sums_.forEach(first, a_.rows, [&](Int i, Real sum) { y[i] += sign * sum; });
       if constexpr (kIsComplex<T>) {
-        const T* other = elements(sums_, piece * width_ + 2 * k + 1);
-        add([&](Int i) { return T{-other[i].imag(), other[i].real()}; });
+        sums_.forEach(first + 1, a_.rows,
+                      [&](Int i, Real sum) { y[i ^ 1] += sign * (i % 2 ? -sum : sum); });
       }
     }
   }
@@ -130,6 +183,7 @@ class ThinProduct {
   const ThinProductArgs<T>& args_;
   const Dense<Real> a_;
   const bool isHermitian_ = args_.form == ThinForm::Hermitian;
+  const bool isGram_ = args_.form == ThinForm::Gram;
   const bool hasDots_ = args_.form != ThinForm::Plain;
   const bool hasSums_ = args_.form != ThinForm::Adjoint;
   const Int width_ = roundedUp(kParts * args_.x.cols, kThinStep);
@@ -137,10 +191,11 @@ class ThinProduct {
   const Int pieces_ = std::clamp<Int>(
       std::min(a_.size() / tuning::kThinElementsPerThread, a_.cols / (4 * kThinStep)), 1,
       usableThreads());
-  const Vectors<Real> x_{hasDots_ ? a_.rows : 0, width_};
-  const Vectors<Real> dots_{hasDots_ ? a_.cols : 0, width_};
-  const Vectors<Real> w_{hasSums_ ? a_.cols : 0, width_};
-  const Vectors<Real> sums_{hasSums_ ? a_.rows : 0, pieces_* width_};
+  const Vectors<Real, kLine> x_{hasDots_ ? a_.rows : 0, width_};
+  const Vectors<Real, 1> dots_{hasDots_ ? a_.cols : 0, width_};
+  const Vectors<Real, 1> w_{hasSums_ && !isGram_ ? a_.cols : 0, width_};
+  const Vectors<Real, kLine> sums_{hasSums_ ? a_.rows : 0, pieces_* width_};
+  const Vectors<Real, 1> zeros_{a_.cols % kThinStep == 0 ? 0 : a_.rows, 1};
 };
 
 }  // namespace

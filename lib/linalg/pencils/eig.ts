@@ -25,7 +25,7 @@ import {
   unscaleQuotients,
   withSplitQuotients,
 } from "./pencil.js";
-import { scaledQz } from "./qz.js";
+import { isTrusted, scaledQz } from "./qz.js";
 
 type Vectors = Omit<Eigensystem, "values">;
 
@@ -84,6 +84,7 @@ function* directly(pencil: Pencil, sides: Sides, of: Quotients): Task<Vectors | 
   const found = yield* byDriver(...copies, sides, of, isBlocked);
   if (found.info !== 0) return undefined;
   const { left, right } = yield* unitVectors(found, of);
+  if (isTrusted(a, isBlocked)) return { left, right };
   if (right && !(yield* solves(a, b, of, right))) return undefined;
   const conjugates = { alpha: of.alpha.conjugate(), beta: of.beta.conjugate() };
   if (left && !(yield* solves(a.adjoint(), b.adjoint(), conjugates, left))) return undefined;

@@ -1,15 +1,16 @@
 /** What the decompositions of a pencil A − λ B share: its scaling, eigenvalues and regularity. */
 import type { Complex } from "../../core/complex.js";
-import { complexTypeOf } from "../../core/dtype.js";
+import { complexTypeOf, realTypeOf } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
 import { SingularMatrixError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { temporary, uninitialized, zeros } from "../../native/memory.js";
+import { temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
 import { modulus, rounded } from "../../ops/scalars.js";
 import { laneView } from "../../ops/structure/convert.js";
+import { fill } from "../../ops/structure/fill.js";
 import { columnExponents, exponentOf, rescale, timesPowerOfTwo } from "../exponents.js";
 import { combine } from "../functions/combine.js";
 import { factorLu } from "../lu.js";
@@ -48,14 +49,11 @@ export function* withSplitQuotients<Outcome>(
   { alpha, beta }: Quotients,
   routine: (alphar: Handle, alphai: Handle, beta: Handle) => Task<Outcome>,
 ): Task<Outcome> {
-  return yield* withSplitEigenvalues(alpha, function* (re, im) {
-    const parts = zeros(re.type, re.nrows, 2);
-    const outcome = yield* routine(re, im, parts.block(0, 0, re.nrows, 1));
-    for (const lane of [0, 1] as const) {
-      yield* copy(parts.block(0, lane, re.nrows, 1), laneView(beta, lane));
-    }
-    return outcome;
-  });
+  const reals = temporary(realTypeOf(beta.type), beta.nrows, 1);
+  const outcome = yield* withSplitEigenvalues(alpha, (re, im) => routine(re, im, reals));
+  yield* fill(beta);
+  yield* copy(reals, laneView(beta, 0));
+  return outcome;
 }
 
 const elementOf = (column: Handle, i: number): Complex => readElement(column, i, 0) as Complex;

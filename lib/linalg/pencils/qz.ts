@@ -1,5 +1,5 @@
 /** The generalised Schur form, by the QZ iteration. */
-import type { Handle } from "../../core/handle.js";
+import { type Handle, numbersOf } from "../../core/handle.js";
 import * as lapack from "../../lapack/steps.js";
 import { type Allocator, temporary, uninitialized } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
@@ -31,6 +31,14 @@ export interface QzFactors extends Quotients {
 }
 
 const MOST_REFLECTIONS = 3;
+
+/**
+ * Whether a driver's results need no test. Underflow can spoil complex rotations, and the blocked
+ * drivers differ much between versions of LAPACK.
+ */
+export function isTrusted({ type }: Handle, isBlocked: boolean): boolean {
+  return !type.isComplex && !isBlocked;
+}
 
 /** Turns a pencil in S and T into its form, and returns LAPACK's `info`. */
 function* iterate(form: QzFactors, isBlocked: boolean): Task<number> {
@@ -79,9 +87,22 @@ export function* scaledQz(operation: string, pencil: Pencil, allocate: Allocator
     info = yield* iterate(form, seed < 0);
     if (info !== 0) continue;
     if (v) for (const m of [q, z]) yield* reflect(v, m);
-    if (yield* fits(pencil, form)) return form;
+    if (isTrusted(s, seed < 0) || (yield* fits(pencil, form))) return form;
   }
   throw convergenceError(operation, "gges", info || 1);
+}
+
+/** tgsen gives a real form's conjugate pair an α and β of any size. This makes β that of T's block. */
+function scalePairsLikeT({ t, alpha, beta }: QzFactors): void {
+  const [tops, bottoms] = [numbersOf(alpha), numbersOf(beta)];
+  const rootAt = (k: number): number => Math.sqrt(Math.abs(numbersOf(t)[t.indexOf(k, k)]));
+  for (let i = 0; i < t.nrows; i++) {
+    const side = Math.sign(tops[2 * i + 1]);
+    if (side === 0 || bottoms[2 * i] === 0) continue;
+    const size = rootAt(i) * rootAt(i + side);
+    for (const at of [2 * i, 2 * i + 1]) tops[at] = (tops[at] / bottoms[2 * i]) * size;
+    bottoms[2 * i] = size;
+  }
 }
 
 /** Moves the chosen eigenvalues to the top. Returns how many they are, with LAPACK's `info`. */
@@ -94,11 +115,12 @@ export function* reorderQz(
   const { q, z, s, t, alpha, beta } = form;
   const selection = selectionOf(chooser, eigenvaluesOf(pencil, form));
   const problem = [0, +updatesQ, 1, selection, s.nrows, s, t] as const;
-  return yield* s.type.isComplex
-    ? lapack.tgsenComplex(...problem, alpha, beta, q, z, undefined)
-    : withSplitQuotients(form, (...values) =>
-        lapack.tgsenReal(...problem, ...values, q, z, undefined),
-      );
+  if (s.type.isComplex) return yield* lapack.tgsenComplex(...problem, alpha, beta, q, z, undefined);
+  const outcome = yield* withSplitQuotients(form, (...values) =>
+    lapack.tgsenReal(...problem, ...values, q, z, undefined),
+  );
+  if (outcome.info === 0) scalePairsLikeT(form);
+  return outcome;
 }
 
 /** Decomposes two square floating matrices of one shape and dtype. */

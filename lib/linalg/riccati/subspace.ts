@@ -16,6 +16,10 @@ import { solve } from "../solve.js";
 import { REGIONS } from "../spectral/ordering.js";
 import type { System } from "./system.js";
 
+function* subtract(target: Handle, term: Handle): Task<void> {
+  yield* addMultiple(target, -1, yield* packed(term, temporary));
+}
+
 /**
  * The pencil H − λ J on the state, the costate and the input:
  *
@@ -30,9 +34,6 @@ function* compressedPencil(operation: string, system: System): Task<[Handle, Han
   const both = temporary(type, m + 2 * n, 4 * n);
   yield* fill(both);
   const [h, j] = [0, 2 * n].map((left) => both.block(0, left, m + 2 * n, 2 * n));
-  const subtract = function* (target: Handle, term: Handle): Task<void> {
-    yield* addMultiple(target, -1, yield* packed(term, temporary));
-  };
   yield* copy(a, h.block(m, 0, n, n));
   yield* subtract(h.block(m + n, 0, n, n), q);
   setDiagonal(j.block(m, 0, n, n));

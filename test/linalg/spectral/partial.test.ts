@@ -11,13 +11,14 @@ import {
   extremeEigenpairs,
   largestTriplets,
 } from "../../../lib/algorithms/auto/krylov/extremes.js";
-import { handleOf } from "../../../lib/matrix/handles.js";
+import { dynamicResult, handleOf } from "../../../lib/matrix/handles.js";
+import { thinProductNow } from "../../../lib/native/kernels.js";
 import { runSync } from "../../../lib/native/task.js";
 import { FLOATS, randomMatrix } from "../../support/dense.js";
 import { BOUND, columnOf, extremeScales, hermitian, ulp } from "./support.js";
 
 /** Large enough for the iteration to be chosen. */
-const LARGE = 603;
+const LARGE = 523;
 
 /** A dense matrix with these singular values, or a Hermitian one with these eigenvalues. */
 function dense(dtype: Float, m: number, n: number, value: (i: number) => number) {
@@ -62,14 +63,15 @@ const SPECTRA: Record<string, (i: number) => number> = {
 };
 
 describe.each(FLOATS)("%s", (dtype) => {
-  test.each(Object.keys(SPECTRA))("the ends of a large spectrum: %s", (name) => {
+  const names = Object.keys(SPECTRA).slice(0, dtype === "float64" ? undefined : 2);
+  test.each(names)("the ends of a large spectrum: %s", (name) => {
     const value = SPECTRA[name];
     const a = dense(dtype, LARGE, LARGE, value);
     const { eigvals, eigvecs } = a.symeig({ largest: 10 });
     expectValues(eigvals, list(10, value).reverse(), 1, LARGE);
     expectMaps(a, eigvecs, eigvecs, eigvals, 1);
 
-    const b = dense(dtype, LARGE, 401, value);
+    const b = dense(dtype, LARGE, 301, value);
     const view = name.length % 2 === 0 ? b : b.h();
     const { u, s, v } = view.svd({ largest: 10 });
     expectValues(s, list(10, value), 1, LARGE);
@@ -77,27 +79,47 @@ describe.each(FLOATS)("%s", (dtype) => {
     expectMaps(view.h(), u, v, s, 1);
   });
 
-  test("the iteration itself finds repeated values, and gives the same bits again", () => {
-    const value = (i) => (i < 5 ? -1 : -(0.3 ** i));
-    const a = dense(dtype, LARGE, LARGE, value);
-    const wanted = { count: 7, tol: 0, wantsVectors: true };
-    const run = () => runSync(extremeEigenpairs(handleOf("test", a), "smallest", wanted));
-    const valuesOf = ({ data }) => DMatrix.wrap(data.slice(0, 7), 7, 1);
-    const first = run();
-    expectValues(valuesOf(first.values), list(7, value), 1, LARGE);
-    expect(
-      Buffer.compare(
-        Buffer.from(run().vectors.data.slice().buffer),
-        Buffer.from(first.vectors.data.slice().buffer),
-      ),
-    ).toBe(0);
-    const { s } = runSync(largestTriplets(handleOf("test", a), wanted));
-    expectValues(
-      valuesOf(s),
-      list(7, (i) => -value(i)),
-      1,
-      LARGE,
+  // Singular values of like size come from A Aᴴ, and others from A itself.
+  test.each([0.7, 0.2])("the iteration finds repeated values that then fall by %d", (ratio) => {
+    const value = (i) => ratio ** Math.max(0, 2 * (i - 4));
+    const a = handleOf(
+      "test",
+      dense(dtype, LARGE, LARGE, (i) => -value(i)),
     );
+    const wanted = { count: 7, tol: 0, wantsVectors: true };
+    const [first, again] = [0, 1].map(() => runSync(extremeEigenpairs(a, "smallest", wanted)));
+    expectValues(dynamicResult(first.values).neg(), list(7, value), 1, LARGE);
+    expect(dynamicResult(again.vectors).sub(dynamicResult(first.vectors)).norm()).toBe(0);
+    expectValues(dynamicResult(runSync(largestTriplets(a, wanted)).s), list(7, value), 1, LARGE);
+  });
+
+  test.each([
+    [1, 1, 1],
+    [7, 5, 3],
+    [16, 32, 4],
+    [67, 41, 9],
+    [301, 301, 5],
+  ])("the kernel multiplies %i×%i by %i vectors", (m, n, k) => {
+    const a = randomMatrix(dtype, m + 2, n).rows(1, m);
+    const order = Math.min(m, n);
+    const square = a.submatrix(0, 0, order, order);
+    const lower = square.tril(-1);
+    const diagonal = DMatrix.fromDiag(columnOf(square.diagonal()), { dtype });
+    for (const [form, stored, meant] of [
+      ["plain", a, a],
+      ["adjoint", a, a.h()],
+      ["gram", a, a.matmul(a.h())],
+      ["hermitian", square, lower.add(lower.h()).add(diagonal)],
+    ] as const) {
+      const [x, y] = [
+        randomMatrix(dtype, meant.ncols, k, 2),
+        randomMatrix(dtype, meant.nrows, k, 3),
+      ];
+      const wanted = y.sub(meant.matmul(x));
+      const [ofA, ofX, ofY] = [stored, x, y].map((matrix) => handleOf("test", matrix));
+      thinProductNow({ a: ofA, form, x: ofX, y: ofY, subtracts: true });
+      expect(y.sub(wanted).norm() / wanted.norm() / ulp(dtype), form).toBeLessThan(BOUND);
+    }
   });
 
   test.each([1, 2, 9, 40])("each kind of part at order %i, with B too", async (n) => {

@@ -45,6 +45,9 @@ describe.each(FLOATS)("%s", (dtype) => {
       expectSmall(q.matmul(s).matmul(z.h()).sub(a.astype(s.dtype)), a.norm());
       expectSmall(q.matmul(t).matmul(z.h()).sub(b.astype(s.dtype)), b.norm());
       expectSorted(alpha.div(beta), count, isChosen);
+      const logProduct = (column) =>
+        columnOf(column).reduce((sum, x) => sum + Math.log(Math.abs(x)), 0);
+      expect(logProduct(beta)).toBeCloseTo(logProduct(t.diagonal()), 2);
     }
     const { eigvals, alpha, beta, leftEigvecs: u, rightEigvecs: v } = a.eig({ b });
     const [x, y] = [a.astype(v.dtype), b.astype(v.dtype)];

@@ -15,13 +15,29 @@ import { temporary, uninitialized, zeros } from "../../../native/memory.js";
 import type { Task } from "../../../native/task.js";
 import { copy, packed } from "../../../ops/copy.js";
 import { norm } from "../../../ops/norm.js";
-import { multiply, multiplyInto } from "../../../ops/product.js";
+import { multiply } from "../../../ops/product.js";
 import { realView } from "../../../ops/structure/convert.js";
-import { fill, identity } from "../../../ops/structure/fill.js";
+import { fill } from "../../../ops/structure/fill.js";
 import { KrylovBasis } from "./basis.js";
 
-/** What is wanted of a column-major matrix: an end of its eigenvalues, or of its singular values. */
-export type Target = "largest" | "smallest" | "singular";
+/**
+ * What is wanted of a column-major matrix: an end of its eigenvalues, its largest singular values,
+ * or the largest eigenvalues of A Aᴴ.
+ */
+export type Target = "largest" | "smallest" | "singular" | "gram";
+
+/** Y ← A X, or Aᴴ X, for the matrix whose values are the target. */
+export function applyTarget(
+  a: Handle,
+  target: Target,
+  x: Handle,
+  y: Handle,
+  isAdjoint = false,
+): Task<void> {
+  const oneSided = isAdjoint ? "adjoint" : "plain";
+  const form = target === "singular" ? oneSided : target === "gram" ? target : "hermitian";
+  return thinProduct({ a, form, x, y, subtracts: false });
+}
 
 /** A V ≈ U diag(values), best first. U is V for a Hermitian matrix. */
 export interface Triplets {
@@ -55,22 +71,17 @@ export class Lanczos {
 
   constructor(
     readonly a: Handle,
-    private readonly target: Target,
+    readonly target: Target,
     readonly width: number,
     /** The largest order of P. */
     readonly capacity: number,
   ) {
     const { type } = a;
     this.isHermitian = target !== "singular";
-    this.v = new KrylovBasis(type, a.ncols, capacity + width, width);
+    this.v = new KrylovBasis(type, this.isHermitian ? a.nrows : a.ncols, capacity + width, width);
     this.u = this.isHermitian ? this.v : new KrylovBasis(type, a.nrows, capacity, width);
     this.projection = zeros(type, capacity, capacity);
     this.coupling = zeros(type, width, width);
-  }
-
-  private apply(x: Handle, y: Handle, isAdjoint: boolean): Task<void> {
-    const form = this.isHermitian ? "hermitian" : isAdjoint ? "adjoint" : "plain";
-    return thinProduct({ a: this.a, form, x, y, subtracts: false });
   }
 
   /**
@@ -78,19 +89,19 @@ export class Lanczos {
    * large or small that it needs scaling: the first product shows that, with no pass of its own.
    */
   *extend(): Task<boolean> {
-    const { u, v, size, width } = this;
+    const { a, target, u, v, size, width } = this;
     if (size === 0) {
       yield* fillArbitrarily({ a: v.next, scale: 1, seed: width });
       yield* v.append();
     }
-    yield* this.apply(v.last, u.next, false);
+    yield* applyTarget(a, target, v.last, u.next);
     if (size === 0) {
       const scale = yield* norm(u.next);
-      if (scale === 0 || !isSafeRightSide(this.a.type, scale)) return false;
+      if (scale === 0 || !isSafeRightSide(a.type, scale)) return false;
     }
     const ofU = yield* u.append();
     if (!ofU) return false;
-    if (!this.isHermitian) yield* this.apply(u.last, v.next, true);
+    if (!this.isHermitian) yield* applyTarget(a, target, u.last, v.next, true);
     const ofV = this.isHermitian ? ofU : yield* v.append();
     if (!ofV) return false;
     this.size += width;
@@ -139,25 +150,6 @@ export class Lanczos {
     return { values: yield* packed(small.values), u, v };
   }
 
-  /** Whether triplets of A have residuals within `bounds`, and are orthonormal within `slack`. */
-  *confirms({ values, u, v }: Triplets, bounds: number[], slack: number): Task<boolean> {
-    const { type, ncols: count } = v;
-    const diagonal = zeros(type, count, count);
-    yield* copy(values, realView(diagonal.diagonal()));
-    for (const isAdjoint of this.isHermitian ? [false] : [false, true]) {
-      const [from, to] = isAdjoint ? [u, v] : [v, u];
-      const residuals = temporary(type, to.nrows, count);
-      yield* this.apply(from, residuals, isAdjoint);
-      yield* multiplyInto(to, diagonal, residuals, -1, 1);
-      const lengths = yield* lengthsOf(residuals);
-      if (!bounds.every((bound, i) => lengths[i] <= bound)) return false;
-      const departure = yield* identity(type, count, count, temporary);
-      yield* multiplyInto(to.adjoint(), to, departure, 1, -1);
-      if (!((yield* norm(departure, "max")) <= slack)) return false;
-    }
-    return true;
-  }
-
   /** Gives the memory back. */
   release(): void {
     this.v.release();
@@ -166,6 +158,6 @@ export class Lanczos {
 }
 
 /** The lengths of the columns, which it spoils. */
-function* lengthsOf(columns: Handle): Task<number[]> {
+export function* lengthsOf(columns: Handle): Task<number[]> {
   return listOf(yield* normalizeColumns(columns, uninitialized));
 }
