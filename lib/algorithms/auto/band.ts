@@ -18,13 +18,15 @@ export const autoBands: Bands = {
 
   factorBand(a, factors) {
     if (!isNarrow(factors)) return lapackBands.factorBand(a, factors);
-    return kernels.factorBand({ ...factors, diagonals: a.diagonals });
+    const { method, storage, lower, pivots } = factors;
+    return kernels.factorBand({ method, storage, lower, pivots, diagonals: a.diagonals });
   },
 
   solveBand(factors, b, adjoint) {
     if (factors.storage.nrows > MOST_SUBSTITUTED_DIAGONALS)
       return lapackBands.solveBand(factors, b, adjoint);
-    return kernels.solveBand({ ...factors, b, adjoint });
+    const { method, storage, lower, pivots } = factors;
+    return kernels.solveBand({ method, storage, lower, pivots, b, adjoint });
   },
 
   iterateTridiagonal: (d, e) => kernels.iterateTridiagonal({ d, e }),

@@ -49,8 +49,11 @@ function* factorSafe(
     kind: method === "cholesky" ? method : "lu",
     // With columns one element closer together, the band's elements have their own indices.
     matrix: storage.relaid(n, n, 1, above + lower, above),
-    band: { ...stored, smallestPivot },
-    ...{ pivots, norm, spread, exponent },
+    band: { method, storage, lower, pivots, smallestPivot },
+    pivots,
+    norm,
+    spread,
+    exponent,
     isStable: method !== "lu" || largest <= MOST_GROWTH * norm,
   };
 }
