@@ -38,7 +38,7 @@ ${list(sides.main)}
 
 A prebuild chooses the Haswell kernels for OpenBLAS up to 0.3.25. Python chooses its own best kernels, since its process alone has \`OPENBLAS_CORETYPE\` and \`OPENBLAS_L2_SIZE\` removed. It also gets glibc's allocator tuned to keep its pages, and its inputs in whichever memory order is faster. Its idle threads spin for some milliseconds and not a tenth of a second, so that the sides can take turns quickly. A row is set against the fastest of several ways in NumPy and SciPy, among them SciPy's bare LAPACK wrappers, which check nothing.
 
-Every side has a process of its own. Ours uses the public API with default options, allocation included. Answers are compared before timing. After a warm-up, a program's ratio is of mean times, collections included, and a row's is the median; both come from three interleaved rounds, or two for a slow call. Where a batch of Python's stalls, its best trial stands in. Repeated runs differ by 10 to 30%. Sizes are drawn from seed ${seed}, and beyond 7 are no multiples of 4 or 5, but for those of the programs and the smallest main rows.
+Every side has a process of its own. Ours uses the public API with default options, allocation included. Answers are compared before timing. After a warm-up, a program's ratio is of mean times, collections included, and a row's is the median; both come from three interleaved rounds, or two for a slow call. Where a batch of Python's stalls, its best trial stands in. Repeated runs differ by 10 to 30%. Sizes are drawn from seed ${seed}, and beyond 7 are no multiples of 4 or 5, but for rows that have one size, such as the programs, and for main sizes under 100.
 
 \`\`\`sh
 npm run bench:all -- --fresh --seed 2    # all of this page; stops after 15 minutes
@@ -86,7 +86,7 @@ These are all the ratios against Python under ${LEAST_TIE}.
 
 ${figures.losses()}
 
-NumPy reuses a block as soon as it is dropped, while it is still in cache. We get it back after a collection, and in the first second of a loop gather our buffers from fresh pages. [\`scope\`](memory.md), \`out\` and the in-place methods avoid that.
+At small orders most are against a bare LAPACK wrapper, while we also refuse NaN, check the condition and make a result object. NumPy reuses a block as soon as it is dropped, while it is still in cache. We get it back after a collection, and in the first second of a loop gather our buffers from fresh pages. [\`scope\`](memory.md), \`out\` and the in-place methods avoid that.
 
 ## Memory and the largest systems
 
