@@ -52,7 +52,7 @@ async function checkEach(list, command, argumentsFor) {
  * @param {string[]} flags
  */
 function compileEach(compiler, flags) {
-  return checkEach(files, compiler, (file) => [...flags, "-Werror", "-fsyntax-only", "-c", file]);
+  return checkEach(files, compiler, (file) => [...flags, "-fsyntax-only", "-c", file]);
 }
 
 /** @type {Record<string, () => void | Promise<void>>} */
@@ -69,9 +69,12 @@ const MODES = {
     // These headers serve any system, but a cross-compiler must not look in /usr/include.
     fetchPackages(["liblapacke-dev", "libhwy-dev"], "Compiling for Windows.");
     const flags = [...compilerFlags("win32"), `-isystem${sysrootOf()}/usr/include`];
-    return compileEach("x86_64-w64-mingw32-g++-posix", flags);
+    return compileEach("x86_64-w64-mingw32-g++-posix", [...flags, "-Werror"]);
   },
-  "libc++": () => compileEach("clang++", [...compilerFlags(process.platform), "-stdlib=libc++"]),
+  "libc++"() {
+    // clang's warnings are left to `tidy`, which honours NOLINT.
+    return compileEach("clang++", [...compilerFlags(process.platform), "-stdlib=libc++", "-w"]);
+  },
 };
 
 await reportingProblems(async () => {
