@@ -53,9 +53,10 @@ void copyPastCache(const void* source, void* target, Int bytes) {
   const auto skew = static_cast<Int>(reinterpret_cast<std::uintptr_t>(to) % kLine);
   done = std::min(bytes, (kLine - skew) % kLine);
   std::memcpy(to, from, done);
-  for (const Int end = bytes - (bytes - done) % kLine; done < end; done += sizeof(__m128i)) {
-    const __m128i vector = _mm_loadu_si128(reinterpret_cast<const __m128i*>(from + done));
-    _mm_stream_si128(reinterpret_cast<__m128i*>(to + done), vector);
+  for (; done + kLine <= bytes; done += kLine) {
+    const auto* const line = reinterpret_cast<const __m128i*>(from + done);
+    for (int k = 0; k < 4; ++k)
+      _mm_stream_si128(reinterpret_cast<__m128i*>(to + done) + k, _mm_loadu_si128(line + k));
   }
 #endif
   std::memcpy(to + done, from + done, bytes - done);
