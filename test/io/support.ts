@@ -58,10 +58,11 @@ export function warningsOf<Result>(run: () => Result): [Result, unknown[]] {
 export const octaveText = (name: string, type: string, body: string) =>
   `# name: ${name}\n# type: ${type}\n${body}\n\n\n`;
 
-/** A deflated archive of .npy files. `declared` replaces the size that it gives for the last. */
+/** An archive of .npy files. With `declared` it is deflated, and gives that size for the last. */
 export async function zipOf(arrays: Record<string, Buffer>, declared?: number) {
   const zip = new yazl.ZipFile();
-  for (const [name, bytes] of Object.entries(arrays)) zip.addBuffer(bytes, `${name}.npy`);
+  for (const [name, bytes] of Object.entries(arrays))
+    zip.addBuffer(bytes, `${name}.npy`, { compress: declared !== undefined });
   zip.end();
   const bytes = await buffer(zip.outputStream);
   if (declared) bytes.writeUInt32LE(declared, bytes.lastIndexOf("PK\x01\x02") + 24);
