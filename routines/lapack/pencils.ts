@@ -1,5 +1,6 @@
 import { FINITE, n, realAndComplex, reals, rwork, selection, square } from "../common.js";
 import {
+  type Argument,
   array,
   type Family,
   fixed,
@@ -63,9 +64,15 @@ const gges: Family = {
   ],
 };
 
-/** The routine that takes the same arguments, and works in blocks. */
+/**
+ * The routine that takes the same arguments, and works in blocks. It can take shifts from
+ * eigenvalues that it has not yet written, and stalls if those are NaN.
+ */
 function blocked({ name, args }: Family): Family {
-  return { name: `${name}3`, doc: `As ${name}, in blocks.`, internal: true, args };
+  const guarded = args.map((arg) =>
+    eigenvalues.includes(arg) ? ({ ...arg, access: "inout", ...FINITE } as Argument) : arg,
+  );
+  return { name: `${name}3`, doc: `As ${name}, in blocks.`, internal: true, args: guarded };
 }
 
 /** The generalised eigenproblem A x = λ B x. */

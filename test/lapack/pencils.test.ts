@@ -13,6 +13,7 @@ function ggev(p: Bench, suffix: "" | "3") {
   for (const n of ORDERS[suffix]) {
     const [a, b] = [p.random(n, n), p.random(n, n)];
     const [alpha, beta, vl, vr] = [spectrum(p, n), p.array(n), p.matrix(n, n), p.matrix(n, n)];
+    for (const { data } of suffix ? [...alpha, beta] : []) data.fill(0);
     const step = `ggev${suffix}${kind(p)}`;
     p.run(step, "V", "V", n, p.matrix(a), p.matrix(b), ...alpha, beta, vl, vr);
     const [top, bottom] = [banded(valuesOf(alpha)), banded(beta.dense)];
@@ -69,6 +70,7 @@ identity("ggesComplex tgsenComplex", "A = Q S Zᴴ and B = Q T Zᴴ, in a chosen
 function gges3(p: Bench) {
   for (const n of ORDERS[3]) {
     const { arrays, check } = problem(p, n);
+    for (const { data } of arrays.slice(2, -2)) data.fill(0);
     p.run(`gges3${kind(p)}`, "V", "V", n, ...arrays);
     check();
   }

@@ -4,18 +4,16 @@ import { complexTypeOf, realTypeOf } from "../../core/dtype.js";
 import { readElement } from "../../core/elements.js";
 import { SingularMatrixError } from "../../core/errors.js";
 import type { Handle } from "../../core/handle.js";
-import { temporary, uninitialized } from "../../native/memory.js";
+import { temporary, zeros } from "../../native/memory.js";
 import type { Task } from "../../native/task.js";
 import { copy } from "../../ops/copy.js";
 import { norm } from "../../ops/norm.js";
 import { modulus, rounded } from "../../ops/scalars.js";
 import { laneView } from "../../ops/structure/convert.js";
-import { fill } from "../../ops/structure/fill.js";
 import { columnExponents, exponentOf, rescale, timesPowerOfTwo } from "../exponents.js";
 import { combine } from "../functions/combine.js";
 import { factorLu } from "../lu.js";
 import { type ScaledCopy, scaledCopy, unscale } from "../spectral/scaling.js";
-import { withSplitEigenvalues } from "../spectral/split-eigenvalues.js";
 import { reciprocalCondition } from "../square/factors.js";
 
 /** Finite copies of A and B, each scaled on its own if it is extreme. */
@@ -38,10 +36,13 @@ export interface Quotients {
   readonly beta: Handle;
 }
 
-/** Room for the eigenvalues of a pencil with this A. */
+/**
+ * Room for the eigenvalues of a pencil with this A. LAPACK's blocked drivers can take shifts from
+ * places that they have not written, and a NaN there stalls them: so all such room holds zeros.
+ */
 export function roomForQuotients({ type, nrows }: Handle): Quotients {
   const complex = complexTypeOf(type);
-  return { alpha: uninitialized(complex, nrows, 1), beta: uninitialized(complex, nrows, 1) };
+  return { alpha: zeros(complex, nrows, 1), beta: zeros(complex, nrows, 1) };
 }
 
 /** Runs a real routine that gives eigenvalues as three arrays, and returns what it does. */
@@ -49,9 +50,10 @@ export function* withSplitQuotients<Outcome>(
   { alpha, beta }: Quotients,
   routine: (alphar: Handle, alphai: Handle, beta: Handle) => Task<Outcome>,
 ): Task<Outcome> {
-  const reals = temporary(realTypeOf(beta.type), beta.nrows, 1);
-  const outcome = yield* withSplitEigenvalues(alpha, (re, im) => routine(re, im, reals));
-  yield* fill(beta);
+  const [re, im, reals] = [0, 1, 2].map(() => zeros(realTypeOf(beta.type), beta.nrows, 1));
+  const outcome = yield* routine(re, im, reals);
+  yield* copy(re, laneView(alpha, 0));
+  yield* copy(im, laneView(alpha, 1));
   yield* copy(reals, laneView(beta, 0));
   return outcome;
 }
