@@ -1,4 +1,5 @@
 /** Decides how many bytes of results make a round, at whose end the dead ones are looked for. */
+import { totalmem } from "node:os";
 import {
   LEAST_ROUND_BYTES,
   LEAST_ROUND_RESULTS,
@@ -18,7 +19,7 @@ export interface Ageing {
 
 /** A round never passes a sixteenth of the memory that the process may use, or a gigabyte. */
 function roundLimit(): number {
-  const total = process.getBuiltinModule("node:os").totalmem();
+  const total = totalmem();
   return Math.min(2 ** 30, Math.min(total, process.constrainedMemory?.() || total) / 16);
 }
 
