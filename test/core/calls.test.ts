@@ -17,7 +17,10 @@ const MISTAKES: [RegExp, () => unknown][] = [
     /^solveTriangular: .*"upper"; the nearest is "lower"/,
     () => loose.solveTriangular(b, { upper: false }),
   ],
-  [/^svd: .*"fullMatrices"; the nearest is "mode"/, () => loose.svd({ fullMatrices: true })],
+  [
+    /^svd: .*"fullMatrices"; the nearest is .* \(it takes mode, /,
+    () => loose.svd({ fullMatrices: true }),
+  ],
   [/^zeros: .*"dtpye"; the nearest is "dtype"/, () => Loose.zeros(2, 2, { dtpye: "int8" })],
   [/^norm: surplus argument 2 \("rows"\)/, () => loose.norm("fro", "rows")],
   [/^identity: .*"Shared"; the nearest is "shared"/, () => Loose.identity(2, { Shared: true })],
