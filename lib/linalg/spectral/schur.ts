@@ -13,6 +13,7 @@ import { algorithms } from "../../seam/algorithms.js";
 import type { SchurFactors } from "../../seam/spectral.js";
 import { rescale } from "../exponents.js";
 import { convergenceError } from "./convergence.js";
+import { correctDrift, mayDrift } from "./drift.js";
 import { checkReordered, type Chooser, selectionOf } from "./ordering.js";
 import { arbitraryVector, isUnitary, reflect, reflectBothSides } from "./probes.js";
 import { scaledCopy, unscale } from "./scaling.js";
@@ -54,9 +55,11 @@ export function* scaledSchur(operation: string, a: Handle, allocate: Allocator):
   const { matrix: t, exponent } = yield* scaledCopy(operation, a, allocate);
   const eigvals = allocate(complexTypeOf(a.type), a.nrows, 1);
   const q = yield* algorithms().schur(t, eigvals, allocate);
-  if (q && (yield* isUnitary(q))) return { q, t, eigvals, exponent };
   const rest = { t, eigvals, exponent };
-  return { ...rest, q: yield* schurOfReflected(operation, a, rest, allocate) };
+  const isSound = q !== undefined && (yield* isUnitary(q));
+  const form = { ...rest, q: isSound ? q : yield* schurOfReflected(operation, a, rest, allocate) };
+  if (mayDrift(a)) yield* correctDrift(operation, a, form);
+  return form;
 }
 
 /** A 2×2 block that has lost a corner to underflow has real eigenvalues, and must be upper. */
