@@ -46,3 +46,12 @@ it("symeigvals finds the known spectrum of min(i, j) at an order that takes the 
   const wanted = values.map((_, k) => 0.25 / Math.sin(angle(k)) ** 2);
   expect(valueRatio(values, wanted, "float64")).toBeLessThan(BOUND);
 });
+
+it("symeigvals keeps the small eigenvalues of a graded matrix of that order", () => {
+  const n = 1511;
+  const scales = Array.from({ length: n }, (_, i) => 2 ** -Math.floor(i / 16));
+  const a = DMatrix.fromFn(n, n, (i, j) => (i === j ? 2 : 1) * scales[i] * scales[j]);
+  // det A is n + 1 times the product of the squared scales. LAPACK's syevd finds four digits of it.
+  const logs = [...a.symeigvals().data].map((value, k) => Math.log(value / scales.at(-1 - k) ** 2));
+  expect(logs.reduce((sum, log) => sum + log)).toBeCloseTo(Math.log(n + 1), 3);
+});

@@ -5,6 +5,7 @@ import { valuesIn } from "../../../linalg/spectral/subsets.js";
 import * as kernels from "../../../native/kernels.js";
 import { temporary, uninitialized } from "../../../native/memory.js";
 import type { Task } from "../../../native/task.js";
+import { norm } from "../../../ops/norm.js";
 import { converted } from "../../../ops/structure/convert.js";
 import type { HermitianEigensystem, Span } from "../../../seam/spectral.js";
 import { LEAST_ORDER_FOR_BAND } from "../../../tuning/spectral.js";
@@ -17,10 +18,17 @@ function* tridiagonalInPlace(a: Handle, d: Handle, e: Handle): Task<Basis> {
   return { v: a.block(1, 0, n - 1, n - 1), tau };
 }
 
+/** If the elements fall off from the top left, one stage keeps the small eigenvalues' digits. */
+function* isGraded(a: Handle): Task<boolean> {
+  const n = a.nrows;
+  const first = yield* norm(a.block(0, 0, n, 1), "max");
+  return first > 16 * (yield* norm(a.block(n - 1, 0, 1, n), "max"));
+}
+
 /** See `Spectral`. */
 export function* tridiagonalize(a: Handle, d: Handle, e: Handle): Task<void> {
-  if (a.nrows >= LEAST_ORDER_FOR_BAND) yield* kernels.tridiagonalizeByBand({ a, d, e });
-  else yield* tridiagonalInPlace(a, d, e);
+  if (a.nrows < LEAST_ORDER_FOR_BAND || (yield* isGraded(a))) yield* tridiagonalInPlace(a, d, e);
+  else yield* kernels.tridiagonalizeByBand({ a, d, e });
 }
 
 /** See `Spectral`. */
