@@ -80,9 +80,10 @@ export const families: Family[] = [
   ...[ggev, gges, blocked(ggev), blocked(gges)].flatMap(realAndComplex),
   ...realAndComplex({
     name: "tgsen",
-    doc: "Moves the m eigenvalues of a generalised Schur form whose select is not 0 to the top, and updates Q and Z if wantq and wantz are 1. An ijob above 0 also estimates their condition: pl and pr (1), dif (2, or closer with 3), or both (4, 5). info is 1 if two are too close to swap.",
+    doc: "Moves the m eigenvalues of a generalised Schur form whose select is not 0 to the top, and updates Q and Z if wantq and wantz are 1. An ijob above 0 also estimates their condition: pl and pr (1), dif (2, or closer with 3), or both (4, 5). The complex routines take 0 to 2. info is 1 if two are too close to swap.",
     args: [
-      integer("ijob", "0", "5"),
+      // For the closer estimate, the complex routine swaps two blocks of B and reads past its end.
+      integer("ijob", "0", "isComplex ? 2 : 5"),
       integer("wantq", "0", "1"),
       integer("wantz", "0", "1"),
       selection,

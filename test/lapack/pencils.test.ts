@@ -1,5 +1,5 @@
 import { ArgumentError } from "householder";
-import { dgges } from "householder/lapack";
+import { dgges, ztgsen } from "householder/lapack";
 import { expect, test } from "vitest";
 import type { Dense } from "../support/dense.js";
 import { banded, block, triangle } from "./support/forms.js";
@@ -51,7 +51,7 @@ function gges(p: Bench) {
     const sides = check();
     expect(sides).toEqual(sides.map((_, i) => i < sdim));
 
-    for (let ijob = 0; ijob <= 5; ijob++) {
+    for (let ijob = 0; ijob <= (kind(p) === "Real" ? 5 : 2); ijob++) {
       const before = check();
       const [selection, dif] = [
         p.integers(before.map((side) => +(side !== before[0]))),
@@ -90,4 +90,13 @@ test("dgges selects both of a conjugate pair, and refuses a bad sort or selctg a
   expect(beta).toEqual(new Float64Array(3));
   expect(run("s", (_, alphai) => alphai < 0)).toEqual({ info: 0, sdim: 2 });
   expect([...im].map(Math.sign)).toEqual([1, -1, 0]);
+});
+
+test("ztgsen refuses the estimate for which LAPACK reads past B", () => {
+  const [a, b] = [0, 1].map(() => Float64Array.of(1, 0));
+  const [alpha, beta, dif] = [0, 1, 2].map(() => new Float64Array(2));
+  const run = (ijob) =>
+    ztgsen(ijob, 0, 0, Int32Array.of(1), 1, a, 1, b, 1, alpha, beta, null, 1, null, 1, dif);
+  expect(run(2).m).toBe(1);
+  expect(() => run(3)).toThrow(/^ztgsen: ijob must/);
 });
