@@ -17,7 +17,7 @@ const Int kPage = sysconf(_SC_PAGESIZE);
 constexpr Int kSlotBytes = Int{32} << 20;
 
 // The blocks of one call are released in the opposite order to that in which they were taken.
-thread_local std::array<char*, 8> slots;
+thread_local std::array<char*, 32> slots;
 thread_local std::size_t slotsInUse = 0;
 thread_local bool touchesEnd = true;
 // Our own kernels need the alignment that WorkspaceBlock promises. LAPACK does not.
