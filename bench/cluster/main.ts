@@ -26,24 +26,18 @@ const { values: flags, positionals } = parseArgs({
 });
 const order = Number(flags.order);
 
-/** What each process prints, by rank. Each has one thread. */
-function job(launcher: string, processes: number, args: string[], variables = {}): Report[] {
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", ...variables };
+/** What each process prints, by rank. Each has one thread, and OpenBLAS's kernels. */
+function job(launcher: string, processes: number, args: string[]): Report[] {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", HOUSEHOLDER_ALGORITHMS: "lapack" };
   const options = [...LOCAL_MPI_OPTIONS, "--bind-to", "none", "-n", `${processes}`];
   const output = execFileSync(launcher, [...options, ...args], { env, encoding: "utf8" });
   const reports = output.match(/\{.*?\}/g)!.map((line) => JSON.parse(line) as Report);
   return reports.sort((a, b) => a.rank - b.rank);
 }
 
-function ours(
-  processes: number,
-  operation: string,
-  n: number,
-  calls = 1,
-  variables = {},
-): Report[] {
+function ours(processes: number, operation: string, n: number, calls = 1): Report[] {
   const args = [path.join(root, "bench/cluster/job.js"), operation, `${n}`, `${calls}`];
-  return job(path.join(root, "dist/householder-cluster.js"), processes, args, variables);
+  return job(path.join(root, "dist/householder-cluster.js"), processes, args);
 }
 
 /**
@@ -56,7 +50,7 @@ function solve(): void {
   const linked = ["-Wl,--no-as-needed", ...findLibraries().libraries, ...libraries];
   run(compiler, ["-O2", "-o", program, "bench/cluster/pdgesv.cc", ...linked]);
   const rounds = Array.from({ length: Number(flags.rounds) }, () => {
-    const [mine] = ours(2, "solve", order, 2, { HOUSEHOLDER_ALGORITHMS: "lapack" });
+    const [mine] = ours(2, "solve", order, 2);
     const [theirs] = job("mpirun", 2, [program, `${order}`, `${mine.blockSize}`]);
     assert.ok(Math.abs(mine.first / theirs.first - 1) < 1e-6, "the solutions differ");
     const times = [...mine.seconds, ...theirs.seconds];
