@@ -148,7 +148,7 @@ class Solver {
     } else {
       x_(0, 0) = static_cast<T>(product.real());
     }
-    return deliver(x_, problem_.x, index);
+    return isFinite(x_) ? deliver(x_, problem_.x, index) : Verdict::NeedsCare;
   }
 
   Verdict cholesky(Int index) const {
