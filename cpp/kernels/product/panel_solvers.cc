@@ -30,6 +30,9 @@ struct PanelRow {
 
   hn::Vec<D> parts[Vectors];
 
+  // On arm64, GCC would compile an implicit constructor for another target than its vectors'.
+  HWY_INLINE PanelRow() {}
+
   HWY_INLINE void load(const T* row) {
 #pragma GCC unroll 4
     for (Int v = 0; v < Vectors; ++v) {
