@@ -21,6 +21,9 @@ export const WORKBOOK = "an Excel or OpenDocument workbook; save its sheet as CS
 
 const READ_NAMES = [...NAMES, "mat", "npz"] as const;
 
+/** What the asynchronous readers read: a path, a `file:` URL, a Blob or a stream of bytes. */
+export type Input = string | URL | Blob | AsyncIterable<Uint8Array>;
+
 /** The path that a caller gave as a string or a file URL. */
 export function pathOf(operation: string, path: unknown): string {
   let file = path;

@@ -2,7 +2,7 @@
 import "../matrix/index.js";
 
 export { FileError } from "./errors.js";
-export type { Format } from "./formats.js";
+export type { Format, Input } from "./formats.js";
 export * from "./read.js";
 export type {
   FileReadOptions,
@@ -13,7 +13,6 @@ export type {
   TextReadOptions,
 } from "./read-options.js";
 export type { ReadOptions, TextColumn } from "./reading.js";
-export type { Input } from "./stream/input.js";
 export type { TableOptions } from "./table/options.js";
 export type { TableWriteOptions } from "./table/write.js";
 export * from "./write.js";

@@ -6,7 +6,7 @@ import { argumentError, optionsOf } from "../core/options.js";
 import { dynamicResult } from "../matrix/handles.js";
 import { type DMatrix, MatrixBatch } from "../matrix/index.js";
 import { readIdentified, readOne, readWorkspace } from "./dispatch.js";
-import { namedFormat } from "./formats.js";
+import { type Input, namedFormat } from "./formats.js";
 import { checkNotForeign, identifyText } from "./identify.js";
 import { readMatrixMarket } from "./matrix-market/read.js";
 import { readArchive } from "./npy/read-archive.js";
@@ -29,7 +29,7 @@ import { type NamedHandle, Reading, type ReadOptions, type TextColumn } from "./
 import { piecesOfFile } from "./row-pieces.js";
 import { withSource } from "./stream/file.js";
 import { expanded } from "./stream/gzip.js";
-import { bytesIn, fileAt, type Input, type Origin, originOf } from "./stream/input.js";
+import { bytesIn, fileAt, type Origin, originOf } from "./stream/input.js";
 import { attempt, type Job, runLater, runNow } from "./stream/job.js";
 import { memorySource, type Source } from "./stream/source.js";
 import { decoded } from "./text/encoding.js";

@@ -1,13 +1,10 @@
 /** Opens what a caller gives a reader: a path, a Blob, a stream or bytes. */
 import { types } from "node:util";
 import { argumentError } from "../../core/options.js";
-import { pathOf } from "../formats.js";
+import { type Input, pathOf } from "../formats.js";
 import { type Opened, openFile } from "./file.js";
 import { asynchronously, finished, type Job, pause } from "./job.js";
 import { bufferOf, chunkSource, PIECE_BYTES, seekableSource } from "./source.js";
-
-/** What the asynchronous readers read: a path, a `file:` URL, a Blob or a stream of bytes. */
-export type Input = string | URL | Blob | AsyncIterable<Uint8Array>;
 
 /** An input that has been checked and not yet touched. */
 export interface Origin {
