@@ -126,7 +126,9 @@ def top_k(x, k):
 
 
 def median(x):
-    """Of rows of even length. A single partition is vectorized, unlike the several of np.median."""
+    """Of each row. A single partition is vectorized, unlike the several of np.median."""
     half = x.shape[1] // 2
     parted = np.partition(x, half, axis=1)
+    if x.shape[1] % 2:
+        return parted[:, half]
     return (parted[:, :half].max(axis=1) + parted[:, half]) / 2
