@@ -1,7 +1,7 @@
 /** Opens what a caller gives a reader: a path, a Blob, a stream or bytes. */
 import { types } from "node:util";
 import { argumentError } from "../../core/options.js";
-import { type Input, pathOf } from "../formats.js";
+import { pathOf } from "../formats.js";
 import { type Opened, openFile } from "./file.js";
 import { asynchronously, finished, type Job, pause } from "./job.js";
 import { bufferOf, chunkSource, PIECE_BYTES, seekableSource } from "./source.js";
