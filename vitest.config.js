@@ -14,7 +14,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Child processes inherit it, so the examples and the manual run strict too.
     env: { HOUSEHOLDER_STRICT: "1" },
-    setupFiles: ["test/support/poison.ts", "lib/algorithms/index.ts"],
+    setupFiles: ["test/support/poison.ts", "test/support/event-loop.ts", "lib/algorithms/index.ts"],
     // Loading the library once for each process, not for each file, halves the suite's time.
     isolate: false,
     testTimeout: 120_000,
