@@ -1,8 +1,7 @@
 // Matrices from applications, and tridiagonal ones on which eigensolvers have failed.
 import fs from "node:fs";
-import { setImmediate } from "node:timers/promises";
 import { readMatrixSync } from "householder/io";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { Dense, FLOATS, isComplexType } from "../../support/dense.js";
 import { dataFiles, dataPath, describeWithData } from "../../support/shared-data.js";
 import {
@@ -33,23 +32,29 @@ const numbersIn = (name) =>
     .split(/\s+/)
     .map(Number);
 
+/** One test each: on the reference BLAS they take over a minute together, which fails the run. */
+const CHECKS = {
+  svd: (dense, dtype) => checkSvd(problem(dense, dtype)),
+  bidiagonal: (dense, dtype) => checkBidiagonal(problem(dense, dtype)),
+};
+const SQUARE_CHECKS = {
+  symeig: (dense, dtype) => checkSymeig(problem(dense.plus(dense.adjoint()), dtype)),
+  hessenberg: (dense, dtype) => checkHessenberg(problem(dense, dtype)),
+  schur: (dense, dtype) => checkSchur(problem(dense, dtype)),
+  eig: (dense, dtype, name) => checkEig(problem(dense, dtype), undefined, EIGENVECTOR_BOUNDS[name]),
+};
+
 describeWithData("the spectral decompositions", () => {
-  it.each(dataFiles("mtx"))("of %s", { timeout: 300_000 }, async (name) => {
+  describe.each(dataFiles("mtx"))("of %s", (name) => {
     const matrix = readMatrixSync(dataPath(`mtx/${name}`));
-    const dense = Dense.of(matrix);
     const dtypes = FLOATS.filter((dtype) => isComplexType(dtype) || !isComplexType(matrix.dtype));
-    for (const dtype of EVERY_DTYPE || matrix.length < 20_000 ? dtypes : [matrix.dtype]) {
-      // The runner gives up on a worker that is silent for a minute.
-      await setImmediate();
-      const p = problem(dense, dtype);
-      checkSvd(p);
-      checkBidiagonal(p);
-      if (!matrix.isSquare()) continue;
-      checkSymeig(problem(dense.plus(dense.adjoint()), dtype));
-      checkHessenberg(p);
-      checkSchur(p);
-      checkEig(p, undefined, EIGENVECTOR_BOUNDS[name]);
-    }
+    const checks = Object.entries({ ...CHECKS, ...(matrix.isSquare() && SQUARE_CHECKS) });
+    describe.each(EVERY_DTYPE || matrix.length < 20_000 ? dtypes : [matrix.dtype])(
+      "in %s",
+      (dtype) => {
+        it.each(checks)("%s", (_, check) => void check(Dense.of(matrix), dtype, name));
+      },
+    );
   });
 
   const names = dataFiles("tridiagonal").filter((name) => name.endsWith(".dat"));
