@@ -80,9 +80,9 @@ const stages: Omit<Kernel, "namespace">[] = [
     weight: "right.size()",
   },
   {
-    name: "realSchur",
+    name: "iterateToSchur",
     doc: "Overwrites a Hessenberg H with its Schur form, and multiplies Z by the Schur vectors. Without Z only the eigenvalues mean anything. If it does not converge, H is still a Hessenberg matrix with the same eigenvalues, and fits Z.",
-    dtypes: "realFloat",
+    dtypes: "float",
     args: [
       square("h"),
       contiguous("eigvals", "h.rows", complex),
@@ -93,9 +93,9 @@ const stages: Omit<Kernel, "namespace">[] = [
     weight: "h.size()",
   },
   {
-    name: "realEigenvectors",
-    doc: "Writes the eigenvectors of Q T Qᵀ as trevc3 does, unless they need scaling against overflow.",
-    dtypes: "realFloat",
+    name: "substituteEigenvectors",
+    doc: "Writes the eigenvectors of Q T Qᴴ as trevc3 does, unless they need scaling against overflow.",
+    dtypes: "float",
     args: [
       square("t"),
       columnMajor("q", ofOrder("t.rows")),
@@ -165,10 +165,10 @@ const small: Omit<Kernel, "namespace">[] = [
   {
     ...unblocked,
     name: "smallEig",
-    doc: "The eigenvalues and unit eigenvectors of a small real matrix, which it balances.",
-    dtypes: "realFloat",
+    doc: "The eigenvalues and unit eigenvectors of a small matrix, which it balances.",
+    dtypes: "float",
     args: [
-      view("a", { cols: "a.rows" }),
+      view("a", { cols: "a.rows", conjugable: true }),
       contiguous("values", "a.rows", complex),
       contiguous("left", "a.size()", { ...complex, ...optional }),
       contiguous("right", "a.size()", { ...complex, ...optional }),
@@ -187,10 +187,10 @@ const small: Omit<Kernel, "namespace">[] = [
   {
     ...unblocked,
     name: "smallSchur",
-    doc: "The Schur form of a small real matrix.",
-    dtypes: "realFloat",
+    doc: "The Schur form of a small matrix.",
+    dtypes: "float",
     args: [
-      view("a", { cols: "a.rows" }),
+      view("a", { cols: "a.rows", conjugable: true }),
       contiguous("eigvals", "a.rows", complex),
       contiguous("t", "a.size()"),
       contiguous("q", "a.size()"),

@@ -11,6 +11,10 @@ constexpr Int kRowStep = 16;
 inline Int roundDown(Int row) { return row / kRowStep * kRowStep; }
 inline Int roundUp(Int row) { return roundDown(row + kRowStep - 1); }
 
+// The same kind of number in double precision.
+template <typename T>
+using Wide = std::conditional_t<kIsComplex<T>, Complex128, double>;
+
 // y ← Aᴴ x
 template <typename T>
 struct Dots {

@@ -1,6 +1,24 @@
 // Francis's implicit double-shift step, for a chain of bulges.
+#include <tuple>
+
+#include "kernels/arithmetic.h"
 #include "simd/targets.h"
 #include "spectral/schur/window.h"
+
+#ifndef HOUSEHOLDER_CHASERS
+#define HOUSEHOLDER_CHASERS
+namespace householder::spectral {
+
+template <typename T>
+struct Chaser {
+  void (*chase)(Window<T> window, Chain<T> chain, Int from, Int to);
+  void (*reflectPair)(Window<T> window, Int k, Wide<T> x, Wide<T> y);
+};
+
+using Chasers = std::tuple<Chaser<float>, Chaser<double>, Chaser<Complex64>, Chaser<Complex128>>;
+
+}  // namespace householder::spectral
+#endif
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "spectral/schur/chase.cc"
@@ -11,96 +29,139 @@ HWY_BEFORE_NAMESPACE();
 namespace householder::spectral::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-// I − tau v vᵀ, for v = (1, second, third).
-template <typename Real>
+// I − tau v vᴴ, for v = (1, second, third). Its adjoint leaves `beta` in the head of its vector.
+template <typename T>
 struct ShortReflector {
-  Real tau;
-  Real second;
-  Real third;
-  Real beta;
+  T tau;
+  T second;
+  T third;
+  T beta;
 };
 
-template <typename Real>
-HWY_INLINE ShortReflector<Real> reflectorOf(double x, double y, double z) {
-  if (y == 0 && z == 0) return {0, 0, 0, static_cast<Real>(x)};
+// x / y, where |y|² is in range.
+template <typename W>
+HWY_INLINE W quotient(W x, W y) {
+  if constexpr (kIsComplex<W>) {
+    return times(x, std::conj(y)) / std::norm(y);
+  } else {
+    return x / y;
+  }
+}
+
+template <typename T>
+HWY_INLINE ShortReflector<T> reflectorOf(Wide<T> x, Wide<T> y, Wide<T> z) {
+  if (y == 0.0 && z == 0.0) return {0, 0, 0, static_cast<T>(x)};
   double scale = 1;
-  double square = x * x + y * y + z * z;
+  double square = std::norm(x) + std::norm(y) + std::norm(z);
   if (!(square > 1e-280 && square < 1e280)) {
-    scale = std::max({std::abs(x), std::abs(y), std::abs(z)});
+    scale = std::max({abs1(x), abs1(y), abs1(z)});
     x /= scale;
     y /= scale;
     z /= scale;
-    square = x * x + y * y + z * z;
+    square = std::norm(x) + std::norm(y) + std::norm(z);
   }
-  const double beta = -std::copysign(std::sqrt(square), x);
-  return {static_cast<Real>((beta - x) / beta), static_cast<Real>(y / (x - beta)),
-          static_cast<Real>(z / (x - beta)), static_cast<Real>(beta * scale)};
+  const double beta = -std::copysign(std::sqrt(square), std::real(x));
+  return {static_cast<T>((beta - x) / beta), static_cast<T>(quotient(y, x - beta)),
+          static_cast<T>(quotient(z, x - beta)), static_cast<Lane<T>>(beta * scale)};
 }
 
 // The reflector for the first column of (H − first)(H − second), in the block that starts at k.
-template <typename Real>
-HWY_INLINE ShortReflector<Real> startBulge(const Dense<Real>& h, Int k, const ShiftPair<Real>& by) {
-  const double toFirst = double{h(k, k)} - by.first;
-  const double toSecond = double{h(k, k)} - by.second;
-  const double scale = std::abs(toSecond) + std::abs(by.imaginary) + std::abs(h(k + 1, k));
+template <typename T>
+HWY_INLINE ShortReflector<T> startBulge(const Dense<T>& h, Int k, const ShiftPair<T>& by) {
+  using W = Wide<T>;
+  const W toFirst = W(h(k, k)) - W(by.first);
+  const W toSecond = W(h(k, k)) - W(by.second);
+  const double imaginary = by.imaginary;
+  const double scale = abs1(toSecond) + std::abs(imaginary) + abs1(h(k + 1, k));
   if (scale == 0) return {};
-  const double below = h(k + 1, k) / scale;
-  return reflectorOf<Real>(
-      toFirst * (toSecond / scale) + by.imaginary * (by.imaginary / scale) + h(k, k + 1) * below,
-      below * (toFirst + (h(k + 1, k + 1) - by.second)), below * h(k + 2, k + 1));
+  const W below = W(h(k + 1, k)) / scale;
+  return reflectorOf<T>(times(toFirst, toSecond / scale) + imaginary * (imaginary / scale) +
+                            times<W>(h(k, k + 1), below),
+                        times(below, toFirst + W(h(k + 1, k + 1) - by.second)),
+                        times<W>(below, h(k + 2, k + 1)));
 }
 
-template <bool kThree, typename Real>
-HWY_INLINE void reflectRows(const Dense<Real>& a, Int k, ShortReflector<Real> by) {
-  const Real second = by.tau * by.second;
-  const Real third = by.tau * by.third;
-  Real* x = &a(k, k);
-  for (Int j = k; j < a.cols; ++j, x += a.colStride) {
-    const Real sum = x[0] + by.second * x[1] + (kThree ? by.third * x[2] : 0);
-    x[0] -= sum * by.tau;
-    x[1] -= sum * second;
-    if constexpr (kThree) x[2] -= sum * third;
+// sum + factor x, for the elements in the lanes of a vector.
+template <typename D, typename T>
+HWY_INLINE hn::Vec<D> plusTimes(D d, hn::Vec<D> sum, T factor, hn::Vec<D> x) {
+  sum = hn::MulAdd(x, hn::Set(d, std::real(factor)), sum);
+  if constexpr (kIsComplex<T>) {
+    const auto turn = hn::OddEven(hn::Set(d, factor.imag()), hn::Set(d, -factor.imag()));
+    sum = hn::MulAdd(hn::Reverse2(d, x), turn, sum);
   }
+  return sum;
+}
+
+// Multiplies `count` rows (x, y, z) by the reflector. Each step takes as many as fill a vector,
+// which lie together, and moves on by `step` elements. y and z lie `apart` after x and y.
+template <bool kThree, typename D, typename T>
+HWY_INLINE void reflectLines(D d, T* x, Int apart, Int count, Int step, ShortReflector<T> by) {
+  constexpr Int kElements = hn::MaxLanes(D()) * sizeof(Lane<T>) / sizeof(T);
+  const T factors[] = {-by.tau, -times(by.tau, conjugate(by.second)),
+                       -times(by.tau, conjugate(by.third))};
+  constexpr Int kLines = kThree ? 3 : 2;
+  if constexpr (kElements == 0) {
+    // A vector of the baseline may be too short for a complex number.
+    for (Int i = 0; i < count; ++i, x += step) {
+      T sum = x[0] + times(by.second, x[apart]);
+      if constexpr (kThree) sum += times(by.third, x[2 * apart]);
+      for (Int line = 0; line < kLines; ++line) x[line * apart] += times(factors[line], sum);
+    }
+  } else {
+    for (Int i = 0; i < count; i += kElements, x += step) {
+      auto* xs = reinterpret_cast<Lane<T>*>(x);
+      auto* ys = reinterpret_cast<Lane<T>*>(x + apart);
+      auto* zs = reinterpret_cast<Lane<T>*>(x + (kLines - 1) * apart);
+      const auto first = hn::LoadU(d, xs);
+      const auto second = hn::LoadU(d, ys);
+      auto sum = plusTimes(d, first, by.second, second);
+      if constexpr (kThree) {
+        const auto third = hn::LoadU(d, zs);
+        sum = plusTimes(d, sum, by.third, third);
+        hn::StoreU(plusTimes(d, third, factors[2], sum), d, zs);
+      }
+      hn::StoreU(plusTimes(d, first, factors[0], sum), d, xs);
+      hn::StoreU(plusTimes(d, second, factors[1], sum), d, ys);
+    }
+  }
+}
+
+template <bool kThree, typename T>
+HWY_INLINE void reflectRows(const Dense<T>& a, Int k, ShortReflector<T> by) {
+  const hn::CappedTag<Lane<T>, sizeof(T) / sizeof(Lane<T>)> one;
+  reflectLines<kThree>(
+      one, &a(k, k), 1, a.cols - k, a.colStride,
+      ShortReflector<T>{conjugate(by.tau), conjugate(by.second), conjugate(by.third), by.beta});
 }
 
 // May run on past `rows`, where the columns hold zeros.
-template <bool kThree, typename Real>
-HWY_INLINE void reflectColumns(const Dense<Real>& a, Int k, Int rows, ShortReflector<Real> by) {
-  const hn::ScalableTag<Real> d;
-  Real* HWY_RESTRICT x = a.column(k);
-  Real* HWY_RESTRICT y = a.column(k + 1);
-  Real* HWY_RESTRICT z = a.column(k + 2);
-  for (Int i = 0; i < rows; i += static_cast<Int>(hn::Lanes(d))) {
-    auto sum = hn::MulAdd(hn::Load(d, y + i), hn::Set(d, by.second), hn::Load(d, x + i));
-    if constexpr (kThree) {
-      sum = hn::MulAdd(hn::Load(d, z + i), hn::Set(d, by.third), sum);
-      hn::Store(hn::NegMulAdd(sum, hn::Set(d, by.tau * by.third), hn::Load(d, z + i)), d, z + i);
-    }
-    hn::Store(hn::NegMulAdd(sum, hn::Set(d, by.tau), hn::Load(d, x + i)), d, x + i);
-    hn::Store(hn::NegMulAdd(sum, hn::Set(d, by.tau * by.second), hn::Load(d, y + i)), d, y + i);
-  }
+template <bool kThree, typename T>
+HWY_INLINE void reflectColumns(const Dense<T>& a, Int k, Int rows, ShortReflector<T> by) {
+  const hn::ScalableTag<Lane<T>> d;
+  const Int step = std::max<Int>(1, hn::MaxLanes(d) * sizeof(Lane<T>) / sizeof(T));
+  reflectLines<kThree>(d, a.column(k), a.colStride, rows, step, by);
 }
 
-template <bool kThree, typename Real>
-HWY_INLINE void reflect(const Window<Real>& window, Int k, ShortReflector<Real> by) {
+template <bool kThree, typename T>
+HWY_INLINE void reflect(const Window<T>& window, Int k, ShortReflector<T> by) {
   reflectRows<kThree>(window.t, k, by);
   reflectColumns<kThree>(window.t, k, std::min(k + 4, window.t.rows), by);
   reflectColumns<kThree>(window.u, k, window.u.rows, by);
 }
 
-template <typename Real>
-HWY_INLINE void chaseChain(const Window<Real> window, const Chain<Real> chain, Int from, Int to) {
-  const Dense<Real>& t = window.t;
+template <typename T>
+void chaseChain(const Window<T> window, const Chain<T> chain, Int from, Int to) {
+  const Dense<T>& t = window.t;
   for (Int leader = from; leader < to; ++leader) {
     for (Int bulge = 0, k = leader; bulge < chain.count && k >= chain.begin; ++bulge, k -= 3) {
       if (k + 1 >= chain.end) continue;
       const bool hasThree = k + 2 < chain.end;
-      ShortReflector<Real> by{};
+      ShortReflector<T> by{};
       if (k == chain.begin) {
         by = startBulge(t, k, chain.shifts[bulge]);
       } else {
-        Real* column = &t(k, k - 1);
-        by = reflectorOf<Real>(column[0], column[1], hasThree ? column[2] : 0);
+        T* column = &t(k, k - 1);
+        by = reflectorOf<T>(column[0], column[1], hasThree ? column[2] : T{});
         column[0] = by.beta;
         column[1] = 0;
         if (hasThree) column[2] = 0;
@@ -114,12 +175,18 @@ HWY_INLINE void chaseChain(const Window<Real> window, const Chain<Real> chain, I
   }
 }
 
-void chaseFloat(const Window<float>& window, const Chain<float>& chain, Int from, Int to) {
-  chaseChain(window, chain, from, to);
+template <typename T>
+void reflectTwo(const Window<T> window, Int k, Wide<T> x, Wide<T> y) {
+  reflect<false>(window, k, reflectorOf<T>(x, y, 0));
 }
 
-void chaseDouble(const Window<double>& window, const Chain<double>& chain, Int from, Int to) {
-  chaseChain(window, chain, from, to);
+template <typename T>
+constexpr Chaser<T> kChaser{chaseChain<T>, reflectTwo<T>};
+
+const Chasers* chasers() {
+  static constexpr Chasers kTable{kChaser<float>, kChaser<double>, kChaser<Complex64>,
+                                  kChaser<Complex128>};
+  return &kTable;
 }
 
 }  // namespace householder::spectral::HWY_NAMESPACE
@@ -128,16 +195,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace householder::spectral {
 
-HWY_EXPORT(chaseFloat);
-HWY_EXPORT(chaseDouble);
+HWY_EXPORT(chasers);
 
-void chase(const Window<float>& window, const Chain<float>& chain, Int from, Int to) {
-  HWY_DYNAMIC_DISPATCH(chaseFloat)(window, chain, from, to);
+template <typename T>
+void chase(const Window<T>& window, const Chain<T>& chain, Int from, Int to) {
+  std::get<Chaser<T>>(*HWY_DYNAMIC_DISPATCH(chasers)()).chase(window, chain, from, to);
 }
 
-void chase(const Window<double>& window, const Chain<double>& chain, Int from, Int to) {
-  HWY_DYNAMIC_DISPATCH(chaseDouble)(window, chain, from, to);
+template <typename T>
+void reflectPair(const Window<T>& window, Int k, Wide<T> x, Wide<T> y) {
+  std::get<Chaser<T>>(*HWY_DYNAMIC_DISPATCH(chasers)()).reflectPair(window, k, x, y);
 }
+
+template void chase(const Window<float>&, const Chain<float>&, Int, Int);
+template void chase(const Window<double>&, const Chain<double>&, Int, Int);
+template void chase(const Window<Complex64>&, const Chain<Complex64>&, Int, Int);
+template void chase(const Window<Complex128>&, const Chain<Complex128>&, Int, Int);
+template void reflectPair(const Window<Complex64>&, Int, Complex128, Complex128);
+template void reflectPair(const Window<Complex128>&, Int, Complex128, Complex128);
 
 }  // namespace householder::spectral
 #endif

@@ -5,7 +5,8 @@
 #include <tuple>
 #include <utility>
 
-#include "generated/kernels/real_eigenvectors.h"
+#include "generated/kernels/substitute_eigenvectors.h"
+#include "kernels/arithmetic.h"
 #include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
@@ -18,22 +19,24 @@ using tuning::kEigenvectorRows;
 using tuning::kEigenvectorsInPanel;
 
 // Row k, or the one before it if k is the second row of a 2×2 block.
-template <typename Real>
-Int blockStart(const Dense<Real>& t, Int k) {
+template <typename T>
+Int blockStart(const Dense<T>& t, Int k) {
   if (k <= 0 || k >= t.cols) return std::clamp<Int>(k, 0, t.cols);
-  return t(k, k - 1) != 0 ? k - 1 : k;
+  return !kIsComplex<T> && t(k, k - 1) != T{} ? k - 1 : k;
 }
 
-// The solution of (T − value) x = 0, in one real column or, for a complex value, in two.
-template <typename Real, typename Scalar>
+// The solution of (T − value) x = 0, in one column or, for a complex value of a real T, in two.
+template <typename T, typename Scalar>
 struct Substitution {
-  const Dense<Real>& t;
-  Real* re;
-  Real* im;
+  static constexpr bool kIsSplit = kIsComplex<Scalar> && !kIsComplex<T>;
+
+  const Dense<T>& t;
+  T* re;
+  T* im;
   Scalar value;
 
   Scalar get(Int i) const {
-    if constexpr (kIsComplex<Scalar>) {
+    if constexpr (kIsSplit) {
       return {re[i], im[i]};
     } else {
       return re[i];
@@ -42,19 +45,23 @@ struct Substitution {
 
   // Stores x[k], and takes its part out of the equations from `top` to `end`.
   void settle(Int k, Scalar x, Int top, Int end) const {
-    const Real* column = t.column(k);
-    const Real real = re[k] = static_cast<Real>(std::real(x));
-    for (Int i = top; i < end; ++i) re[i] -= column[i] * real;
-    if constexpr (kIsComplex<Scalar>) {
-      const Real imaginary = im[k] = static_cast<Real>(x.imag());
-      for (Int i = top; i < end; ++i) im[i] -= column[i] * imaginary;
+    const T* column = t.column(k);
+    const auto subtract = [&](T* to, T part) {
+      to[k] = part;
+      for (Int i = top; i < end; ++i) to[i] -= times(column[i], part);
+    };
+    if constexpr (kIsSplit) {
+      subtract(re, static_cast<T>(x.real()));
+      subtract(im, static_cast<T>(x.imag()));
+    } else {
+      subtract(re, static_cast<T>(x));
     }
   }
 
   // At a repeated eigenvalue a pivot vanishes, and is replaced by one the size of a rounding error.
   Scalar reciprocal(Scalar pivot) const {
     const double least =
-        std::max<double>(std::numeric_limits<Real>::epsilon() * abs1(value), kTiny<Real>);
+        std::max<double>(std::numeric_limits<Lane<T>>::epsilon() * abs1(value), kTiny<T>);
     const double size = abs1(pivot);
     if (size < least) return 1 / least;
     if constexpr (kIsComplex<Scalar>) {
@@ -65,8 +72,8 @@ struct Substitution {
 
   // Elimination with complete pivoting on the 2×2 block at k.
   void solvePair(Int k, Int top) const {
-    const Scalar m[2][2] = {{double{t(k, k)} - value, t(k, k + 1)},
-                            {t(k + 1, k), double{t(k + 1, k + 1)} - value}};
+    const Scalar m[2][2] = {{Wide<T>(t(k, k)) - value, t(k, k + 1)},
+                            {t(k + 1, k), Wide<T>(t(k + 1, k + 1)) - value}};
     int row = 0;
     int col = 0;
     for (const auto& [i, j] : {std::pair{0, 1}, {1, 0}}) {
@@ -83,7 +90,7 @@ struct Substitution {
   // Solves rows `top` to `bottom` for the eigenvalue at `own`.
   void solve(Int own, Int top, Int bottom) const {
     if (own < bottom) {
-      if constexpr (kIsComplex<Scalar>) {
+      if constexpr (kIsSplit) {
         const double above = t(own, own + 1);
         const double larger = std::max(std::abs(above), value.imag());
         settle(own, above / larger, top, own);
@@ -97,7 +104,7 @@ struct Substitution {
       if (end - k == 2) {
         solvePair(k, top);
       } else {
-        settle(k, get(k) * reciprocal(double{t(k, k)} - value), top, k);
+        settle(k, get(k) * reciprocal(Wide<T>(t(k, k)) - value), top, k);
       }
       end = k;
     }
@@ -105,38 +112,37 @@ struct Substitution {
 };
 
 // The right eigenvectors from `begin` to `end`.
-template <typename Real>
-bool solvePanel(const Dense<Real>& t, const Dense<Real>& q, Int begin, Int end,
-                const Dense<Real>& out) {
+template <typename T>
+bool solvePanel(const Dense<T>& t, const Dense<T>& q, Int begin, Int end, const Dense<T>& out) {
   if (begin == end) return true;
-  const Workspace<Real> memory(end * (end - begin));
-  const Dense<Real> x{memory.data(), end, end - begin, end};
-  std::fill_n(x.data, x.size(), Real{});
+  const Workspace<T> memory(end * (end - begin));
+  const Dense<T> x{memory.data(), end, end - begin, end};
+  std::fill_n(x.data, x.size(), T{});
   for (Int bottom = end; bottom > 0;) {
     const Int top = blockStart(t, bottom - kEigenvectorRows);
     for (Int k = std::max(begin, top); k < end; ++k) {
-      Real* column = x.column(k - begin);
+      T* column = x.column(k - begin);
       const double imaginary = imaginaryPart(t, k);
       if (imaginary == 0) {
-        Substitution<Real, double>{t, column, nullptr, t(k, k)}.solve(k, top, bottom);
+        Substitution<T, Wide<T>>{t, column, nullptr, t(k, k)}.solve(k, top, bottom);
       } else {
-        const Complex128 value(t(k, k), imaginary);
-        Substitution<Real, Complex128>{t, column, column + end, value}.solve(k++, top, bottom);
+        const Complex128 value(std::real(t(k, k)), imaginary);
+        Substitution<T, Complex128>{t, column, column + end, value}.solve(k++, top, bottom);
       }
     }
-    gemm<Real>('N', 'N', -1, t.block(0, top, top, bottom - top),
-               x.block(top, 0, bottom - top, x.cols), 1, x.block(0, 0, top, x.cols));
+    gemm<T>('N', 'N', -1, t.block(0, top, top, bottom - top), x.block(top, 0, bottom - top, x.cols),
+            1, x.block(0, 0, top, x.cols));
     bottom = top;
   }
-  const Real limit = std::sqrt(std::numeric_limits<Real>::max());
-  const auto isSafe = [limit](Real value) { return std::abs(value) < limit; };
+  const Lane<T> limit = std::sqrt(std::numeric_limits<Lane<T>>::max());
+  const auto isSafe = [limit](T value) { return abs1(value) < limit; };
   if (!std::all_of(x.data, x.data + x.size(), isSafe)) return false;
-  gemm<Real>('N', 'N', 1, q.block(0, 0, q.rows, end), x, 0, out.block(0, begin, q.rows, x.cols));
+  gemm<T>('N', 'N', 1, q.block(0, 0, q.rows, end), x, 0, out.block(0, begin, q.rows, x.cols));
   return true;
 }
 
-template <typename Real>
-bool findRight(const Dense<Real>& t, const Dense<Real>& q, const Dense<Real>& out) {
+template <typename T>
+bool findRight(const Dense<T>& t, const Dense<T>& q, const Dense<T>& out) {
   const Int panels = ceilDiv(t.cols, kEigenvectorsInPanel);
   if (panels == 1) return solvePanel(t, q, 0, t.cols, out);
   std::atomic<bool> isSafe{true};
@@ -150,18 +156,16 @@ bool findRight(const Dense<Real>& t, const Dense<Real>& q, const Dense<Real>& ou
 
 }  // namespace
 
-template <typename Real>
-bool findEigenvectors(const Dense<Real>& t, const Dense<Real>& q, bool isLeft,
-                      const Dense<Real>& out) {
+template <typename T>
+bool findEigenvectors(const Dense<T>& t, const Dense<T>& q, bool isLeft, const Dense<T>& out) {
   if (!isLeft) return findRight(t, q, out);
-  // Left vectors are the conjugates of the right ones of Tᵀ, which in reverse order is a Schur
-  // form.
+  // Left vectors are the right ones of Tᴴ, which in reverse order is a Schur form.
   const Int n = t.cols;
-  const Workspace<Real> memory(2 * n * n);
-  const Dense<Real> flipped{memory.data(), n, n, n};
-  const Dense<Real> reversed{flipped.column(n), n, n, n};
+  const Workspace<T> memory(2 * n * n);
+  const Dense<T> flipped{memory.data(), n, n, n};
+  const Dense<T> reversed{flipped.column(n), n, n, n};
   for (Int j = 0; j < n; ++j) {
-    for (Int i = 0; i < std::min(n, j + 2); ++i) flipped(i, j) = t(n - 1 - j, n - 1 - i);
+    for (Int i = 0; i < std::min(n, j + 2); ++i) flipped(i, j) = conjugate(t(n - 1 - j, n - 1 - i));
     std::copy_n(q.column(n - 1 - j), n, reversed.column(j));
   }
   if (!findRight(flipped, reversed, out)) return false;
@@ -176,15 +180,16 @@ bool findEigenvectors(const Dense<Real>& t, const Dense<Real>& q, bool isLeft,
   return true;
 }
 
-template bool findEigenvectors(const Dense<float>&, const Dense<float>&, bool, const Dense<float>&);
 template bool findEigenvectors(const Dense<double>&, const Dense<double>&, bool,
                                const Dense<double>&);
+template bool findEigenvectors(const Dense<Complex128>&, const Dense<Complex128>&, bool,
+                               const Dense<Complex128>&);
 
 template <typename T>
-RealEigenvectorsResult realEigenvectors(const RealEigenvectorsArgs<T>& args) {
+SubstituteEigenvectorsResult substituteEigenvectors(const SubstituteEigenvectorsArgs<T>& args) {
   const Dense<T>& t = args.t;
   for (Int k = 2; k < t.rows; ++k) {
-    if (t(k, k - 1) != 0 && t(k - 1, k - 2) != 0)
+    if (t(k, k - 1) != T{} && t(k - 1, k - 2) != T{})
       throw Failure::argument("t must be in Schur form");
   }
   return {findEigenvectors(t, args.q, args.isLeft, args.vectors)};

@@ -1,9 +1,9 @@
-// The real Schur form of a Hessenberg matrix, by the small-bulge multishift QR algorithm with
+// The Schur form of a Hessenberg matrix, by the small-bulge multishift QR algorithm with
 // aggressive early deflation (Braman, Byers and Mathias).
 #include <utility>
 #include <vector>
 
-#include "generated/kernels/real_schur.h"
+#include "generated/kernels/iterate_to_schur.h"
 #include "kernels/blas.h"
 #include "runtime/parallel.h"
 #include "spectral/schur/window.h"
@@ -23,11 +23,11 @@ Int deflationOrder(Int n) {
   return std::clamp<Int>(roundDown(n / tuning::kRowsPerShift), 16, 128) - 1;
 }
 
-template <typename Real>
+template <typename T>
 class Iteration {
  public:
   // Without Z, only the diagonal blocks of the Schur form are computed.
-  Iteration(const Dense<Real>& h, const Dense<Real>& z)
+  Iteration(const Dense<T>& h, const Dense<T>& z)
       : h_(h),
         z_(z),
         largest_(std::min(h.cols,
@@ -61,12 +61,12 @@ class Iteration {
   }
 
  private:
-  Window<Real> open(Int first, Int order) {
+  Window<T> open(Int first, Int order) {
     // Columns a power of two apart would share a few sets of the cache.
     const Int leading = roundUp(order) % 32 == 0 ? roundUp(order) + kRowStep : roundUp(order);
-    std::fill_n(memory_.data(), 2 * leading * order, Real{});
-    const Dense<Real> t{memory_.data(), order, order, leading};
-    const Dense<Real> u{t.column(order), order, order, leading};
+    std::fill_n(memory_.data(), 2 * leading * order, T{});
+    const Dense<T> t{memory_.data(), order, order, leading};
+    const Dense<T> u{t.column(order), order, order, leading};
     for (Int j = 0; j < order; ++j) {
       std::copy_n(&h_(first, first + j), order, t.column(j));
       u(j, j) = 1;
@@ -75,22 +75,22 @@ class Iteration {
   }
 
   // Writes the window back, and applies U to what lies above it, to its right and in Z.
-  void close(const Window<Real>& window, Int first) {
-    const Dense<Real>& u = window.u;
+  void close(const Window<T>& window, Int first) {
+    const Dense<T>& u = window.u;
     const Int order = u.cols;
     const Int after = first + order;
     copyBlock(window.t, h_.block(first, first, order, order));
     const bool isWhole = z_.cols > 0;
     const Int top = isWhole ? 0 : begin_;
-    const Dense<Real> above = h_.block(top, first, first - top, order);
-    const Dense<Real> beside = h_.block(first, after, order, (isWhole ? h_.cols : end_) - after);
-    const Dense<Real> vectors = isWhole ? z_.block(0, first, z_.rows, order) : z_;
+    const Dense<T> above = h_.block(top, first, first - top, order);
+    const Dense<T> beside = h_.block(first, after, order, (isWhole ? h_.cols : end_) - after);
+    const Dense<T> vectors = isWhole ? z_.block(0, first, z_.rows, order) : z_;
     // The first half of the threads takes H and the second Z, so each stays in the same caches.
     const Int lines = above.rows + beside.cols + vectors.rows;
-    const Int shares =
-        std::clamp<Int>(lines * order / tuning::kWindowUpdatePerThread, 1, usableThreads());
+    const Int work = lines * order * (kIsComplex<T> ? 4 : 1);
+    const Int shares = std::clamp<Int>(work / tuning::kWindowUpdatePerThread, 1, usableThreads());
     parallelRanges(lines, std::max<Int>(ceilDiv(lines, shares), 1), [&](Int from, Int to) {
-      for (const Dense<Real>* part : {&beside, &above, &vectors}) {
+      for (const Dense<T>* part : {&beside, &above, &vectors}) {
         const Int length = part == &beside ? part->cols : part->rows;
         transform(*part, part == &beside, u, std::max<Int>(from, 0), std::min(to, length));
         from -= length;
@@ -99,28 +99,27 @@ class Iteration {
     });
   }
 
-  // Multiplies some columns of A by Uᵀ, or some rows by U.
-  static void transform(const Dense<Real>& a, bool fromLeft, const Dense<Real>& u, Int from,
-                        Int to) {
+  // Multiplies some columns of A by Uᴴ, or some rows by U.
+  static void transform(const Dense<T>& a, bool fromLeft, const Dense<T>& u, Int from, Int to) {
     if (from >= to) return;
-    const Workspace<Real> memory(kWindowUpdateTile * u.cols);
+    const Workspace<T> memory(kWindowUpdateTile * u.cols);
     for (Int start = from; start < to; start += kWindowUpdateTile) {
       const Int count = std::min(kWindowUpdateTile, to - start);
-      const Dense<Real> tile =
+      const Dense<T> tile =
           fromLeft ? a.block(0, start, u.cols, count) : a.block(start, 0, count, u.cols);
-      const Dense<Real> copy{memory.data(), tile.rows, tile.cols,
-                             fromLeft ? tile.rows : kWindowUpdateTile};
+      const Dense<T> copy{memory.data(), tile.rows, tile.cols,
+                          fromLeft ? tile.rows : kWindowUpdateTile};
       copyBlock(tile, copy);
       if (fromLeft) {
-        gemm<Real>('T', 'N', 1, u, copy, 0, tile);
+        gemm<T>(kAdjoint<T>, 'N', 1, u, copy, 0, tile);
       } else {
-        gemm<Real>('N', 'N', 1, copy, u, 0, tile);
+        gemm<T>('N', 'N', 1, copy, u, 0, tile);
       }
     }
   }
 
   bool solveDirectly() {
-    const Window<Real> window = open(begin_, end_ - begin_);
+    const Window<T> window = open(begin_, end_ - begin_);
     if (!solveWindow(window, 0)) return false;
     close(window, begin_);
     return true;
@@ -129,8 +128,8 @@ class Iteration {
   // Splits off the converged eigenvalues of the last rows, and keeps the others as shifts.
   bool deflate(Int order) {
     const Int first = end_ - order - 1;
-    const Window<Real> window = open(first, order + 1);
-    const Real spike = std::exchange(window.t(1, 0), Real{});
+    const Window<T> window = open(first, order + 1);
+    const T spike = std::exchange(window.t(1, 0), T{});
     if (!solveWindow(window, 1)) return false;
     const Int unconverged = separateConverged(window, spike);
     collectShifts(window.t, unconverged);
@@ -141,11 +140,11 @@ class Iteration {
     return true;
   }
 
-  void collectShifts(const Dense<Real>& t, Int end) {
+  void collectShifts(const Dense<T>& t, Int end) {
     shifts_.clear();
     Int single = 0;
     for (Int k = 1; k < end; ++k) {
-      const Real imaginary = imaginaryPart(t, k);
+      const Lane<T> imaginary = imaginaryPart(t, k);
       if (imaginary != 0) {
         shifts_.push_back({t(k, k), t(k, k), imaginary});
         ++k;
@@ -168,34 +167,34 @@ class Iteration {
   }
 
   // Takes one chain from the top of the block to the bottom, a window at a time.
-  void chaseThrough(const ShiftPair<Real>* shifts, Int count) {
+  void chaseThrough(const ShiftPair<T>* shifts, Int count) {
     const Int length = 3 * (count - 1);
     for (Int leader = begin_; leader < end_ - 1 + length;) {
       const Int first = std::max(begin_, leader - length - 1);
       const Int after = std::min(end_, first + chainWindow());
       const Int stop = after == end_ ? end_ - 1 + length : after - 3;
-      const Window<Real> window = open(first, after - first);
-      chase(window, Chain<Real>{shifts, count, begin_ - first, end_ - first}, leader - first,
+      const Window<T> window = open(first, after - first);
+      chase(window, Chain<T>{shifts, count, begin_ - first, end_ - first}, leader - first,
             stop - first);
       close(window, first);
       leader = stop;
     }
   }
 
-  Dense<Real> h_;
-  Dense<Real> z_;
+  Dense<T> h_;
+  Dense<T> z_;
   Int largest_;
-  Workspace<Real> memory_;
+  Workspace<T> memory_;
   // The unreduced block that is being worked on.
   Int begin_ = 0;
   Int end_ = 0;
-  std::vector<ShiftPair<Real>> shifts_;
+  std::vector<ShiftPair<T>> shifts_;
 };
 
 }  // namespace
 
 template <typename T>
-RealSchurResult realSchur(const RealSchurArgs<T>& args) {
+IterateToSchurResult iterateToSchur(const IterateToSchurArgs<T>& args) {
   const bool converged = Iteration<T>(args.h, args.z.value_or(Dense<T>{})).run();
   readEigenvalues(args.h, args.eigvals);
   return {converged};

@@ -1,5 +1,6 @@
 #include "spectral/schur/window.h"
 
+#include "kernels/arithmetic.h"
 #include "spectral/reduce/reflector.h"
 #include "spectral/rotation.h"
 
@@ -22,6 +23,56 @@ void standardize(const Window<Real>& window, Int k) {
   rotateColumns(u, k, k + 1, c, s);
 }
 
+// The eigenvalues of the complex 2×2 block at k, each the nearer one to its diagonal element.
+struct EigenvaluePair {
+  template <typename T>
+  EigenvaluePair(const Dense<T>& h, Int k) : first(h(k, k)), second(h(k + 1, k + 1)) {
+    const Complex128 above = h(k, k + 1);
+    const Complex128 below = h(k + 1, k);
+    const Complex128 half = (first - second) / 2.0;
+    // The larger corner must not make the product of the two underflow.
+    const Complex128 mean = std::sqrt(above) * std::sqrt(below);
+    const double scale = abs1(half) + abs1(mean);
+    if (scale == 0) return;
+    const Complex128 x = half / scale;
+    const Complex128 y = mean / scale;
+    const Complex128 root = std::sqrt(times(x, x) + times(y, y));
+    const Complex128 sum = times(std::conj(x), root).real() < 0 ? x - root : x + root;
+    const Complex128 offset = times(mean, times(y, std::conj(sum)) / std::norm(sum));
+    first += offset;
+    second -= offset;
+    head = sum * scale;
+  }
+
+  Complex128 first;
+  Complex128 second;
+  // With the element below the diagonal, it makes the eigenvector of the first.
+  Complex128 head;
+};
+
+// Makes the 2×2 block at k triangular, given its eigenvalues and an eigenvector (x, y) of the
+// first.
+template <typename T>
+void triangularize(const Window<T>& window, Int k, Complex128 x, Complex128 y, T first, T second) {
+  reflectPair(window, k, x, y);
+  window.t(k, k) = first;
+  window.t(k + 1, k) = 0;
+  window.t(k + 1, k + 1) = second;
+}
+
+template <typename Real>
+void standardize(const Window<std::complex<Real>>& window, Int k) {
+  using T = std::complex<Real>;
+  const EigenvaluePair pair(window.t, k);
+  triangularize(window, k, pair.head, window.t(k + 1, k), T(pair.first), T(pair.second));
+}
+
+template <typename Real>
+ShiftPair<std::complex<Real>> trailingShifts(const Dense<std::complex<Real>>& h, Int k) {
+  const EigenvaluePair pair(h, k - 1);
+  return {std::complex<Real>(pair.first), std::complex<Real>(pair.second), 0};
+}
+
 // The eigenvalues of the 2×2 block that ends at row k; of two real ones, the nearer one twice.
 template <typename Real>
 ShiftPair<Real> trailingShifts(const Dense<Real>& h, Int k) {
@@ -35,10 +86,15 @@ ShiftPair<Real> trailingShifts(const Dense<Real>& h, Int k) {
   return {shift, shift, static_cast<Real>(discriminant < 0 ? root : 0)};
 }
 
-// A ← A + alpha x yᵀ
-template <typename Real>
-void addOuterProduct(Real alpha, Real* x, Real* y, const Dense<Real>& a) {
-  gemm<Real>('N', 'T', alpha, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
+// A ← A − x yᴴ
+template <typename T>
+void subtractOuterProduct(T* x, T* y, const Dense<T>& a) {
+  gemm<T>('N', kAdjoint<T>, -1, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
+}
+
+template <typename T>
+void scale(T* x, Int count, T factor) {
+  for (Int i = 0; i < count; ++i) x[i] = times(x[i], factor);
 }
 
 // Moves the diagonal block at `from` up to `to`. A swap that would be inaccurate stops it early.
@@ -52,12 +108,22 @@ void moveBlock(const Window<Real>& window, Int from, Int to, Real* work) {
                                narrow(u.colStride), first, last, work, info, 1);
 }
 
+template <typename Real>
+void moveBlock(const Window<std::complex<Real>>& window, Int from, Int to,
+               std::complex<Real>* /*work*/) {
+  const auto& t = window.t;
+  for (Int k = from - 1; k >= to; --k) {
+    const Complex128 gap = Complex128(t(k + 1, k + 1)) - Complex128(t(k, k));
+    triangularize(window, k, t(k, k + 1), gap, t(k + 1, k + 1), t(k, k));
+  }
+}
+
 }  // namespace
 
-template <typename Real>
-bool solveWindow(const Window<Real>& window, Int begin) {
+template <typename T>
+bool solveWindow(const Window<T>& window, Int begin) {
   constexpr Int kMostStepsForOne = 100;
-  const Dense<Real>& t = window.t;
+  const Dense<T>& t = window.t;
   Int steps = 0;
   for (Int end = t.cols; end > begin;) {
     const Int first = splitBlock(t, begin, end);
@@ -68,28 +134,29 @@ bool solveWindow(const Window<Real>& window, Int begin) {
       continue;
     }
     if (++steps > kMostStepsForOne) return false;
-    const ShiftPair<Real> shifts = steps % 10 != 0   ? trailingShifts(t, end - 1)
-                                   : steps % 20 == 0 ? exceptionalShifts(t, first + 2)
-                                                     : exceptionalShifts(t, end - 1);
-    chase(window, Chain<Real>{&shifts, 1, first, end}, first, end - 1);
+    const ShiftPair<T> shifts = steps % 10 != 0   ? trailingShifts(t, end - 1)
+                                : steps % 20 == 0 ? exceptionalShifts(t, first + 2)
+                                                  : exceptionalShifts(t, end - 1);
+    chase(window, Chain<T>{&shifts, 1, first, end}, first, end - 1);
   }
   return true;
 }
 
-template <typename Real>
-Int separateConverged(const Window<Real>& window, Real spike) {
+template <typename T>
+Int separateConverged(const Window<T>& window, T spike) {
+  using Real = Lane<T>;
   const auto& [t, u] = window;
-  const Workspace<Real> work(t.cols);
+  const Workspace<T> work(t.cols);
   Int end = t.cols;
   for (Int checked = 1; checked < end;) {
-    const Int width = end - 1 > checked && t(end - 1, end - 2) != 0 ? 2 : 1;
+    const Int width = end - 1 > checked && t(end - 1, end - 2) != T{} ? 2 : 1;
     const Int k = end - width;
-    const Real size = std::abs(t(k, k)) + (width == 2 ? imaginaryPart(t, k) : 0);
-    const Real tie = std::abs(spike) * std::max(std::abs(u(1, k)), std::abs(u(1, end - 1)));
-    const Real bound = std::numeric_limits<Real>::epsilon() * (size > 0 ? size : std::abs(spike));
+    const Real size = abs1(t(k, k)) + (width == 2 ? imaginaryPart(t, k) : 0);
+    const Real tie = abs1(spike) * std::max(abs1(u(1, k)), abs1(u(1, end - 1)));
+    const Real bound = std::numeric_limits<Real>::epsilon() * (size > 0 ? size : abs1(spike));
     // After a refused swap, `checked` may fall inside a block.
-    const bool isWhole = t(k, k - 1) == 0;
-    if (isWhole && tie <= std::max(bound, kTiny<Real>)) {
+    const bool isWhole = t(k, k - 1) == T{};
+    if (isWhole && tie <= std::max(bound, kTiny<T>)) {
       end = k;
     } else {
       if (isWhole) moveBlock(window, k, checked, work.data());
@@ -99,39 +166,46 @@ Int separateConverged(const Window<Real>& window, Real spike) {
   return end;
 }
 
-template <typename Real>
-void restoreHessenberg(const Window<Real>& window, Real spike, Int end) {
+template <typename T>
+void restoreHessenberg(const Window<T>& window, T spike, Int end) {
   const auto& [t, u] = window;
-  for (Int i = 1; i < end; ++i) t(i, 0) = spike * u(1, i);
+  for (Int i = 1; i < end; ++i) t(i, 0) = times(spike, conjugate(u(1, i)));
   const Int height = roundUp(t.rows);
-  const Workspace<Real> memory(2 * height);
-  Real* v = memory.data();
-  Real* w = v + height;
+  const Workspace<T> memory(2 * height);
+  T* v = memory.data();
+  T* w = v + height;
   for (Int head = 1; head + 1 < end; ++head) {
-    Real* column = t.column(head - 1);
+    T* column = t.column(head - 1);
     std::copy_n(column, height, v);
-    const Reflector<Real> reflector(v, 0, head, height);
+    const Reflector<T> reflector(v, 0, head, height);
     column[head] = reflector.beta;
-    std::fill(column + head + 1, column + end, Real{});
+    std::fill(column + head + 1, column + end, T{});
 
     const Int top = roundDown(head);
-    const Dense<Real> rows = t.block(top, head, roundUp(end) - top, t.cols - head);
-    pass(Dots<Real>{rows, v + top, w});
-    addOuterProduct(-reflector.tau, v + top, w, rows);
-    for (const Dense<Real>& columns :
+    const Dense<T> rows = t.block(top, head, roundUp(end) - top, t.cols - head);
+    pass(Dots<T>{rows, v + top, w});
+    scale(w, rows.cols, reflector.tau);
+    subtractOuterProduct(v + top, w, rows);
+    for (const Dense<T>& columns :
          {t.block(0, head, roundUp(end), end - head), u.block(0, head, height, end - head)}) {
-      std::fill_n(w, height, Real{});
-      pass(Sum<Real>{columns, v + head, w});
-      addOuterProduct(-reflector.tau, w, v + head, columns);
+      std::fill_n(w, height, T{});
+      pass(Sum<T>{columns, v + head, w});
+      scale(w, columns.rows, reflector.tau);
+      subtractOuterProduct(w, v + head, columns);
     }
   }
 }
 
-template bool solveWindow(const Window<float>&, Int);
-template bool solveWindow(const Window<double>&, Int);
-template Int separateConverged(const Window<float>&, float);
-template Int separateConverged(const Window<double>&, double);
-template void restoreHessenberg(const Window<float>&, float, Int);
-template void restoreHessenberg(const Window<double>&, double, Int);
+// NOLINTBEGIN(bugprone-macro-parentheses): T is a type.
+#define HOUSEHOLDER_WINDOW(T)                          \
+  template bool solveWindow(const Window<T>&, Int);    \
+  template Int separateConverged(const Window<T>&, T); \
+  template void restoreHessenberg(const Window<T>&, T, Int);
+// NOLINTEND(bugprone-macro-parentheses)
+
+HOUSEHOLDER_WINDOW(float)
+HOUSEHOLDER_WINDOW(double)
+HOUSEHOLDER_WINDOW(Complex64)
+HOUSEHOLDER_WINDOW(Complex128)
 
 }  // namespace householder::spectral

@@ -1,6 +1,7 @@
-// A small real eigenproblem or Schur form, which fits in one window of the QR iteration.
+// A small eigenproblem or Schur form, which fits in one window of the QR iteration.
 #include "generated/kernels/small_eig.h"
 #include "generated/kernels/small_schur.h"
+#include "kernels/arithmetic.h"
 #include "spectral/conjugate_pairs.h"
 #include "spectral/schur/eigenvectors.h"
 #include "spectral/schur/window.h"
@@ -11,13 +12,14 @@ namespace {
 
 // Whether a row or column is zero but for its diagonal. A permutation then gives its eigenvalue
 // exactly, and the staged path makes one.
-bool isolatesEigenvalue(const Dense<double>& a) {
+template <typename T>
+bool isolatesEigenvalue(const Dense<T>& a) {
   for (Int k = 0; k < a.cols; ++k) {
     bool inRow = false;
     bool inColumn = false;
     for (Int i = 0; i < a.cols && !(inRow && inColumn); ++i) {
-      inRow = inRow || (i != k && a(k, i) != 0);
-      inColumn = inColumn || (i != k && a(i, k) != 0);
+      inRow = inRow || (i != k && a(k, i) != T{});
+      inColumn = inColumn || (i != k && a(i, k) != T{});
     }
     if (!inRow || !inColumn) return true;
   }
@@ -26,7 +28,8 @@ bool isolatesEigenvalue(const Dense<double>& a) {
 
 // A ← D⁻¹ A D, for powers of two that give each row about the norm of its column (Parlett and
 // Reinsch, with the 2-norms of James, Langou and Lowery). False if that takes extreme scales.
-bool balance(const Dense<double>& a, double* scales) {
+template <typename T>
+bool balance(const Dense<T>& a, double* scales) {
   constexpr int kMostRounds = 40;
   const Int n = a.cols;
   std::fill_n(scales, n, 1);
@@ -36,8 +39,8 @@ bool balance(const Dense<double>& a, double* scales) {
       double row = 0;
       double column = 0;
       for (Int i = 0; i < n; ++i) {
-        row += a(k, i) * a(k, i);
-        column += a(i, k) * a(i, k);
+        row += std::norm(a(k, i));
+        column += std::norm(a(i, k));
       }
       if (row < 16 * column && column < 16 * row) continue;
       if (std::min(row, column) < 1e-200) return false;
@@ -54,34 +57,37 @@ bool balance(const Dense<double>& a, double* scales) {
 }
 
 // Narrowing to float32 may flush the upper corner of a 2×2 block.
-template <typename Real>
-bool hasStandardBlocks(const Dense<Real>& t) {
+template <typename T>
+bool hasStandardBlocks(const Dense<T>& t) {
   for (Int k = 1; k < t.cols; ++k) {
-    if (t(k, k - 1) != 0 && t(k - 1, k) == 0) return false;
+    if (t(k, k - 1) != T{} && t(k - 1, k) == T{}) return false;
   }
   return true;
 }
 
-template <typename Real>
+template <typename T>
 class SmallProblem {
+  using W = Wide<T>;
+  using Complex = std::complex<Lane<T>>;
+
  public:
-  explicit SmallProblem(const SmallInput<Real>& input)
+  explicit SmallProblem(const SmallInput<T>& input)
       : input_(input), n_(input.view.cols), arena_(n_ * (2 * roundUp(n_) + 2 * n_ + 4)) {
-    const Dense<double> both = arena_.take(roundUp(n_), 2 * n_);
+    const Dense<W> both = arena_.take(roundUp(n_), 2 * n_);
     std::fill_n(both.data, both.size(), 0);
     window = {both.block(0, 0, n_, n_), both.block(0, n_, n_, n_)};
-    scales_ = arena_.take(n_, 1).data;
+    scales_ = reinterpret_cast<double*>(arena_.take(n_, 1).data);
     values_ = reinterpret_cast<Complex128*>(arena_.take(n_, 2).data);
   }
 
-  Window<double> window{};
+  Window<W> window{};
 
   // Unless U is wanted it has no rows, and then costs nothing.
-  bool solve(bool balances, bool wantsU, std::complex<Real>* values) {
+  bool solve(bool balances, bool wantsU, Complex* values) {
     if (!wantsU) window.u.rows = 0;
     if (!input_.load(window.t, false) || isolatesEigenvalue(window.t)) return false;
     if (balances && !balance(window.t, scales_)) return false;
-    reduceSmall(window.t, false, wantsU ? window.u : Dense<double>{}, arena_);
+    reduceSmall(window.t, false, wantsU ? window.u : Dense<W>{}, arena_);
     if (!solveWindow(window, 0)) return false;
     readEigenvalues(window.t, values_);
     std::copy_n(values_, n_, values);
@@ -89,7 +95,7 @@ class SmallProblem {
     return true;
   }
 
-  bool writeEigenvectors(bool isLeft, const Dense<std::complex<Real>>& out) const {
+  bool writeEigenvectors(bool isLeft, const Dense<Complex>& out) const {
     if (out.cols == 0) return true;
     if (!findEigenvectors(window.t, window.u, isLeft, found_)) return false;
     for (Int i = 0; i < n_; ++i) {
@@ -98,7 +104,7 @@ class SmallProblem {
     }
     writeUnitEigenvectors(found_, values_, out, 0, n_);
     // Narrowed to float32, a vector of a defective matrix may have overflowed.
-    const auto isFinite = [](std::complex<Real> x) { return std::isfinite(x.real() + x.imag()); };
+    const auto isFinite = [](Complex x) { return std::isfinite(x.real() + x.imag()); };
     if (!std::all_of(out.data, out.data + out.size(), isFinite)) return false;
     const auto [least, largest] = std::minmax_element(scales_, scales_ + n_);
     return *largest <= kHarmlessSpread * *least || hasSmallResiduals(isLeft, out);
@@ -108,8 +114,9 @@ class SmallProblem {
   // Balancing can multiply a residual by the ratio of its largest factor to its least.
   static constexpr double kHarmlessSpread = 2;
 
-  bool hasSmallResiduals(bool isLeft, const Dense<std::complex<Real>>& vectors) const {
-    const Strided<Real> a = isLeft ? input_.view.transposed() : input_.view;
+  bool hasSmallResiduals(bool isLeft, const Dense<Complex>& vectors) const {
+    const Strided<T> a = isLeft ? input_.view.transposed() : input_.view;
+    const bool conjugates = isLeft != input_.conjugated;
     double norm = 0;
     double longest = 0;
     double worst = 0;
@@ -120,8 +127,10 @@ class SmallProblem {
       double error = 0;
       for (Int i = 0; i < n_; ++i) {
         Complex128 residual = -value * Complex128(vectors(i, j));
-        for (Int k = 0; k < n_; ++k) residual += double{a(i, k)} * Complex128(vectors(k, j));
-        column += std::abs(a(i, j));
+        for (Int k = 0; k < n_; ++k) {
+          residual += W(conjugates ? conjugate(a(i, k)) : a(i, k)) * Complex128(vectors(k, j));
+        }
+        column += magnitudeOf(a(i, j));
         length += abs1(vectors(i, j));
         error += abs1(residual);
       }
@@ -129,15 +138,15 @@ class SmallProblem {
       longest = std::max(longest, length);
       worst = std::max(worst, error);
     }
-    return worst <= 10 * std::numeric_limits<Real>::epsilon() * norm * longest;
+    return worst <= 10 * std::numeric_limits<Lane<T>>::epsilon() * norm * longest;
   }
 
-  SmallInput<Real> input_;
+  SmallInput<T> input_;
   Int n_;
-  Arena<double> arena_;
+  Arena<W> arena_;
   double* scales_;
   Complex128* values_;
-  Dense<double> found_{};
+  Dense<W> found_{};
 };
 
 }  // namespace
@@ -145,7 +154,7 @@ class SmallProblem {
 template <typename T>
 SmallEigResult smallEig(const SmallEigArgs<T>& args) {
   const Int n = args.a.cols;
-  SmallProblem<T> problem({args.a, false});
+  SmallProblem<T> problem({args.a, args.aIsConjugated});
   return {problem.solve(true, args.left != nullptr || args.right != nullptr, args.values) &&
           problem.writeEigenvectors(true, roomAt(args.left, n, n)) &&
           problem.writeEigenvectors(false, roomAt(args.right, n, n))};
@@ -154,7 +163,7 @@ SmallEigResult smallEig(const SmallEigArgs<T>& args) {
 template <typename T>
 SmallSchurResult smallSchur(const SmallSchurArgs<T>& args) {
   const Int n = args.a.cols;
-  SmallProblem<T> problem({args.a, false});
+  SmallProblem<T> problem({args.a, args.aIsConjugated});
   if (!problem.solve(false, true, args.eigvals)) return {false};
   const Dense<T> t = roomAt(args.t, n, n);
   copyBlock(problem.window.t, t);

@@ -14,9 +14,6 @@ namespace householder::spectral {
 
 constexpr double kRoundoff = std::numeric_limits<double>::epsilon() / 2;
 
-template <typename T>
-using Wide = std::conditional_t<kIsComplex<T>, Complex128, double>;
-
 // A matrix that is read through any view.
 template <typename T>
 struct SmallInput {

@@ -105,7 +105,7 @@ export function* schur(
 ): Task<SchurFactors & { count?: number }> {
   const n = a.nrows;
   const type = complex ? complexTypeOf(a.type) : a.type;
-  const quick = complex || chooser ? undefined : algorithms().schurShortcut(a);
+  const quick = type !== a.type || chooser ? undefined : algorithms().schurShortcut(a);
   if (quick) return quick;
   if (n === 0) {
     const eigvals = allocate(complexTypeOf(type), 0, 1);

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { numbersOf } from "../../../lib/core/handle.js";
 import { Routine } from "../../../lib/native/routine.js";
 import { algorithms } from "../../../lib/seam/algorithms.js";
-import { FLOATS, isComplexType } from "../../support/dense.js";
+import { FLOATS } from "../../support/dense.js";
 import {
   checkEig,
   checkSchur,
@@ -54,8 +54,8 @@ describe.each(FLOATS)("in %s", (dtype) => {
 
   it("schur starts again from a reflection of A", () => {
     const p = problem(randomDense(dtype, 30, 30), dtype);
-    const hasOwnIteration = backendInfo().algorithms === "auto" && !isComplexType(dtype);
-    const called = failing(/realSchur|hseqr|gees/, hasOwnIteration ? 2 : 1);
+    const hasOwnIteration = backendInfo().algorithms === "auto";
+    const called = failing(/iterateToSchur|hseqr|gees/, hasOwnIteration ? 2 : 1);
     checkSchur(p);
     expect(called.filter((name) => /reduceToHessenberg|gees/.test(name)).length).toBe(2);
   });
@@ -80,7 +80,7 @@ describe.each(FLOATS)("in %s", (dtype) => {
 
   it.runIf(backendInfo().algorithms === "auto")("eig and schur fall back to hseqr", () => {
     const p = problem(randomDense(dtype, 30, 30), dtype);
-    const called = failing(/realSchur/);
+    const called = failing(/iterateToSchur/);
     checkSchur(p);
     checkEig(p);
     expect(called).toContain("hseqr");
@@ -96,7 +96,7 @@ it.each([
   ["schur", "hseqr"],
 ])("%s throws when %s gives up too", (name, routine) => {
   const a = hermitian("float64", 30).toMatrix("float64");
-  failing(/divideAndConquer|realSchur|gesvd|gesdd|bdsqr|syev|sterf|hseqr|gees|geev/);
+  failing(/divideAndConquer|iterateToSchur|gesvd|gesdd|bdsqr|syev|sterf|hseqr|gees|geev/);
   expect(() => a[name]()).toThrow(ConvergenceError);
   expect(() => a[name]()).toThrow(expect.objectContaining({ routine, info: 1 }));
 });

@@ -5,7 +5,11 @@ import { hseqrComplex, hseqrReal } from "../../../lapack/steps.js";
 import { balance } from "../../../linalg/spectral/balance.js";
 import { eigensystemBySchur, eigenvectorsByTrevc } from "../../../linalg/spectral/eigenvectors.js";
 import { withSplitEigenvalues } from "../../../linalg/spectral/split-eigenvalues.js";
-import { realEigenvectors, realSchur, reduceToHessenberg } from "../../../native/kernels.js";
+import {
+  iterateToSchur,
+  reduceToHessenberg,
+  substituteEigenvectors,
+} from "../../../native/kernels.js";
 import { type Allocator, release, uninitialized } from "../../../native/memory.js";
 import type { Task } from "../../../native/task.js";
 import type { BalancedEigensystem, Sides } from "../../../seam/spectral.js";
@@ -26,14 +30,14 @@ export function* hessenberg(a: Handle, allocate: Allocator = uninitialized): Tas
 }
 
 /**
- * The QR iteration, and whether it converged. Given Z, it leaves T in H. LAPACK's serves complex
- * matrices, and takes over where ours gives up.
+ * The QR iteration, and whether it converged. Given Z, it leaves T in H. LAPACK's takes over
+ * where ours gives up.
  */
 function* iterate(h: Handle, eigvals: Handle, z: Handle | undefined): Task<boolean> {
+  if ((yield* iterateToSchur({ h, eigvals, z })).converged) return true;
   const n = h.nrows;
   const problem = [z ? "S" : "E", z ? "V" : "N", n, 1, n, h] as const;
   if (h.type.isComplex) return (yield* hseqrComplex(...problem, eigvals, z)).info === 0;
-  if ((yield* realSchur({ h, eigvals, z })).converged) return true;
   const { info } = yield* withSplitEigenvalues(eigvals, (re, im) =>
     hseqrReal(...problem, re, im, z),
   );
@@ -56,8 +60,7 @@ export function* schurEigenvectors(
   q: Handle,
   vectors: Handle,
 ): Task<void> {
-  const isFound =
-    !t.type.isComplex && (yield* realEigenvectors({ t, q, vectors, isLeft: side === "L" })).isFound;
+  const { isFound } = yield* substituteEigenvectors({ t, q, vectors, isLeft: side === "L" });
   if (!isFound) yield* eigenvectorsByTrevc(side, t, q, vectors);
 }
 

@@ -55,9 +55,9 @@ export function svdShortcut(a: Handle, wantsVectors: boolean): ScaledSvd | undef
   return isSolved ? { u: u ?? s, s, v: v ?? s, exponent: 0 } : undefined;
 }
 
-/** For a real matrix. */
+/** See `SpectralShortcuts`. */
 export function eigShortcut(a: Handle, { wantsLeft, wantsRight }: Sides): Eigensystem | undefined {
-  if (a.type.isComplex || !isSmallSquare(a)) return undefined;
+  if (!isSmallSquare(a)) return undefined;
   if (isRealOfTwo(a)) return eigOfTwo(a, wantsLeft, wantsRight);
   const n = a.nrows;
   const values = uninitialized(complexTypeOf(a.type), n, 1);
@@ -66,9 +66,9 @@ export function eigShortcut(a: Handle, { wantsLeft, wantsRight }: Sides): Eigens
   return smallEigNow({ a, values, left, right }).isSolved ? { values, left, right } : undefined;
 }
 
-/** For a real matrix. */
+/** See `SpectralShortcuts`. */
 export function schurShortcut(a: Handle): SchurFactors | undefined {
-  if (a.type.isComplex || !isSmallSquare(a)) return undefined;
+  if (!isSmallSquare(a)) return undefined;
   const n = a.nrows;
   const eigvals = uninitialized(complexTypeOf(a.type), n, 1);
   const t = uninitialized(a.type, n, n);
