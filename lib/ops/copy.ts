@@ -5,7 +5,7 @@ import { copyMatrix, copyMatrixNow, mirrorTriangle } from "../native/kernels.js"
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import { currentScope, isAsync } from "../native/scope.js";
 import type { Task } from "../native/task.js";
-import { LARGEST_SMALL_COPY } from "../tuning/ops.js";
+import { LARGEST_ARRAY_COPY, LARGEST_LOOPED_COPY, LARGEST_SMALL_COPY } from "../tuning/ops.js";
 
 function copySmall(from: Handle, to: Handle): void {
   const source = numbersOf(from);
@@ -25,10 +25,22 @@ function copySmall(from: Handle, to: Handle): void {
   }
 }
 
+/** Whether a column-major matrix is the whole of its typed array. */
+function fillsArray({ data, type, nrows, size, rowStride, colStride }: Handle): boolean {
+  return rowStride === 1 && colStride === nrows && data.length === size * type.lanes;
+}
+
+/** Whether the arrays can be copied as they are, and are too short to share between threads. */
+function areAlike(from: Handle, to: Handle): boolean {
+  const isSame = from.conjugated === to.conjugated && fillsArray(from) && fillsArray(to);
+  return isSame && to.size > LARGEST_LOOPED_COPY && to.size <= LARGEST_ARRAY_COPY;
+}
+
 /** Copies on this thread. The two must not overlap. */
 export function copyNow(from: Handle, to: Handle): void {
   if (to.size === 0) return;
-  if (to.size <= LARGEST_SMALL_COPY) copySmall(from, to);
+  if (areAlike(from, to)) numbersOf(to).set(numbersOf(from));
+  else if (to.size <= LARGEST_SMALL_COPY) copySmall(from, to);
   else copyMatrixNow({ from, to, conjugates: from.conjugated !== to.conjugated });
 }
 

@@ -7,6 +7,13 @@ import { tunable } from "./tunable.js";
 /** Copies, fills, gathers, conversions, comparisons and Kronecker products. Row: clone 4, 16. */
 export const LARGEST_SMALL_COPY = tunable("largestSmallCopy", 100, { least: 16 });
 
+/**
+ * Between these sizes a typed array's `set` copies a whole matrix sooner than a loop or the addon's
+ * threads. Row: clone.
+ */
+export const LARGEST_LOOPED_COPY = tunable("largestLoopedCopy", 16, { least: 0 });
+export const LARGEST_ARRAY_COPY = tunable("largestArrayCopy", 2 ** 15, { least: 32 });
+
 /** A gather between packed float64 matrices, which needs no array of indices. Row: select-rows. */
 export const LARGEST_PACKED_GATHER = tunable("largestPackedGather", 256, { least: 4 });
 
