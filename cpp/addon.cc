@@ -2,6 +2,7 @@
 #include <napi.h>
 
 #include <array>
+#include <memory>
 
 #include "binding/jobs.h"
 #include "binding/registry.h"
@@ -19,12 +20,31 @@ napi_value throwCurrentFailure(napi_env env) {
   return nullptr;
 }
 
+// A routine, and the registers that it shares with JavaScript: see lib/native/routine.ts.
+struct Binding {
+  Routine routine;
+  double* registers = nullptr;
+  std::size_t registerCount = 0;
+  bool readsRegisters = false;
+};
+
+napi_value outcomeOf(napi_env env, const Outputs& outputs, const Binding& binding) {
+  if (outputs.size() == 0) return nullptr;
+  if (outputs.size() == 1 || outputs.size() >= binding.registerCount) return toValue(env, outputs);
+  binding.registers[0] = static_cast<double>(outputs.size());
+  for (std::size_t i = 0; i < outputs.size(); ++i) binding.registers[i + 1] = outputs[i];
+  napi_value null = nullptr;
+  napi_get_null(env, &null);
+  return null;
+}
+
 // The path of every synchronous call. It uses the C API, which costs a few nanoseconds less.
 napi_value callRoutine(napi_env env, napi_callback_info info) {
   std::array<napi_value, 20> few;
   std::size_t count = few.size();
-  void* routine = nullptr;
-  napi_get_cb_info(env, info, &count, few.data(), nullptr, &routine);
+  void* data = nullptr;
+  napi_get_cb_info(env, info, &count, few.data(), nullptr, &data);
+  const Binding& binding = *static_cast<const Binding*>(data);
   try {
     std::vector<napi_value> many;
     if (count > few.size()) {
@@ -32,8 +52,10 @@ napi_value callRoutine(napi_env env, napi_callback_info info) {
       napi_get_cb_info(env, info, &count, many.data(), nullptr, nullptr);
     }
     Call call(env, many.empty() ? few.data() : many.data(), count, Call::Mode::Immediate);
-    reinterpret_cast<Routine>(routine)(call);
-    return call.outputs().size() == 0 ? nullptr : toValue(env, call.outputs());
+    if (binding.readsRegisters)
+      call.takeNumbersFrom(binding.registers, static_cast<Int>(binding.registerCount));
+    binding.routine(call);
+    return outcomeOf(env, call.outputs(), binding);
   } catch (...) {
     return throwCurrentFailure(env);
   }
@@ -41,10 +63,21 @@ napi_value callRoutine(napi_env env, napi_callback_info info) {
 
 Napi::Value bind(const Napi::CallbackInfo& info) {
   const std::string name = info[0].As<Napi::String>();
+  auto binding = std::make_unique<Binding>(Binding{findRoutine(name)});
   napi_value function = nullptr;
-  napi_create_function(info.Env(), name.data(), name.size(), callRoutine,
-                       reinterpret_cast<void*>(findRoutine(name)), &function);
-  return {info.Env(), function};
+  napi_create_function(info.Env(), name.data(), name.size(), callRoutine, binding.get(), &function);
+  Napi::Function result(info.Env(), function);
+  if (info.Length() > 1) {
+    const std::array<napi_value, 2> args{info[1], info[2]};
+    Call call(info.Env(), args.data(), args.size(), Call::Mode::Immediate);
+    const Array<double> registers = call.array<double>("registers");
+    *binding = {binding->routine, registers.data, static_cast<std::size_t>(registers.length),
+                call.flag("readsRegisters")};
+    // The function keeps them alive.
+    result.Set("registers", info[1]);
+  }
+  result.AddFinalizer([](Napi::Env, Binding* owned) { delete owned; }, binding.release());
+  return result;
 }
 
 Napi::Value describeBackend(const Napi::CallbackInfo& info) {

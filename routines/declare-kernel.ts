@@ -34,6 +34,8 @@ interface CustomForm {
   /** The TypeScript type, and the values that go to the addon. */
   type: string;
   values: string;
+  /** The one of those values that is a typed array, if any is. */
+  array?: string;
   /** The C++ type, and what reads it from `call`. */
   cppType: string;
   read: Expression;

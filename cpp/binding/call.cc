@@ -63,6 +63,7 @@ void Call::reject(const char* name, const std::string& expected, napi_value got)
 }
 
 double Call::number(const char* name) {
+  if (numbers_ != nullptr) return listedNumber();
   napi_value argument = value();
   double result = 0;
   if (napi_get_value_double(env_, argument, &result) != napi_ok)
@@ -71,26 +72,40 @@ double Call::number(const char* name) {
 }
 
 Int Call::integer(const char* name, Int least, Int most) {
-  napi_value argument = value();
+  napi_value argument = nullptr;
   double given = NAN;
-  napi_get_value_double(env_, argument, &given);
-  if (!(std::abs(given) <= static_cast<double>(kMaxSafe)))
-    rejectInteger(name, least, most, argument);
-  const auto result = static_cast<Int>(given);
+  if (numbers_ != nullptr) {
+    given = listedNumber();
+  } else {
+    argument = value();
+    napi_get_value_double(env_, argument, &given);
+  }
+  const bool fits = std::abs(given) <= static_cast<double>(kMaxSafe);
+  const Int result = fits ? static_cast<Int>(given) : 0;
   if (result < least || result > most || static_cast<double>(result) != given) {
-    rejectInteger(name, least, most, argument);
+    rejectInteger(name, least, most, argument, given);
   }
   return result;
 }
 
-void Call::rejectInteger(const char* name, Int least, Int most, napi_value got) const {
+void Call::rejectInteger(const char* name, Int least, Int most, napi_value got,
+                         double number) const {
+  if (numbers_ != nullptr) napi_create_double(env_, number, &got);
   reject(name, "an integer from " + std::to_string(least) + " to " + std::to_string(most), got);
 }
 
 bool Call::flag(const char* name) {
+  if (numbers_ != nullptr) return integer(name, 0, 1) == 1;
   napi_value argument = value();
   bool result = false;
   if (napi_get_value_bool(env_, argument, &result) != napi_ok) reject(name, "a boolean", argument);
+  return result;
+}
+
+bool Call::isGiven(const char* name) {
+  const bool result = flag(name);
+  // Beside a list of numbers, an absent array keeps its place among the arguments.
+  if (!result && numbers_ != nullptr) value();
   return result;
 }
 
@@ -150,7 +165,7 @@ void Call::runBytes(Int weight, const void* body, std::size_t size,
   });
 }
 
-Call::Layout Call::layout(const char* name, Int length) {
+[[gnu::flatten]] Call::Layout Call::layout(const char* name, Int length) {
   Layout at{};
   at.offset = wideInteger("offset");
   at.rows = wideInteger("rows");

@@ -3,6 +3,7 @@
 
 #include <js_native_api_types.h>
 
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -40,6 +41,12 @@ class Call {
   Call(napi_env env, const napi_value* args, std::size_t count, Mode mode)
       : env_(env), args_(args), count_(count), mode_(mode) {}
 
+  // From now on numbers and flags come from this list, and only arrays from the arguments.
+  void takeNumbersFrom(const double* numbers, Int count) {
+    numbers_ = numbers;
+    numbersEnd_ = numbers + count;
+  }
+
   napi_env env() const { return env_; }
   bool hasMore() const { return next_ < count_; }
   // The next argument unchecked, or null when none is left.
@@ -50,6 +57,8 @@ class Call {
   // A size, offset or stride of one of our own kernels, which may exceed 32 bits.
   Int wideInteger(const char* name, Int least = 0) { return integer(name, least, kMaxSafe); }
   bool flag(const char* name);
+  // Reads the flag before an optional array.
+  bool isGiven(const char* name);
   // One of the `allowed` upper-case letters, given in either case.
   char letter(const char* name, const char* allowed);
   std::string text(const char* name);
@@ -135,17 +144,20 @@ class Call {
 
   void runBytes(Int weight, const void* body, std::size_t size,
                 void (*invoke)(const void*, Outputs&));
+  double listedNumber() { return numbers_ < numbersEnd_ ? *numbers_++ : NAN; }
   bool skipNull();
   std::pair<void*, Int> typedArray(const char* name, napi_typedarray_type expected);
   Layout layout(const char* name, Int length);
   [[noreturn, gnu::noinline]] void rejectInteger(const char* name, Int least, Int most,
-                                                 napi_value got) const;
+                                                 napi_value got, double number) const;
   [[noreturn]] void reject(const char* name, const std::string& expected, napi_value got) const;
 
   napi_env env_;
   const napi_value* args_;
   std::size_t count_;
   std::size_t next_ = 0;
+  const double* numbers_ = nullptr;
+  const double* numbersEnd_ = nullptr;
   Mode mode_;
   Work work_;
   Outputs outputs_;

@@ -1,6 +1,7 @@
 // The scalar results of a routine.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstddef>
 #include <vector>
@@ -11,8 +12,8 @@ namespace householder {
 class Outputs {
  public:
   void add(double value) {
-    if (size_ == 0) {
-      first_ = value;
+    if (size_ < kFew) {
+      first_[size_] = value;
     } else {
       rest_.push_back(value);
     }
@@ -26,11 +27,15 @@ class Outputs {
   }
 
   std::size_t size() const { return size_; }
-  double operator[](std::size_t index) const { return index == 0 ? first_ : rest_[index - 1]; }
+  double operator[](std::size_t index) const {
+    return index < kFew ? first_[index] : rest_[index - kFew];
+  }
 
  private:
-  // Most routines return one value, which then costs no allocation.
-  double first_ = 0;
+  // Most routines return no more, which then costs no allocation.
+  static constexpr std::size_t kFew = 4;
+
+  std::array<double, kFew> first_{};
   std::vector<double> rest_;
   std::size_t size_ = 0;
 };

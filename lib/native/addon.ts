@@ -16,7 +16,12 @@ export interface WeakSlots {
 
 /** The exports of cpp/addon.cc. */
 export interface Addon {
-  bind(name: string): (...args: unknown[]) => Outcome;
+  /** The function gives null for outputs that it has left in the registers: see routine.ts. */
+  bind(
+    name: string,
+    registers?: Float64Array,
+    readsRegisters?: boolean,
+  ): (...args: unknown[]) => Outcome | null;
   submit(
     name: string,
     args: unknown[],

@@ -3,16 +3,36 @@ import { typedFailure } from "./failure.js";
 
 export type { Outcome };
 
+/**
+ * Numbers on their way to and from the addon, which reads and writes them in place. Node-API takes
+ * 10 ns to read an argument, and 70 to put a number in an array.
+ */
+export const registers = new Float64Array(64);
+
+/** The addon leaves several outputs in the registers, after their count. */
+function outputsInRegisters(): number[] {
+  const outputs = new Array<number>(registers[0]);
+  for (let i = 0; i < outputs.length; i++) outputs[i] = registers[i + 1];
+  return outputs;
+}
+
 /** A routine that the addon has registered under `name`. */
 export class Routine {
-  private bound: ((...args: unknown[]) => Outcome) | undefined = undefined;
+  private bound: ((...args: unknown[]) => Outcome | null) | undefined = undefined;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    /** Its numbers and flags are in the registers, and only its arrays are arguments. */
+    private readonly readsRegisters = false,
+  ) {}
 
   /** Runs it now, on this thread. */
   call(...args: unknown[]): Outcome {
     try {
-      return (this.bound ??= addon().bind(this.name))(...args);
+      const outcome = (this.bound ??= addon().bind(this.name, registers, this.readsRegisters))(
+        ...args,
+      );
+      return outcome === null ? outputsInRegisters() : outcome;
     } catch (failure) {
       throw typedFailure(this.name, failure);
     }

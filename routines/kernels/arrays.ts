@@ -7,6 +7,7 @@ function matrixOf(element: string, name: string) {
     values: ["data", "offset", "nrows", "ncols", "rowStride", "colStride"]
       .map((field) => `${name}.${field}`)
       .join(", "),
+    array: `${name}.data`,
     cppType: `Strided<${element}>`,
     read: `call.strided<${element}>("${name}")`,
   });
@@ -17,6 +18,7 @@ function doubles(name: string, length = "a.cols") {
   return custom(name, {
     type: "Handle",
     values: `${name}.data, ${name}.offset`,
+    array: `${name}.data`,
     cppType: "double*",
     read: `contiguousArgument<double>(call, "${name}", ${length})`,
   });

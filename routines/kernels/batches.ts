@@ -11,6 +11,7 @@ function members(name: string, extras: Parameters<typeof columnMajor>[1] = {}) {
 const verdicts = custom("verdicts", {
   type: "Int8Array",
   values: "verdicts",
+  array: "verdicts",
   cppType: "Array<std::int8_t>",
   read: 'call.array<std::int8_t>("verdicts")',
 });

@@ -3,7 +3,7 @@ import { custom, flag, integer, type Kernel, number, view } from "../declare-ker
 /** A typed array, with its length. */
 function array(name: string, type: string, element: string) {
   const read = `call.array<${element}>("${name}")`;
-  return custom(name, { type, values: name, cppType: `Array<${element}>`, read });
+  return custom(name, { type, values: name, array: name, cppType: `Array<${element}>`, read });
 }
 
 /** Reading files. */

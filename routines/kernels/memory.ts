@@ -9,6 +9,7 @@ export const kernels: Kernel[] = [
       custom("words", {
         type: "Float64Array",
         values: "words",
+        array: "words",
         cppType: "Array<double>",
         read: 'call.array<double>("words")',
       }),

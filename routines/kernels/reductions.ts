@@ -5,6 +5,7 @@ function values(name: string, element: string, length = "isWhole ? 1 : a.cols") 
   return custom(name, {
     type: "Handle",
     values: `${name}.data, ${name}.offset`,
+    array: `${name}.data`,
     cppType: `${element}*`,
     read: `contiguousArgument<${element}>(call, "${name}", ${length})`,
   });

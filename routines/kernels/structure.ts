@@ -7,6 +7,7 @@ function indices(name: string, side: "row" | "col") {
   return custom(name, {
     type: "Float64Array",
     values: name,
+    array: name,
     cppType: "std::vector<Int>",
     read: `offsetsArgument(call, "${name}", to.${side}s, from.${side}s, from.${side}Stride)`,
   });
@@ -39,6 +40,7 @@ export const kernels: Kernel[] = [
         type: "Handle",
         values:
           "from.type.code, from.data, from.offset, from.nrows, from.ncols, from.rowStride, from.colStride",
+        array: "from.data",
         cppType: "AnyMatrix",
         read: 'anyMatrixArgument(call, "from")',
       }),

@@ -9,11 +9,21 @@ export interface Member {
   read: string;
 }
 
+/** Values that go to the addon together. */
+export interface Values {
+  /** TypeScript expressions, in the order in which the addon reads them. */
+  all: string[];
+  /** The one of them that is a typed array. The others are numbers and flags. */
+  array?: string;
+  /** They travel after a flag that says whether this optional argument is there, and only if it is. */
+  onlyWith?: string;
+}
+
 /** The pieces of code for one argument. */
 export interface ArgumentForm {
   /** Its TypeScript type, and the values that go to the addon. */
   type: string;
-  values: string;
+  values: Values[];
   members: Member[];
   /** C++ statements that run once every argument is read. */
   checks?: string[];
@@ -37,10 +47,21 @@ export function isOptional(arg: KernelArgument): boolean {
   return "optional" in arg && arg.optional === true;
 }
 
-/** An optional argument travels after a flag that says whether it is there. */
-function valuesOf(arg: KernelArgument, fields: string[]): string {
-  const values = fields.map((field) => `${arg.name}.${field}`).join(", ");
-  return isOptional(arg) ? `...(${arg.name} ? [true, ${values}] : [false])` : values;
+/** The values of an argument that begin with its typed array. */
+function arrayValues(arg: KernelArgument, all: string[]): Values {
+  return { all, array: all[0], onlyWith: isOptional(arg) ? arg.name : undefined };
+}
+
+function fieldsOf(arg: KernelArgument, fields: string[]): Values {
+  return arrayValues(
+    arg,
+    fields.map((field) => `${arg.name}.${field}`),
+  );
+}
+
+/** What reads an argument, or gives `absent` for an optional one that is not there. */
+function readIfGiven(arg: KernelArgument, read: string, absent: string): string {
+  return isOptional(arg) ? `call.isGiven("${arg.name}") ? ${read} : ${absent}` : read;
 }
 
 function matrixForm(arg: Extract<KernelArgument, { kind: "view" | "columnMajor" }>): ArgumentForm {
@@ -55,29 +76,34 @@ function matrixForm(arg: Extract<KernelArgument, { kind: "view" | "columnMajor" 
       ? {
           name,
           type: `std::optional<${type}>`,
-          read: `call.flag("${name}") ? std::optional(${read}) : std::nullopt`,
+          read: readIfGiven(arg, `std::optional(${read})`, "std::nullopt"),
         }
       : { name, type, read },
   ];
-  const values = [valuesOf(arg, LAYOUT_FIELDS)];
+  const values = [fieldsOf(arg, LAYOUT_FIELDS)];
   if (conjugable) {
     members.push({ name: `${name}IsConjugated`, type: "bool", read: 'call.flag("conjugated")' });
-    values.push(optional ? `${name}?.conjugated ?? false` : `${name}.conjugated`);
+    values.push({ all: [optional ? `${name}?.conjugated ?? false` : `${name}.conjugated`] });
   }
   const checks = (["rows", "cols"] as const).flatMap((side) => {
     if (arg[side] === undefined) return [];
     const [guard, size] = optional ? [`if (${name}) `, `${name}->`] : ["", `${name}.`];
     return `${guard}requireSize("the ${side} of ${name}", ${size}${side}, ${arg[side]});`;
   });
-  return { type: "Handle", values: values.join(", "), members, checks };
+  return { type: "Handle", values, members, checks };
 }
 
 /** The code for an argument. A length or bound may name only the arguments before it. */
 export function formOf(arg: KernelArgument): ArgumentForm {
   const { name } = arg;
-  const plain = (type: string, cppType: string, read: string, values = name): ArgumentForm => ({
+  const plain = (
+    type: string,
+    cppType: string,
+    read: string,
+    values: Values = { all: [name] },
+  ): ArgumentForm => ({
     type,
-    values,
+    values: [values],
     members: [{ name, type: cppType, read }],
   });
   switch (arg.kind) {
@@ -87,17 +113,13 @@ export function formOf(arg: KernelArgument): ArgumentForm {
     case "contiguous": {
       const element = ELEMENT_TYPES[arg.element ?? "scalar"];
       const given = `contiguousArgument<${element}>(call, "${name}", ${arg.length})`;
-      if (!arg.optional)
-        return plain("Handle", `${element}*`, given, `${name}.data, ${name}.offset`);
-      // Three values either way, since spreading them would slow the smallest kernels.
-      const read = `call.flag("${name}") ? ${given} : (call.value(), call.value(), nullptr)`;
-      return plain("Handle", `${element}*`, read, `!!${name}, ${name}?.data, ${name}?.offset`);
+      const read = readIfGiven(arg, given, "nullptr");
+      return plain("Handle", `${element}*`, read, fieldsOf(arg, ["data", "offset"]));
     }
     case "int32s": {
       const given = `int32Argument(call, "${name}", ${arg.length})`;
-      if (!arg.optional) return plain("Int32Array", "std::int32_t*", given);
-      const read = `call.flag("${name}") ? ${given} : nullptr`;
-      return plain("Int32Array", "std::int32_t*", read, `...(${name} ? [true, ${name}] : [false])`);
+      const read = readIfGiven(arg, given, "nullptr");
+      return plain("Int32Array", "std::int32_t*", read, arrayValues(arg, [name]));
     }
     case "integer": {
       const bounds = `${arg.least}, ${arg.most ?? "kMaxLapackInt"}`;
@@ -116,9 +138,15 @@ export function formOf(arg: KernelArgument): ArgumentForm {
         (word, code) =>
           `static_assert(static_cast<int>(${cppType}::${capitalized(word)}) == ${code});`,
       );
-      return { ...plain(words.join(" | "), cppType, read, `${tests.join("")}-1`), checks };
+      return {
+        ...plain(words.join(" | "), cppType, read, { all: [`${tests.join("")}-1`] }),
+        checks,
+      };
     }
     case "custom":
-      return plain(arg.type, arg.cppType, arg.read, arg.values);
+      return plain(arg.type, arg.cppType, arg.read, {
+        all: arg.values.split(", "),
+        array: arg.array,
+      });
   }
 }

@@ -1,6 +1,6 @@
 /** Writes both ends of a call to one of the addon's own kernels. */
 import type { Kernel } from "../../routines/declare-kernel.js";
-import { capitalized, formOf, isOptional } from "./kernel-arguments.js";
+import { capitalized, formOf, isOptional, type Values } from "./kernel-arguments.js";
 import { withImports } from "./typescript.js";
 
 const DISPATCHERS = {
@@ -81,7 +81,7 @@ static const Registration ${name}Routine("${name}", enter${title});
 `;
 }
 
-function dtypeValue({ name, dtypes, args }: Kernel): string[] {
+function dtypeValue({ name, dtypes, args }: Kernel): Values[] {
   if (!dtypes) return [];
   const typed = args.find(
     (arg) =>
@@ -90,7 +90,31 @@ function dtypeValue({ name, dtypes, args }: Kernel): string[] {
       !isOptional(arg),
   );
   if (!typed) throw new Error(`the kernel ${name} has no argument that gives its dtype`);
-  return [`${typed.name}.type.code`];
+  return [{ all: [`${typed.name}.type.code`] }];
+}
+
+function argumentList(values: Values[]): string {
+  const parts = values.map(({ all, onlyWith }) =>
+    onlyWith ? `...(${onlyWith} ? [true, ${all.join(", ")}] : [false])` : all.join(", "),
+  );
+  return parts.join(", ");
+}
+
+/** The statements that put the numbers and flags in the registers, and the arguments that are left. */
+function throughRegisters(values: Values[]): { stores: string[]; arrays: string } {
+  const store = (value: string): string => `registers[at++] = +(${value});`;
+  const stores = values.flatMap(({ all, array, onlyWith }) => {
+    const own = all.filter((value) => value !== array).map(store);
+    if (!onlyWith) return own;
+    return [
+      store(`!!${onlyWith}`),
+      ...(own.length > 0 ? [`if (${onlyWith}) { ${own.join(" ")} }`] : []),
+    ];
+  });
+  const arrays = values.flatMap(({ array, onlyWith }) =>
+    onlyWith ? `${onlyWith} && ${array}` : (array ?? []),
+  );
+  return { stores: ["let at = 0;", ...stores], arrays: arrays.join(", ") };
 }
 
 function kernelFunctions(kernel: Kernel): string {
@@ -99,7 +123,13 @@ function kernelFunctions(kernel: Kernel): string {
   const fields = args.map((arg) => `${arg.name}${isOptional(arg) ? "?" : ""}: ${formOf(arg).type}`);
   const parameter =
     args.length > 0 ? `{ ${args.map((a) => a.name).join(", ")} }: ${title}Args` : "";
-  const values = [...dtypeValue(kernel), ...args.map((arg) => formOf(arg).values)].join(", ");
+  const values = [...dtypeValue(kernel), ...args.flatMap((arg) => formOf(arg).values)];
+  const list = argumentList(values);
+  // A list that is spread may be of any length.
+  const usesRegisters = list !== "" && !values.some(({ all }) => all[0].startsWith("..."));
+  const { stores, arrays } = usesRegisters
+    ? throughRegisters(values)
+    : { stores: [], arrays: list };
   const results = Object.entries(kernel.results ?? {});
   const resultType = results.length > 0 ? `${title}Result` : "void";
   const named = results.map(([field, type], index) => {
@@ -116,15 +146,16 @@ function kernelFunctions(kernel: Kernel): string {
   ];
   return `${types.map((type) => `export interface ${type}\n`).join("")}
 const ${name}Routine = /* @__PURE__ */ new Routine("${name}");
+const ${name}AtOnce = /* @__PURE__ */ new Routine("${name}", ${usesRegisters});
 
 /** ${doc} */
 export function* ${name}(${parameter}): Task<${resultType}> {
-  ${body(`yield { routine: ${name}Routine, args: [${values}] }`)}
+  ${body(`yield { routine: ${name}Routine, args: [${list}] }`)}
 }
 
 /** {@link ${name}}, at once on this thread. */
 export function ${name}Now(${parameter}): ${resultType} {
-  ${body(`${name}Routine.call(${values})`)}
+  ${[...stores, body(`${name}AtOnce.call(${arrays})`)].join("\n  ")}
 }
 `;
 }
