@@ -1,7 +1,5 @@
 #include "factor/columns.h"
 
-#include <utility>
-
 #include "simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -17,37 +15,67 @@ namespace hn = hwy::HWY_NAMESPACE;
 // Independent sums, enough to hide the latency of a multiply-add.
 constexpr Int kUnroll = 4;
 
+template <typename T>
+constexpr Int kParts = kIsComplex<T> ? 2 : 1;
+
+// The baseline's vectors may be too short for a complex number.
+template <typename T>
+constexpr bool kFitsVector = hn::MaxLanes(hn::ScalableTag<Lane<T>>()) >= kParts<T>;
+
 // Does as many whole groups of `kCount` vectors as fit from row `top`, and returns the next row.
+// The products with the imaginary parts of x are summed apart, and turned at the end.
 template <Int kCount, typename D, typename T>
-HWY_INLINE Int subtractRows(D d, Int top, const Strided<T>& a, const T* x, T* y, T divisor) {
+HWY_INLINE Int subtractRows(D d, Int top, const Strided<T>& a, const T* x, T* y, Lane<T> divisor) {
   constexpr Int kLanes = hn::MaxLanes(D());
+  constexpr Int kRows = kCount * kLanes / kParts<T>;
   const auto [data, rows, cols, rowStride, colStride] = a;
-  for (; top + kCount * kLanes <= rows; top += kCount * kLanes) {
-    hn::Vec<D> sums[kCount];
-    for (Int v = 0; v < kCount; ++v) sums[v] = hn::LoadU(d, y + top + v * kLanes);
+  for (; top + kRows <= rows; top += kRows) {
+    auto* out = reinterpret_cast<Lane<T>*>(y + top);
+    hn::Vec<D> sums[kCount][kParts<T>];
+    for (Int v = 0; v < kCount; ++v) {
+      sums[v][kParts<T> - 1] = hn::Zero(d);
+      sums[v][0] = hn::LoadU(d, out + v * kLanes);
+    }
     for (Int j = 0; j < cols; ++j) {
-      const auto factor = hn::Set(d, x[j]);
-      const T* column = data + top + j * colStride;
+      const auto* factor = reinterpret_cast<const Lane<T>*>(x + j);
+      const auto* column = reinterpret_cast<const Lane<T>*>(data + top + j * colStride);
       for (Int v = 0; v < kCount; ++v) {
-        sums[v] = hn::NegMulAdd(hn::LoadU(d, column + v * kLanes), factor, sums[v]);
+        const auto elements = hn::LoadU(d, column + v * kLanes);
+        for (Int p = 0; p < kParts<T>; ++p)
+          sums[v][p] = hn::NegMulAdd(elements, hn::Set(d, factor[p]), sums[v][p]);
       }
     }
-    if (divisor != 1) {
-      for (Int v = 0; v < kCount; ++v) sums[v] = hn::Div(sums[v], hn::Set(d, divisor));
+    for (Int v = 0; v < kCount; ++v) {
+      auto sum = sums[v][0];
+      if constexpr (kIsComplex<T>) {
+        const auto swapped = hn::Reverse2(d, sums[v][1]);
+        sum = hn::Add(sum, hn::OddEven(swapped, hn::Neg(swapped)));
+      }
+      hn::StoreU(divisor == 1 ? sum : hn::Div(sum, hn::Set(d, divisor)), d, out + v * kLanes);
     }
-    for (Int v = 0; v < kCount; ++v) hn::StoreU(sums[v], d, y + top + v * kLanes);
   }
   return top;
 }
 
 template <typename T>
-void subtractProduct(const Strided<T>& a, const T* x, T* y, T divisor) {
-  const hn::ScalableTag<T> d;
-  Int top = subtractRows<kUnroll>(d, 0, a, x, y, divisor);
-  top = subtractRows<1>(d, top, a, x, y, divisor);
-  top = subtractRows<1>(hn::CappedTag<T, 4>(), top, a, x, y, divisor);
-  top = subtractRows<1>(hn::CappedTag<T, 2>(), top, a, x, y, divisor);
-  subtractRows<1>(hn::CappedTag<T, 1>(), top, a, x, y, divisor);
+void subtractProduct(const Strided<T>& a, const T* x, T* y, Lane<T> divisor) {
+  using Real = Lane<T>;
+  if constexpr (kFitsVector<T>) {
+    const hn::ScalableTag<Real> d;
+    Int top = subtractRows<kUnroll>(d, 0, a, x, y, divisor);
+    top = subtractRows<1>(d, top, a, x, y, divisor);
+    top = subtractRows<1>(hn::CappedTag<Real, 4>(), top, a, x, y, divisor);
+    top = subtractRows<1>(hn::CappedTag<Real, 2>(), top, a, x, y, divisor);
+    if constexpr (!kIsComplex<T>) subtractRows<1>(hn::CappedTag<Real, 1>(), top, a, x, y, divisor);
+  } else {
+    gemm<T>('N', 'N', -1, a, asColumn(const_cast<T*>(x), a.cols), 1, asColumn(y, a.rows));
+    for (Int i = 0; divisor != 1 && i < a.rows; ++i) y[i] /= divisor;
+  }
+}
+
+template <typename T>
+void scale(T* x, Int count, T factor) {
+  for (Int i = 0; i < count; ++i) x[i] = times(x[i], factor);
 }
 
 // Does as many whole groups of `kCount` columns as fit from `left`, and returns the next column.
@@ -96,23 +124,38 @@ void project(const Strided<T>& a, const T* y, T* x) {
 
 template <typename T>
 Int positionOfLargest(const T* x, Int count) {
-  const hn::ScalableTag<T> d;
-  constexpr Int kLanes = hn::MaxLanes(d);
-  Int position = 0;
-  if (count < 2 * kLanes) {
-    for (Int i = 1; i < count; ++i)
-      position = std::abs(x[i]) > std::abs(x[position]) ? i : position;
-    return position;
+  const hn::ScalableTag<Lane<T>> d;
+  constexpr Int kStep = hn::MaxLanes(d) / kParts<T>;
+  if constexpr (kFitsVector<T>) {
+    // Both lanes of a complex number get its size.
+    const auto sizesAt = [&](Int i) HWY_ATTR {
+      const auto parts = hn::Abs(hn::LoadU(d, reinterpret_cast<const Lane<T>*>(x + i)));
+      if constexpr (kIsComplex<T>) {
+        return hn::Add(parts, hn::Reverse2(d, parts));
+      } else {
+        return parts;
+      }
+    };
+    if (count >= 2 * kStep) {
+      // The last vector overlaps the one before.
+      const Int last = count - kStep;
+      auto largest = sizesAt(last);
+      for (Int i = 0; i < last; i += kStep) largest = hn::Max(largest, sizesAt(i));
+      largest = hn::MaxOfLanes(d, largest);
+      for (Int i = 0; i < count; i += kStep) {
+        const Int start = std::min(i, last);
+        const Int lane = hn::FindFirstTrue(d, hn::Eq(sizesAt(start), largest));
+        if (lane >= 0) return start + lane / kParts<T>;
+      }
+      return 0;
+    }
   }
-  // The last vector overlaps the one before.
-  const Int last = count - kLanes;
-  auto largest = hn::Abs(hn::LoadU(d, x + last));
-  for (Int i = 0; i < last; i += kLanes) largest = hn::Max(largest, hn::Abs(hn::LoadU(d, x + i)));
-  largest = hn::MaxOfLanes(d, largest);
-  for (Int i = 0; i < count; i += kLanes) {
-    const Int start = std::min(i, last);
-    const Int lane = hn::FindFirstTrue(d, hn::Eq(hn::Abs(hn::LoadU(d, x + start)), largest));
-    if (lane >= 0) return start + lane;
+  Int position = 0;
+  Lane<T> largest = -1;
+  for (Int i = 0; i < count; ++i) {
+    const Lane<T> size = abs1(x[i]);
+    position = size > largest ? i : position;
+    largest = std::max(largest, size);
   }
   return position;
 }
@@ -144,11 +187,19 @@ T largestMagnitude(const T* x, Int count) {
   return std::isnan(sum) ? sum : largest;
 }
 
-void chooseKernels(ColumnKernels<float>& singles, ColumnKernels<double>& doubles) {
-  singles = {subtractProduct<float>, project<float>, positionOfLargest<float>,
-             largestMagnitude<float>};
-  doubles = {subtractProduct<double>, project<double>, positionOfLargest<double>,
-             largestMagnitude<double>};
+template <typename T>
+constexpr ColumnKernels<T> kernelsOf() {
+  if constexpr (kIsComplex<T>) {
+    return {subtractProduct<T>, positionOfLargest<T>, scale<T>, nullptr, nullptr};
+  } else {
+    return {subtractProduct<T>, positionOfLargest<T>, nullptr, project<T>, largestMagnitude<T>};
+  }
+}
+
+const ColumnKernelTable* kernelTable() {
+  static constexpr ColumnKernelTable kTable{kernelsOf<float>(), kernelsOf<double>(),
+                                            kernelsOf<Complex64>(), kernelsOf<Complex128>()};
+  return &kTable;
 }
 
 }  // namespace householder::factor::HWY_NAMESPACE
@@ -157,20 +208,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace householder::factor {
 
-HWY_EXPORT(chooseKernels);
+HWY_EXPORT(kernelTable);
 
-template <typename T>
-const ColumnKernels<T>& columnKernels() {
-  static const auto kChosen = [] {
-    std::pair<ColumnKernels<float>, ColumnKernels<double>> both{};
-    HWY_DYNAMIC_DISPATCH(chooseKernels)(both.first, both.second);
-    return std::get<ColumnKernels<T>>(both);
-  }();
-  return kChosen;
-}
-
-template const ColumnKernels<float>& columnKernels();
-template const ColumnKernels<double>& columnKernels();
+const ColumnKernelTable& columnKernelTable() { return *HWY_DYNAMIC_DISPATCH(kernelTable)(); }
 
 }  // namespace householder::factor
 #endif

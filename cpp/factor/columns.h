@@ -1,9 +1,10 @@
 // The loops over single columns at the bottom of the recursive factorizations. A call to BLAS would
-// take longer than most of them, so the real ones are vector kernels of our own.
+// take longer than most of them, so they are vector kernels of our own.
 #pragma once
 
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 #include "kernels/arithmetic.h"
 #include "kernels/blas.h"
@@ -13,44 +14,62 @@ namespace householder::factor {
 
 template <typename T>
 struct ColumnKernels {
-  void (*subtractProduct)(const Strided<T>& a, const T* x, T* y, T divisor);
-  void (*project)(const Strided<T>& a, const T* y, T* x);
+  void (*subtractProduct)(const Strided<T>& a, const T* x, T* y, Lane<T> divisor);
   Int (*positionOfLargest)(const T* x, Int count);
+  // For a complex T alone.
+  void (*scale)(T* x, Int count, T factor);
+  // For a real T alone.
+  void (*project)(const Strided<T>& a, const T* y, T* x);
   T (*largestMagnitude)(const T* x, Int count);
 };
 
-// Those for this processor. T is float or double.
+using ColumnKernelTable = std::tuple<ColumnKernels<float>, ColumnKernels<double>,
+                                     ColumnKernels<Complex64>, ColumnKernels<Complex128>>;
+
+const ColumnKernelTable& columnKernelTable();
+
+// Those for this processor.
 template <typename T>
-const ColumnKernels<T>& columnKernels();
+const ColumnKernels<T>& columnKernels() {
+  return std::get<ColumnKernels<T>>(columnKernelTable());
+}
 
 // Where to split a width of more than one leaf: about half way, after a whole number of leaves.
 inline Int halfInLeaves(Int width, Int leaf) { return ceilDiv(width / 2, leaf) * leaf; }
 
+// Whether a complex number and its reciprocal are both normal, with room to spare.
 template <typename T>
-void divideComplex(T* x, Int count, T divisor) {
-  using Limits = std::numeric_limits<Lane<T>>;
-  const Lane<T> size = abs1(divisor);
-  if (divisor.imag() == 0) {
-    const Strided<Lane<T>> none{nullptr, 2 * count, 0, 1, 0};
-    columnKernels<Lane<T>>().subtractProduct(none, nullptr, reinterpret_cast<Lane<T>*>(x),
-                                             divisor.real());
-  } else if (size > 4 * Limits::min() && size * 4 * Limits::min() < 1) {
-    const T factor = T{1} / divisor;
-    for (Int i = 0; i < count; ++i) x[i] = times(x[i], factor);
+bool hasSafeReciprocal(T value) {
+  const Lane<T> least = 4 * std::numeric_limits<Lane<T>>::min();
+  return abs1(value) > least && abs1(value) * least < 1;
+}
+
+// x / y, if complex by Smith's method, which spares the call to the C library.
+template <typename T>
+T quotient(T x, T y) {
+  if constexpr (kIsComplex<T>) {
+    if (!hasSafeReciprocal(y)) return x / y;
+    if (std::abs(y.real()) < std::abs(y.imag())) {
+      x = {x.imag(), -x.real()};
+      y = {y.imag(), -y.real()};
+    }
+    const Lane<T> ratio = y.imag() / y.real();
+    return T{x.real() + x.imag() * ratio, x.imag() - x.real() * ratio} /
+           (y.real() + y.imag() * ratio);
   } else {
-    for (Int i = 0; i < count; ++i) x[i] /= divisor;
+    return x / y;
   }
 }
 
 // y ← (y − A x) / divisor
 template <typename T>
 void subtractProduct(const Strided<T>& a, T* x, T* y, T divisor = T{1}) {
-  if constexpr (kIsComplex<T>) {
-    gemm('N', 'N', -1, a, asColumn(x, a.cols), 1, asColumn(y, a.rows));
-    if (divisor != T{1}) divideComplex(y, a.rows, divisor);
-  } else {
-    columnKernels<T>().subtractProduct(a, x, y, divisor);
-  }
+  const bool isReal = std::imag(divisor) == 0;
+  columnKernels<T>().subtractProduct(a, x, y, isReal ? std::real(divisor) : 1);
+  if (isReal) return;
+  if (hasSafeReciprocal(divisor))
+    return columnKernels<T>().scale(y, a.rows, quotient(T{1}, divisor));
+  for (Int i = 0; i < a.rows; ++i) y[i] /= divisor;
 }
 
 template <typename T>
@@ -71,13 +90,7 @@ void project(const Strided<T>& a, T* y, T* x) {
 // The first position of the largest |re| + |im|; some valid one if there is a NaN.
 template <typename T>
 Int positionOfLargest(const T* x, Int count) {
-  if constexpr (kIsComplex<T>) {
-    const Workspace<Lane<T>> sizes(count);
-    for (Int i = 0; i < count; ++i) sizes[i] = abs1(x[i]);
-    return positionOfLargest(sizes.data(), count);
-  } else {
-    return columnKernels<T>().positionOfLargest(x, count);
-  }
+  return columnKernels<T>().positionOfLargest(x, count);
 }
 
 // The largest real or imaginary part in A or its upper triangle. NaN wins.

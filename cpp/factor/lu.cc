@@ -3,6 +3,7 @@
 
 #include <numeric>
 
+#include "base/prefetch.h"
 #include "factor/substitution.h"
 #include "generated/kernels/factor_lu.h"
 #include "runtime/parallel.h"
@@ -17,12 +18,10 @@ template <typename T>
 void swapColdRows(const Strided<T>& a, const LapackInt* pivots, Int begin, Int end) {
   for (Int j = 0; j < a.cols; ++j) {
     T* column = a.column(j);
-    [[maybe_unused]] const T* upcoming = a.column(std::min(j + 2, a.cols - 1));
+    const T* upcoming = a.column(std::min(j + 2, a.cols - 1));
     for (Int i = begin; i < end; ++i) {
       const Int other = pivots[i] - 1;
-#ifdef __GNUC__
-      __builtin_prefetch(upcoming + other, 1);
-#endif
+      prefetchToWrite(upcoming + other);
       std::swap(column[i], column[other]);
     }
   }
@@ -88,11 +87,15 @@ struct Lu {
   void factor() const {
     const Int depth = std::min(a.rows, a.cols);
     const Int width = tuning::panelWidth(depth);
+    const bool isShared = a.size() >= tuning::kLeastSharedLu * tuning::kLeastSharedLu;
     runPipeline(
         depth, a.cols, width, [&](Int begin, Int end) { factorPanel(begin, end); },
-        [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); });
-    parallelFor(ceilDiv(depth, width) - 1,
-                [&](Int panel) { applyLaterSwaps(panel * width, (panel + 1) * width, depth); });
+        [&](Int begin, Int end, Int left, Int right) { update(begin, end, left, right); },
+        isShared);
+    const Int panels = ceilDiv(depth, width) - 1;
+    parallelRanges(panels, isShared ? 1 : panels + 1, [&](Int first, Int end) {
+      for (Int i = first; i < end; ++i) applyLaterSwaps(i * width, (i + 1) * width, depth);
+    });
   }
 };
 

@@ -51,7 +51,8 @@ void substituteVector(const Strided<T>& a, Triangle triangle, bool adjoint, T* x
     const T* column = &a(0, j);
     T value = x[j];
     for (Int i = begin; adjoint && i < end; ++i) value -= times(conjugate(column[i]), x[i]);
-    if (!triangle.hasUnitDiagonal) value /= adjoint ? conjugate(column[j]) : column[j];
+    if (!triangle.hasUnitDiagonal)
+      value = quotient(value, adjoint ? conjugate(column[j]) : column[j]);
     for (Int i = begin; !adjoint && i < end; ++i) x[i] -= times(column[i], value);
     x[j] = value;
   }

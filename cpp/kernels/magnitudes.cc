@@ -17,21 +17,30 @@ namespace {
 
 // Independent sums, as many on every instruction set, which the compiler keeps in vector registers.
 constexpr Int kSums = 16;
+constexpr Int kFewSums = 4;
 
 template <typename T>
 HWY_INLINE double sumOfReals(const T* __restrict x, Int count, double* __restrict rowSums) {
   for (Int i = 0; rowSums != nullptr && i < count; ++i) rowSums[i] += std::abs(x[i]);
-  double total = 0;
-  const Int whole = count / kSums * kSums;
-  for (Int i = whole; i < count; ++i) total += std::abs(x[i]);
-  if (whole == 0) return total;
+  double rest = 0;
+  for (Int i = count / kFewSums * kFewSums; i < count; ++i) rest += std::abs(x[i]);
+  if (count < kFewSums) return rest;
   std::array<double, kSums> sums{};
-  for (Int i = 0; i < whole; i += kSums) {
+  Int i = 0;
+  for (; i + kSums <= count; i += kSums) {
 #pragma GCC unroll 1
     for (Int lane = 0; lane < kSums; ++lane) sums[lane] += std::abs(x[i + lane]);
   }
-  for (const double sum : sums) total += sum;
-  return total;
+  std::array<double, kFewSums> few{};
+  for (; i + kFewSums <= count; i += kFewSums) {
+#pragma GCC unroll 1
+    for (Int lane = 0; lane < kFewSums; ++lane) few[lane] += std::abs(x[i + lane]);
+  }
+#pragma GCC unroll 1
+  for (Int lane = 0; lane < kFewSums; ++lane) {
+    few[lane] += (sums[lane] + sums[lane + 4]) + (sums[lane + 8] + sums[lane + 12]);
+  }
+  return ((few[0] + few[2]) + (few[1] + few[3])) + rest;
 }
 
 template <typename T>

@@ -35,7 +35,7 @@ std::vector<Job> jobsOf(Int panels, Int blocks, Int width) {
 }  // namespace
 
 void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
-                 FunctionRef<Int, Int, Int, Int> update) {
+                 FunctionRef<Int, Int, Int, Int> update, bool mayShare) {
   if (depth == 0) return;
   if (cols <= width && cols == depth) return factor(0, depth);
   const Int panels = ceilDiv(depth, width);
@@ -46,6 +46,8 @@ void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
   const std::vector<Job> jobs = jobsOf(panels, blocks, width);
   // For each block, how many panels have reached it, counting its own.
   std::vector<std::atomic<Int>> progress(blocks);
+  // For each block, one more than the rank of the thread that has it in its cache, or 0.
+  std::vector<std::atomic<int>> holders(blocks);
   std::vector<std::atomic<bool>> isClaimed(jobs.size());
   // All jobs before this one are claimed.
   std::atomic<std::size_t> searchFrom{0};
@@ -65,16 +67,24 @@ void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
     return std::all_of(progress.begin() + job.first, progress.begin() + job.last,
                        [&](const std::atomic<Int>& count) { return count >= job.panel; });
   };
-  shareWork(cols < tuning::kLeastPipelineColumns ? 1 : blocks - 1, [&](int /*rank*/) {
+  shareWork(mayShare && cols >= tuning::kLeastPipelineColumns ? blocks - 1 : 1, [&](int rank) {
     std::size_t i = searchFrom;
     while (i < jobs.size() && isClaimed[i]) ++i;
     if (i == jobs.size()) return Turn::Done;
     if (i > searchFrom) searchFrom = i;
-    // The search ends at the first job whose panel is not yet factored.
-    for (; i < jobs.size() && (i == 0 || progress[jobs[i].panel] > jobs[i].panel); ++i) {
-      if (isClaimed[i] || !hasItsBlocks(jobs[i]) || isClaimed[i].exchange(true)) continue;
-      run(jobs[i]);
-      return Turn::Worked;
+    // Moving a block to another core is dear, so a thread looks among its own first.
+    const std::size_t start = i;
+    for (const bool takesAny : {false, true}) {
+      // The search ends at the first job whose panel is not yet factored.
+      for (i = start; i < jobs.size() && (i == 0 || progress[jobs[i].panel] > jobs[i].panel); ++i) {
+        const Job& job = jobs[i];
+        const int holder = holders[job.first];
+        if (!takesAny && holder != 0 && holder != rank + 1) continue;
+        if (isClaimed[i] || !hasItsBlocks(job) || isClaimed[i].exchange(true)) continue;
+        for (Int block = job.first; block < job.last; ++block) holders[block] = rank + 1;
+        run(job);
+        return Turn::Worked;
+      }
     }
     return Turn::Idle;
   });

@@ -11,6 +11,6 @@ namespace householder {
 // The next panel is factored while the other threads still apply the last. The calls do not depend
 // on the number of threads.
 void runPipeline(Int depth, Int cols, Int width, FunctionRef<Int, Int> factor,
-                 FunctionRef<Int, Int, Int, Int> update);
+                 FunctionRef<Int, Int, Int, Int> update, bool mayShare = true);
 
 }  // namespace householder

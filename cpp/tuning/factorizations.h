@@ -26,8 +26,17 @@ inline Int panelWidth(Int depth) {
   return depth > 200 ? kPanelTo600 : kPanelTo200;
 }
 
+// Below this order a second thread costs LU more than it saves. Row: `lu`, from 100 to 260.
+inline const Int kLeastSharedLu = tunable("leastSharedLu", 200, {4, 1 << 20});
+
 // From this height the rows that LU swaps are not in cache. Row: `lu`, at 64 and 256.
 inline const Int kLeastColdRows = tunable("leastColdRows", 200, {20});
+
+// Cholesky goes by columns up to the first order, and shares its panels of rows from the second.
+// Their packed copy must fit the last cache, and a kept workspace. Row: `cholesky`.
+inline const Int kLargestCholeskyByColumns = tunable("largestCholeskyByColumns", 48, {3});
+inline const Int kLeastSharedCholesky = tunable("leastSharedCholesky", 200, {4});
+inline const Int kMostCholeskyPanelBytes = tunable("mostCholeskyPanelBytes", 7 << 20, {48 << 10});
 
 // The columns of a right side that one thread takes at a time, or twice as many if that still
 // leaves over four slabs. A slab stays in cache, but each packs the factors again. Row: `inverse`.

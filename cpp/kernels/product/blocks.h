@@ -6,7 +6,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstring>
 
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
@@ -32,31 +31,39 @@ bool packsB(const Product<T>& product) {
                            product.b.size() > tuning::kLargestUnpackedBBytes / Int{sizeof(T)});
 }
 
+// Packs a floating, column-major A.
 template <typename T>
-void packPanel(const Product<T>& product, Int top, T* panel) {
+void packColumns(const Product<T>& product, const Strided<T>& a, T* panels, Int panelSize) {
+  const Microkernels<Lane<T>>& kernels = microkernels<Lane<T>>();
+  const Dense<Lane<T>> parts{reinterpret_cast<Lane<T>*>(a.data), a.rows * kParts<T>, a.cols,
+                             a.colStride * kParts<T>};
+  auto* to = reinterpret_cast<Lane<T>*>(panels);
+  if (!kIsComplex<T>) return kernels.packPanels(parts, to, panelSize);
+  // A factor is applied after the conjugation, and so by the caller.
+  const bool conjugates = product.conjugateA && product.factorOfA == T{};
+  kernels.packComplexPanels(parts, to, 2 * panelSize, conjugates, product.conjugateB);
+}
+
+template <typename T>
+void packPanels(const Product<T>& product, T* panels, Int panelSize) {
   constexpr Int kRows = kPanelRows<T>;
-  const Int depth = product.a.cols;
-  const Int rows = std::min(kRows, product.a.rows - top);
-  if (rows < kRows && !kIsFloating<T>) std::fill_n(panel, kRows * depth, T{});
-  const Strided<T> packed{panel, rows, depth, kRows * kParts<T>};
-  if (rows == kRows && product.a.rowStride == 1) {
-    // With a length that the compiler knows, this is a few moves and not a call.
-    for (Int p = 0; p < depth; ++p) std::memcpy(packed.column(p), &product.a(top, p), kPanelBytes);
-  } else {
-    copyColumns(rowRange(product.a, top, top + rows), packed, 0, depth);
+  const Strided<T>& a = product.a;
+  if constexpr (kIsFloating<T>) {
+    if (a.rowStride == 1 && product.factorOfA == T{})
+      return packColumns(product, a, panels, panelSize);
   }
-  if constexpr (kIsComplex<T>) {
-    if (product.conjugateA) conjugateColumns(packed, 0, depth);
-    const T factor = product.factorOfA;
-    const Lane<T> sign = product.conjugateB ? -1 : 1;
-    for (Int p = 0; p < depth; ++p) {
-      T* column = packed.column(p);
-      for (Int i = 0; factor != T{} && i < rows; ++i) column[i] = times(column[i], factor);
-      auto* parts = reinterpret_cast<Lane<T>*>(column);
-      for (Int i = 0; i < 2 * rows; i += 2) {
-        parts[2 * kRows + i] = -sign * parts[i + 1];
-        parts[2 * kRows + i + 1] = sign * parts[i];
+  for (Int top = 0; top < a.rows; top += kRows, panels += panelSize) {
+    const Strided<T> packed{panels, std::min(kRows, a.rows - top), a.cols, kRows * kParts<T>};
+    if (packed.rows < kRows && !kIsFloating<T>) std::fill_n(panels, panelSize, T{});
+    copyColumns(rowRange(a, top, top + packed.rows), packed, 0, a.cols);
+    if constexpr (kIsComplex<T>) {
+      for (Int p = 0; product.factorOfA != T{} && p < a.cols; ++p) {
+        for (Int i = 0; i < packed.rows; ++i) {
+          const T element = product.conjugateA ? std::conj(packed(i, p)) : packed(i, p);
+          packed(i, p) = times(element, product.factorOfA);
+        }
       }
+      packColumns(product, packed, panels, panelSize);
     }
   }
 }
@@ -111,7 +118,7 @@ void multiplyBlock(const Product<T>& product, bool packs) {
   const Int panels = ceilDiv(product.c.rows, kPanelRows<T>);
   const Int panelSize = kPanelRows<T> * kParts<T> * product.b.rows;
   const Workspace<T> packed(panels * panelSize);
-  for (Int i = 0; i < panels; ++i) packPanel(product, i * kPanelRows<T>, &packed[i * panelSize]);
+  packPanels(product, packed.data(), panelSize);
   multiplyPanels(product, packed.data());
 }
 

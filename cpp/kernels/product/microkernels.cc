@@ -2,6 +2,7 @@
 // outrun OpenBLAS.
 #include "kernels/product/microkernels.h"
 
+#include "base/prefetch.h"
 #include "kernels/arithmetic.h"
 #include "simd/targets.h"
 #include "tuning/products.h"
@@ -59,7 +60,7 @@ struct Floats {
 #pragma GCC unroll 4
       for (Int v = 0; v < Vectors; ++v) {
         sums[j][v] = hn::Zero(d);
-        __builtin_prefetch(tile.c + column * tile.cStride + v * kLanes, 1, 2);
+        prefetchToWrite(tile.c + column * tile.cStride + v * kLanes);
       }
     }
     const T* column = tile.a.data;
@@ -142,6 +143,48 @@ struct Floats {
     return hn::MaskedLoad(mask, D(), column + i);
   }
 
+  // Reads down each column in turn, and gives `store` each vector and its place in the panels.
+  template <typename Store>
+  static HWY_INLINE void pack(const Dense<T> a, T* panels, Int panelSize, Int pitch, Store store) {
+    constexpr Int kRows = kPanelRows<T>;
+    const Int ahead = 1 + 256 / a.rows;
+    for (Int p = 0; p < a.cols; ++p) {
+      const T* column = a.column(p);
+      const T* upcoming = a.column(std::min(p + ahead, a.cols - 1));
+      T* to = panels + p * pitch;
+      Int top = 0;
+      for (; top + kRows <= a.rows; top += kRows, to += panelSize) {
+#pragma GCC unroll 4
+        for (Int i = 0; i < kRows; i += kLanes) {
+          __builtin_prefetch(upcoming + top + i);
+          store(load(column, top + i), to + i);
+        }
+      }
+      for (Int i = top; i < a.rows; i += kLanes) {
+        __builtin_prefetch(upcoming + i);
+        store(load(column, i, hn::FirstN(D(), a.rows - i)), to + i - top);
+      }
+      __builtin_prefetch(upcoming + a.rows - 1);
+    }
+  }
+
+  static void packPanels(const Dense<T>& a, T* panels, Int panelSize) {
+    pack(a, panels, panelSize, kPanelRows<T>, [](V x, T* to) HWY_ATTR { hn::StoreU(x, D(), to); });
+  }
+
+  static void packComplexPanels(const Dense<T>& a, T* panels, Int panelSize, bool conjugateA,
+                                bool conjugateB) {
+    const V minus = hn::SignBit(D());
+    const V plus = hn::Zero(D());
+    const V flips = hn::OddEven(conjugateA ? minus : plus, plus);
+    const V turns = conjugateB ? hn::OddEven(minus, plus) : hn::OddEven(plus, minus);
+    pack(a, panels, panelSize, 2 * kPanelRows<T>, [&](V x, T* to) HWY_ATTR {
+      x = hn::Xor(x, flips);
+      hn::StoreU(x, D(), to);
+      hn::StoreU(hn::Xor(hn::Reverse2(D(), x), turns), D(), to + kPanelRows<T>);
+    });
+  }
+
   template <Int Cols>
   static HWY_INLINE void prefetchBelow(const Dense<T>& a, Int i) {
 #pragma GCC unroll 8
@@ -212,10 +255,12 @@ struct Floats {
 
 template <typename T>
 constexpr Microkernels<T> kernelsOf(const Microkernels<T>& /*empty*/) {
-  if constexpr (!kIsFloating<T>) return {multiplyIntegerTile<T>, nullptr, nullptr};
+  if constexpr (!kIsFloating<T>)
+    return {multiplyIntegerTile<T>, nullptr, nullptr, nullptr, nullptr};
 #if HWY_TARGET == HWY_AVX3
   if constexpr (kIsFloating<T>) {
-    return {Floats<T>::multiplyTile, Floats<T>::combineColumns, Floats<T>::dotColumns};
+    return {Floats<T>::multiplyTile, Floats<T>::packPanels, Floats<T>::packComplexPanels,
+            Floats<T>::combineColumns, Floats<T>::dotColumns};
   }
 #endif
   return {};

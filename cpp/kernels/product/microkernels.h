@@ -38,6 +38,12 @@ struct Tile {
 template <typename T>
 struct Microkernels {
   void (*multiplyTile)(const Tile<T>& tile);
+  // Copies a floating A into panels that lie `panelSize` apart.
+  void (*packPanels)(const Dense<T>& a, T* panels, Int panelSize);
+  // Likewise for the parts of a complex A, as product.h describes. A may be the first of each two
+  // columns of its one panel.
+  void (*packComplexPanels)(const Dense<T>& a, T* panels, Int panelSize, bool conjugateA,
+                            bool conjugateB);
   // sums ← A x. They need room for kPanelRows more.
   void (*combineColumns)(const Dense<T>& a, const T* x, T* sums);
   // sums ← Aᵀ x.

@@ -1,5 +1,7 @@
 #include "kernels/product/panel_solvers.h"
 
+#include <hwy/cache_control.h>
+
 #include <cmath>
 
 #include "simd/targets.h"
@@ -15,8 +17,6 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Six rows of so many vectors take three quarters of the registers.
-constexpr Int kRowsAtOnce = 6;
 constexpr Int kMostVectors = HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_NEON ? 4 : 2;
 
 // One row of a panel. Its loops must unroll, so that it stays in registers.
@@ -84,37 +84,48 @@ struct PanelRow {
   }
 };
 
-template <typename T, Int Vectors>
-void solvePanel(const Strided<T>& lower, bool hasUnitDiagonal, T* x, Int step) {
-  const Strided<T> l = lower;
-  for (Int top = 0; top < l.rows; top += kRowsAtOnce) {
-    PanelRow<T, Vectors> rows[kRowsAtOnce];
-    const T* factors[kRowsAtOnce];
+template <Int Rows, typename T, Int Vectors>
+HWY_INLINE void solveRows(const Strided<T> l, bool hasUnitDiagonal, T* x, Int step, Int top,
+                          const T* upcoming) {
+  PanelRow<T, Vectors> rows[Rows];
+  const T* factors[Rows];
 #pragma GCC unroll 6
-    for (Int r = 0; r < kRowsAtOnce; ++r) {
-      // Rows beyond the last repeat it, and are not stored.
-      const Int i = std::min(top + r, l.rows - 1);
-      rows[r].load(x + i * step);
-      factors[r] = &l(i, 0);
-    }
-    for (Int j = 0; j < top; ++j) {
-      PanelRow<T, Vectors> solved;
-      solved.load(x + j * step);
+  for (Int r = 0; r < Rows; ++r) {
+    // Rows beyond the last repeat it, and are not stored.
+    const Int i = std::min(top + r, l.cols - 1);
+    rows[r].load(x + i * step);
+    factors[r] = &l(i - (l.cols - l.rows), 0);
+  }
+  for (Int j = 0; j < top; ++j) {
+    hwy::Prefetch(upcoming + j * Rows);
+    PanelRow<T, Vectors> solved;
+    solved.load(x + j * step);
 #pragma GCC unroll 6
-      for (Int r = 0; r < kRowsAtOnce; ++r) rows[r].subtract(factors[r][j * l.colStride], solved);
-    }
+    for (Int r = 0; r < Rows; ++r) rows[r].subtract(factors[r][j * l.colStride], solved);
+  }
 #pragma GCC unroll 6
-    for (Int r = 0; r < kRowsAtOnce; ++r) {
-      if (top + r >= l.rows) return;
-      const Int at = (top + r) * l.colStride;
-      if (!hasUnitDiagonal) rows[r].divide(factors[r][at]);
-      rows[r].store(x + (top + r) * step);
+  for (Int r = 0; r < Rows; ++r) {
+    if (top + r >= l.cols) return;
+    const Int at = (top + r) * l.colStride;
+    if (!hasUnitDiagonal) rows[r].divide(factors[r][at]);
+    rows[r].store(x + (top + r) * step);
 #pragma GCC unroll 6
-      for (Int later = 0; later < kRowsAtOnce; ++later) {
-        if (later > r) rows[later].subtract(factors[later][at], rows[r]);
-      }
+    for (Int later = 0; later < Rows; ++later) {
+      if (later > r) rows[later].subtract(factors[later][at], rows[r]);
     }
   }
+}
+
+// Six rows take three quarters of the registers. Groups of four leave none to waste at the end.
+template <typename T, Int Vectors>
+void solvePanel(const Strided<T>& lower, bool hasUnitDiagonal, T* x, Int step, const T* upcoming) {
+  const Int end = lower.cols;
+  const Int first = end - lower.rows;
+  Int top = first;
+  for (; end - top > 8 || end - top == 6 || end - top == 5; top += 6)
+    solveRows<6, T, Vectors>(lower, hasUnitDiagonal, x, step, top, upcoming + (top - first) * end);
+  for (; top < end; top += 4)
+    solveRows<4, T, Vectors>(lower, hasUnitDiagonal, x, step, top, upcoming + (top - first) * end);
 }
 
 template <typename T, Int Vectors>

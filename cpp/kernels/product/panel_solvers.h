@@ -11,7 +11,9 @@ template <typename T>
 struct PanelSolver {
   Int width;
   // X ← L⁻¹ X. Row i of X starts at `x + i * step`, with `width` real parts and then any imaginary.
-  void (*solve)(const Strided<T>& lower, bool hasUnitDiagonal, T* x, Int step);
+  // An L that is wide is the last rows of a triangle, for whose earlier rows X is solved already.
+  // About as many elements as L has are fetched meanwhile, from `upcoming` on.
+  void (*solve)(const Strided<T>& lower, bool hasUnitDiagonal, T* x, Int step, const T* upcoming);
 };
 
 template <typename T>

@@ -3,50 +3,13 @@
 #include "kernels/product/triangles.h"
 
 #include "kernels/blas.h"
-#include "kernels/copy.h"
 #include "kernels/product/panel_solvers.h"
+#include "kernels/product/side_panels.h"
 #include "runtime/workspace.h"
 #include "tuning/products.h"
 
 namespace householder {
 namespace {
-
-// A row of a panel holds its real parts, and then any imaginary ones.
-template <typename T>
-Dense<Lane<T>> realPartsOf(T* panel, Int width, Int count, Int order) {
-  return {reinterpret_cast<Lane<T>*>(panel), count, order, kIsComplex<T> ? 2 * width : width};
-}
-
-// X has a row for each right side. Imaginary parts are multiplied by `sign`.
-template <typename T>
-void pack(const Strided<T>& x, Lane<T> sign, T* panel, Int width) {
-  if (x.rows < width) std::fill_n(panel, width * x.cols, T{});
-  const Dense<Lane<T>> parts = realPartsOf(panel, width, x.rows, x.cols);
-  if constexpr (kIsComplex<T>) {
-    for (Int j = 0; j < x.cols; ++j) {
-      for (Int i = 0; i < x.rows; ++i) {
-        parts(i, j) = x(i, j).real();
-        parts(width + i, j) = sign * x(i, j).imag();
-      }
-    }
-  } else {
-    copyColumns<T>(x, parts, 0, x.cols);
-  }
-}
-
-template <typename T>
-void unpack(T* panel, Int width, Lane<T> sign, const Strided<T>& x) {
-  const Dense<Lane<T>> parts = realPartsOf(panel, width, x.rows, x.cols);
-  if constexpr (kIsComplex<T>) {
-    for (Int j = 0; j < x.cols; ++j) {
-      for (Int i = 0; i < x.rows; ++i) x(i, j) = {parts(i, j), sign * parts(width + i, j)};
-    }
-  } else if (x.rowStride == 1) {
-    copyColumns<T>(parts, x, 0, x.cols);
-  } else {
-    copyColumns<T>(parts.transposed(), x.transposed(), 0, x.rows);
-  }
-}
 
 // Whether the first unknown is found first.
 bool isForwards(TriangularSolve how) {
@@ -68,10 +31,10 @@ void solveByPanels(TriangularSolve how, const Strided<T>& a, const Strided<T>& b
   for (Int top = 0; top < x.rows;) {
     const auto [width, solve] = x.rows - top > narrow.width ? wide : narrow;
     const Strided<T> part = rowRange(x, top, std::min(x.rows, top + width));
-    pack(part, sign, panel.data(), width);
+    packSides(part, sign, panel.data(), width);
     solve(lower, how.triangle.hasUnitDiagonal, &panel[isReversed ? (n - 1) * width : 0],
-          isReversed ? -width : width);
-    unpack(panel.data(), width, sign, part);
+          isReversed ? -width : width, panel.data());
+    unpackSides(panel.data(), width, sign, part);
     top += width;
   }
 }
