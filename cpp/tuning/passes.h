@@ -24,8 +24,9 @@ inline const Int kWidestBand = tunable("widestBand", 1024, {16, 1 << 16});
 // std::sort. Row: sorted-all 4.
 inline const Int kLongestPlainSort = tunable("longestPlainSort", 48, {2});
 
-// A sorting network makes more comparisons than a quicksort, which pays only while its lines fit
-// the first cache. Row: sorted 256.
-inline const Int kLongestNetwork = tunable("longestNetwork", 512, {8, 512});
+// A sorting network makes more comparisons than a quicksort, which pays for short runs, and longest
+// on AVX-512. Row: sorted, from 256 to 4000.
+inline const Int kLongestNetwork = tunable("longestNetwork", 1024, {40});
+inline const Int kLongestWideNetwork = tunable("longestWideNetwork", 4096, {40});
 
 }  // namespace householder::tuning

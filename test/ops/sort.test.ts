@@ -63,6 +63,14 @@ describe.each(ORDERED)("%s", (dtype) => {
     }
   });
 
+  test("a few long columns, which take a network's deepest merges", () => {
+    const ncols = dtype === "int16" ? 24 : 13;
+    for (const nrows of [1025, 4096]) {
+      const a = unsorted(dtype, nrows, ncols, nrows);
+      expectSorted(a.sorted("cols"), a, "cols");
+    }
+  });
+
   test("sort writes only inside its view", () => {
     forEachDraw({ ...cases, layout: writableLayouts }, 50, ({ shape, seed, dimension, layout }) => {
       const original = unsorted(dtype, ...shape, seed);

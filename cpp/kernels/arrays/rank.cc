@@ -5,6 +5,7 @@
 #include "generated/kernels/rank_columns.h"
 #include "kernels/arrays/bands.h"
 #include "kernels/arrays/key_loops.h"
+#include "kernels/sort/network.h"
 #include "kernels/sort/sort.h"
 #include "tuning/arrays.h"
 
@@ -90,6 +91,53 @@ void record(const RankColumnsArgs<T>& args, Int rank, Int j, Int row) {
 }
 
 template <typename T>
+void rankEach(const RankColumnsArgs<T>& args, Int begin, Int end, Order order) {
+  const Band<T> band(columnRange(args.a, begin, end));
+  Ranker<T> ranker(args.a.rows, order);
+  for (Int j = begin; j < end; ++j) {
+    ranker.rank(band.column(j - begin), args.a.rows, args.indices.rows,
+                [&](Int rank, Int row) { record(args, rank, j, row); });
+  }
+}
+
+// Ranks several short columns at once, with each position in the last bits of its key. A column in
+// which those bits mattered is done again alone.
+template <typename T>
+void rankByNetwork(const RankColumnsArgs<T>& args, Int begin, Int end, Order order) {
+  constexpr Int kWidth = kNetworkWidth<std::int64_t>;
+  const Int count = args.a.rows;
+  const std::uint64_t positions = (std::uint64_t{1} << bitLength(count)) - 1;
+  const Workspace<T> values(count * kWidth);
+  const Workspace<Key<T>> keys(count * kWidth);
+  const Workspace<std::uint64_t> lines((count + 1) * kWidth);
+  for (Int left = begin; left < end; left += kWidth) {
+    const Int cols = std::min(kWidth, end - left);
+    if (cols < kWidth) std::fill_n(values.data(), count * kWidth, T{});
+    copyColumns<T>(columnRange(args.a, left, left + cols).transposed(),
+                   {values.data(), cols, count, kWidth}, 0, count);
+    keyLoops<T>().load(values.data(), count * kWidth, order, keys.data());
+    for (Int i = 0; i < count; ++i) {
+      for (Int at = i * kWidth; at < (i + 1) * kWidth; ++at) {
+        const auto leading = static_cast<std::uint64_t>(keys[at]) << (64 - 8 * sizeof(Key<T>));
+        lines[at] = (leading & ~positions) | static_cast<std::uint64_t>(i);
+      }
+    }
+    sortAcrossLines(sizeof(std::int64_t), lines.data(), count);
+    for (Int lane = 0; lane < cols; ++lane) {
+      bool ascends = true;
+      Key<T> previous = std::numeric_limits<Key<T>>::min();
+      for (Int rank = 0; rank < count; ++rank) {
+        const auto row = static_cast<Int>(lines[rank * kWidth + lane] & positions);
+        ascends &= keys[row * kWidth + lane] >= previous;
+        previous = keys[row * kWidth + lane];
+        if (rank < args.indices.rows) record(args, rank, left + lane, row);
+      }
+      if (!ascends) rankEach(args, left + lane, left + lane + 1, order);
+    }
+  }
+}
+
+template <typename T>
 void rankFirstAcross(const RankColumnsArgs<T>& args, Order order) {
   const Strided<T>& a = args.a;
   const Int width = ceilDiv(a.cols, ceilDiv(a.cols, tuning::kWidestBand));
@@ -133,17 +181,17 @@ void rankOrdered(const RankColumnsArgs<T>& args) {
     for (Int j = 0; j < a.cols; ++j) rankLongColumn(args, j, order);
     return;
   }
-  const auto rankBand = [&](Int begin, Int end) {
-    const Band<T> band(columnRange(a, begin, end));
-    Ranker<T> ranker(a.rows, order);
-    for (Int j = begin; j < end; ++j) {
-      ranker.rank(band.column(j - begin), a.rows, k,
-                  [&](Int rank, Int row) { record(args, rank, j, row); });
-    }
-  };
   // Outside a piece, the sort of a single column may use the threads.
-  if (a.cols == 1) return rankBand(0, 1);
-  parallelRanges(a.cols, bandWidth(a), rankBand);
+  if (a.cols == 1) return rankEach(args, 0, 1, order);
+  const bool byNetwork = 2 * k > a.rows && suitsNetwork<std::int64_t>(a.rows, a.cols);
+  const Int multiple = byNetwork ? kNetworkWidth<std::int64_t> : 1;
+  parallelRanges(a.cols, ceilDiv(bandWidth(a), multiple) * multiple, [&](Int begin, Int end) {
+    // The keys of small int64 values differ only in their last bits.
+    if constexpr (std::is_floating_point_v<T> || sizeof(T) <= 4) {
+      if (byNetwork) return rankByNetwork(args, begin, end, order);
+    }
+    rankEach(args, begin, end, order);
+  });
 }
 
 }  // namespace

@@ -9,12 +9,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "generated/kernels/sort_columns.h"
 #include "kernels/arithmetic.h"
 #include "kernels/copy.h"
+#include "kernels/sort/float_keys.h"
 #include "kernels/sort/network.h"
 #include "runtime/parallel.h"
 #include "runtime/workspace.h"
@@ -26,30 +26,18 @@ template <typename T>
 using KeyOf = std::conditional_t<std::is_same_v<T, float>, std::int32_t,
                                  std::conditional_t<std::is_same_v<T, double>, std::int64_t, T>>;
 
-// Reverses the order of negative floats. It is its own inverse.
-template <typename Bits>
-Bits reverseNegative(Bits bits) {
-  const Bits isNegative = Bits{0} - (bits >> (8 * sizeof(Bits) - 1));
-  return bits ^ (isNegative >> 1U);
-}
-
 // Runs `sort` while the elements are keys, which ascend in the order that is wanted.
 template <typename T, typename Sort>
 void asKeys(KeyOf<T>* keys, Int count, bool isDescending, const Sort& sort) {
   if constexpr (kIsFloating<T>) {
-    using Bits = std::make_unsigned_t<KeyOf<T>>;
-    // NaNs whose sign bit is set would come first. Subtracting their number wraps them to the end.
-    constexpr Bits kNegativeNaNs = (Bits{1} << (std::numeric_limits<T>::digits - 1)) - 1;
-    auto* bits = reinterpret_cast<Bits*>(keys);
-    const auto map = [&](auto convert) {
+    const auto convert = [&](Conversion way) {
       parallelRanges(count, kElementsPerThread, [&](Int begin, Int end) {
-        std::transform(bits + begin, bits + end, bits + begin, convert);
+        convertFloatKeys(way, sizeof(T), keys + begin, end - begin, isDescending);
       });
     };
-    const Bits sign = isDescending ? Bits{1} << (8 * sizeof(Bits) - 1) : 0;
-    map([sign](Bits value) { return reverseNegative<Bits>(value ^ sign) - kNegativeNaNs; });
+    convert(Conversion::ToKeys);
     sort();
-    map([sign](Bits key) { return reverseNegative<Bits>(key + kNegativeNaNs) ^ sign; });
+    convert(Conversion::ToFloats);
   } else {
     const auto complement = [](T x) { return elementwise::integers::sub(fromInteger<T>(-1), x); };
     if (isDescending) std::transform(keys, keys + count, keys, complement);
@@ -132,21 +120,12 @@ void copyKeys(const Strided<Key>& from, const Strided<Key>& to) {
   copyColumns(from, to, 0, to.cols);
 }
 
-template <typename Key>
-constexpr Int kNetworkWidth = kNetworkBytes / sizeof(Key);
-
-// A network pays only while its lanes are in use.
-template <typename Key>
-bool suitsNetwork(const Strided<Key>& a) {
-  return sizeof(Key) <= 8 && a.rows <= tuning::kLongestNetwork && 2 * a.cols >= kNetworkWidth<Key>;
-}
-
 template <typename T>
 void sortShortColumns(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to,
                       bool isDescending) {
   using Key = KeyOf<T>;
   constexpr Int kWidth = kNetworkWidth<Key>;
-  const Workspace<Key> lines(to.rows * kWidth);
+  const Workspace<Key> lines((to.rows + 1) * kWidth);
   for (Int left = 0; left < to.cols; left += kWidth) {
     const Int cols = std::min(kWidth, to.cols - left);
     const Strided<Key> group{lines.data(), to.rows, cols, kWidth, 1};
@@ -186,7 +165,7 @@ void sortOrdered(const Strided<KeyOf<T>>& from, const Strided<KeyOf<T>>& to, boo
   }
   // Rows of a column-major matrix are gathered several at a time, to use whole cache lines.
   const bool isAcross = from.colStride == 1 && to.rows <= 2 * kElementsPerThread;
-  const bool byNetwork = suitsNetwork(to);
+  const bool byNetwork = suitsNetwork<KeyOf<T>>(to.rows, to.cols);
   const Int least = byNetwork ? kNetworkWidth<KeyOf<T>> : isAcross ? 16 : 1;
   const Int width = least * std::max<Int>(1, kElementsPerThread / 4 / to.rows / least);
   parallelRanges(to.cols, width, [&](Int begin, Int end) {

@@ -52,6 +52,21 @@ test("argsort is stable, with NaN last either way", () => {
   );
 });
 
+test.each([
+  ["float64", "scattered", (i, j) => Math.sin(i * i + j)],
+  ["float64", "apart only in their last bits", (i, j) => 1 + ((i * 7919) % (j + 1)) * 2 ** -52],
+  ["float32", "tied, or NaN", (i, j) => [0, -0, NaN, -1, Infinity][(i * i + j) % 5]],
+  ["int8", "of both signs", (i, j) => ((i * 37 + j) % 256) - 128],
+] as const)("many %s lines, whose values are %s, are ranked together", (dtype, _, element) => {
+  for (const length of [16, 17, 300]) {
+    const a = DMatrix.fromFn(length, 21, element, { dtype });
+    const model = Model.of(a);
+    const orders = linesOf(model, "cols").map((line) => orderOf(line, false));
+    expectMatrix(a.argsort("cols"), fromLines("int32", orders, length, "cols"));
+    expectTop(a.transpose(), Model.of(a.transpose()), length - 2, "rows", false);
+  }
+});
+
 test("a descending sort reverses all but NaN", () => {
   forAll(
     cases,
