@@ -72,7 +72,8 @@ void forEachTile(const Body& body, Strided<Out> out, Strided<T>... operands) {
       body(read(tile)..., Dense<Out>{&out(top, left), tile.rows, tile.cols, out.colStride});
     }
   };
-  parallelRanges(down * ceilDiv(out.cols, width), ceilDiv(kElementsPerThread, kTileElements),
+  // Narrow elements pass quickly, so a thread takes as many bytes as it would of float64.
+  parallelRanges(down * ceilDiv(out.cols, width), ceilDiv(8 * kElementsPerThread, kTileBytes),
                  [&](Int begin, Int end) { run(begin, end, TileReader<T>(operands)...); });
 }
 
