@@ -38,9 +38,6 @@ inline const Int kLongestSums = tunable("longestSums", 4096, {16});
 // take the place of loads. Rows: embedding-search against logistic-regression.
 inline const Int kLeastPrefetchedBytes = tunable("leastPrefetchedBytes", 2 << 20, {256});
 
-// A thinner complex product does not repay packing A. Row: eig-complex128.
-inline const Int kLeastComplexSide = tunable("leastComplexSide", 8, {2});
-
 // Up to this order, or half of it if complex, a triangular solve keeps its panel of right sides in
 // the first cache. Rows: solveTriangular, cholesky.
 inline const Int kLargestPanelSolve = tunable("largestPanelSolve", 96, {16});

@@ -50,8 +50,5 @@ export const MOST_DIRECT_GEMM_WORK = tunable("mostDirectGemmWork", 2 ** 18, { le
 /** From about this size gemv makes up for its task. Row: matvec, against lapack. */
 export const MOST_DIRECT_GEMV_WORK = tunable("mostDirectGemvWork", 1024, { least: 16 });
 
-/** A thinner complex product does not repay packing A for our kernel. Row: matmul-complex128. */
-export const LEAST_COMPLEX_TILED_SIDE = tunable("leastComplexTiledSide", 16, { least: 2 });
-
 /** Shorter lines leave our vectors mostly empty, and gemv is faster. Row: matvec, against lapack. */
 export const LEAST_VECTORIZED_LINE = tunable("leastVectorizedLine", 6, { least: 2 });

@@ -3,7 +3,6 @@
 #include "kernels/arithmetic.h"
 #include "kernels/product/product.h"
 #include "kernels/product/triangles.h"
-#include "tuning/products.h"
 
 namespace householder {
 namespace {
@@ -14,10 +13,8 @@ Strided<T> operand(char trans, const Dense<T>& a) {
 }
 
 // A product with a side of 1 is left to OpenBLAS too, which has vector kernels for it.
-template <typename T>
 bool isWorthTiles(Int rows, Int cols, Int depth) {
-  const Int least = kIsComplex<T> ? tuning::kLeastComplexSide : 2;
-  return std::min({rows, cols, depth}) >= least && hasFloatKernels();
+  return std::min({rows, cols, depth}) > 1 && hasFloatKernels();
 }
 
 template <typename T>
@@ -43,7 +40,7 @@ template <typename T>
 bool ownGemm(char transA, char transB, T alpha, const Dense<T>& a, const Dense<T>& b, T beta,
              const Dense<T>& c) {
   const Strided<T> left = operand(transA, a);
-  if (alpha == T{} || !isWorthTiles<T>(c.rows, c.cols, left.cols)) return false;
+  if (alpha == T{} || !isWorthTiles(c.rows, c.cols, left.cols)) return false;
   if (std::imag(beta) != 0) {
     scale(c, beta);
     beta = 1;
@@ -59,7 +56,7 @@ template <typename T>
 bool ownSyrk(bool isHermitian, char uplo, char trans, T alpha, const Dense<T>& a, T beta,
              const Dense<T>& c) {
   const Strided<T> left = operand(trans, a);
-  if (alpha == T{} || !isWorthTiles<T>(c.rows, c.cols, left.cols)) return false;
+  if (alpha == T{} || !isWorthTiles(c.rows, c.cols, left.cols)) return false;
   const bool scalesFirst = std::imag(beta) != 0;
   for (Int j = 0; scalesFirst && j < c.cols; ++j) {
     scale(uplo == 'L' ? c.block(j, j, c.rows - j, 1) : c.block(0, j, j + 1, 1), beta);
@@ -77,7 +74,7 @@ bool ownSyrk(bool isHermitian, char uplo, char trans, T alpha, const Dense<T>& a
 template <typename T>
 bool ownTrsm(char side, char uplo, char trans, char diag, T alpha, const Dense<T>& a,
              const Dense<T>& b) {
-  if (alpha == T{} || !isWorthTiles<T>(b.rows, b.cols, a.rows)) return false;
+  if (alpha == T{} || !isWorthTiles(b.rows, b.cols, a.rows)) return false;
   if (alpha != T{1}) scale(b, alpha);
   solveTriangleInParallel<T>({side, trans, {uplo == 'L', diag == 'U'}}, a, b);
   return true;

@@ -11,11 +11,7 @@ import { isExactly, isGram, isReal } from "../../ops/products/factors.js";
 import { isSmallProduct, multiplySmall } from "../../ops/products/small.js";
 import { innerProduct } from "../../ops/reduce/totals.js";
 import type { Multiplication, Products } from "../../seam/products.js";
-import {
-  LEAST_COMPLEX_TILED_SIDE,
-  LEAST_VECTORIZED_LINE,
-  MOST_DIRECT_GEMV_WORK,
-} from "../../tuning/ops.js";
+import { LEAST_VECTORIZED_LINE, MOST_DIRECT_GEMV_WORK } from "../../tuning/ops.js";
 import { lapackProducts } from "../lapack/products.js";
 import { unrolledProduct } from "./unrolled.js";
 
@@ -39,8 +35,8 @@ const tiledCall: Multiplication<TiledProductArgs | undefined> = (a, b, c, alpha,
   if (!hasFloatTiles() || hasShortLines(a, b)) return undefined;
   const isSymmetric = isExactly(beta, 0) && isGram(a, b);
   if (c.type.isComplex) {
-    const isThin = Math.min(a.nrows, a.ncols, b.ncols) < LEAST_COMPLEX_TILED_SIDE;
-    if (isThin || isSymmetric || !isReal(alpha) || !isReal(beta)) return undefined;
+    const hasVector = Math.min(a.nrows, a.ncols, b.ncols) === 1;
+    if (hasVector || isSymmetric || !isReal(alpha) || !isReal(beta)) return undefined;
   }
   return { a, b, c, alpha: realPart(alpha), beta: realPart(beta), isSymmetric };
 };
