@@ -5,64 +5,6 @@
 #include "base/lapack.h"
 #include "runtime/workspace.h"
 
-namespace householder::fortran {
-
-template <typename T>
-using Potrf = void(C, I, T*, I, LapackInt&, Length);
-template <typename T>
-using Potrs = void(C, I, I, const T*, I, T*, I, LapackInt&, Length);
-// gecon, whose letter is the norm, and pocon, whose letter is the triangle.
-template <typename T>
-using Condition = void(C, I, const T*, I, const Lane<T>&, Lane<T>&, T*,
-                       std::conditional_t<kIsComplex<T>, Lane<T>, LapackInt>*, LapackInt&, Length);
-template <typename T>
-using Geqrf = void(I, I, T*, I, T*, T*, I, LapackInt&);
-template <typename T>
-using Orgqr = void(I, I, I, T*, I, const T*, T*, I, LapackInt&);
-template <typename T>
-using Syevd = void(C, C, I, T*, I, T*, T*, I, LapackInt*, I, LapackInt&, Length, Length);
-template <typename T>
-using Heevd = void(C, C, I, T*, I, Lane<T>*, T*, I, Lane<T>*, I, LapackInt*, I, LapackInt&, Length,
-                   Length);
-template <typename T>
-using RealGesdd = void(C, I, I, T*, I, T*, T*, I, T*, I, T*, I, LapackInt*, LapackInt&, Length);
-template <typename T>
-using ComplexGesdd = void(C, I, I, T*, I, Lane<T>*, T*, I, T*, I, T*, I, Lane<T>*, LapackInt*,
-                          LapackInt&, Length);
-
-extern "C" {
-Potrf<float> spotrf_;
-Potrf<double> dpotrf_;
-Potrf<Complex64> cpotrf_;
-Potrf<Complex128> zpotrf_;
-Potrs<float> spotrs_;
-Potrs<double> dpotrs_;
-Potrs<Complex64> cpotrs_;
-Potrs<Complex128> zpotrs_;
-Condition<float> sgecon_, spocon_;
-Condition<double> dgecon_, dpocon_;
-Condition<Complex64> cgecon_, cpocon_;
-Condition<Complex128> zgecon_, zpocon_;
-Geqrf<float> sgeqrf_;
-Geqrf<double> dgeqrf_;
-Geqrf<Complex64> cgeqrf_;
-Geqrf<Complex128> zgeqrf_;
-Orgqr<float> sorgqr_;
-Orgqr<double> dorgqr_;
-Orgqr<Complex64> cungqr_;
-Orgqr<Complex128> zungqr_;
-Syevd<float> ssyevd_;
-Syevd<double> dsyevd_;
-Heevd<Complex64> cheevd_;
-Heevd<Complex128> zheevd_;
-RealGesdd<float> sgesdd_;
-RealGesdd<double> dgesdd_;
-ComplexGesdd<Complex64> cgesdd_;
-ComplexGesdd<Complex128> zgesdd_;
-}
-
-}  // namespace householder::fortran
-
 namespace householder::batch::drivers {
 
 using namespace fortran;

@@ -9,20 +9,6 @@
 #include "generated/kernels/factor_cholesky_pivoted.h"
 #include "runtime/workspace.h"
 
-namespace householder::fortran {
-
-template <typename T>
-using Herk = void(C, C, I, I, const Lane<T>&, const T*, I, const Lane<T>&, T*, I, Length, Length);
-
-extern "C" {
-Herk<float> ssyrk_;
-Herk<double> dsyrk_;
-Herk<Complex64> cherk_;
-Herk<Complex128> zherk_;
-}
-
-}  // namespace householder::fortran
-
 namespace householder::factor {
 namespace {
 

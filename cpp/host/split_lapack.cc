@@ -213,7 +213,8 @@ void lauum(Potrf<T>* serial, char uplo, N n, T* a, N lda, N& info) {
       C trans, I n, I nrhs, const T* a, I lda, const N* pivots, T* b, I ldb, N& info, Length) {    \
     getrs<T>(p##getrsSerial, trans, n, nrhs, a, lda, pivots, b, ldb, info);                        \
   }                                                                                                \
-  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##potrf)(C uplo, I n, T * a, I lda, N & info) {   \
+  HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##potrf)(C uplo, I n, T * a, I lda, N & info,     \
+                                                          Length) {                                \
     potrf<T>(p##potrfSerial, capital(uplo), n, a, lda, info);                                      \
   }                                                                                                \
   HOUSEHOLDER_REPLACEMENT void HOUSEHOLDER_OURS(p##trtrs)(C uplo, C trans, C diag, I n, I nrhs,    \
