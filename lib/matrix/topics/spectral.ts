@@ -2,22 +2,19 @@
 import "../methods/eigenvalues.js";
 import "../methods/qz.js";
 import "../methods/singular-values.js";
+import "../methods/symeig.js";
 
 export type {
   Eig,
   EigOptions,
   EigVectors,
   Hessenberg,
-  PartialSymEig,
-  PartialSymEigOptions,
   PencilEig,
   PencilOptions,
   Schur,
   SchurOptions,
   SortedSchur,
   SortedSchurOptions,
-  SymEig,
-  SymEigOptions,
 } from "../methods/eigenvalues.js";
 export type {
   Bidiagonal,
@@ -33,5 +30,11 @@ export type {
   SvdMode,
   SvdOptions,
 } from "../methods/singular-values.js";
+export type {
+  PartialSymEig,
+  PartialSymEigOptions,
+  SymEig,
+  SymEigOptions,
+} from "../methods/symeig.js";
 export type { Qz, QzOptions } from "../methods/qz.js";
 export type { EigenvalueSort } from "../spectral-options.js";
