@@ -36,6 +36,12 @@ bool isUpperWithin(const Strided<T>& lu, double limit) {
          largestPartOf(lu, true) <= limit;
 }
 
+FactorKind kindOf(Part part, bool isDefinite) {
+  if (part == Part::Lower || part == Part::UnitLower) return FactorKind::Lower;
+  if (part == Part::Upper || part == Part::UnitUpper) return FactorKind::Upper;
+  return isDefinite ? FactorKind::Cholesky : FactorKind::Lu;
+}
+
 }  // namespace
 
 template <typename T>
@@ -44,8 +50,7 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
   const Strided<T> x = args.x;
   const Int n = x.rows;
   const Scratch<T> matrix(n, n);
-  const Part part = args.isHermitian ? Part::Hermitian : Part::All;
-  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, matrix, part);
+  const auto [norm, spread] = load<T>({args.a, args.aIsConjugated}, matrix, args.part);
   if (!isModerate<T>(norm)) return needsCare;
   if (!args.b) {
     setDiagonalMatrix(x, T{1});
@@ -55,11 +60,11 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
     if (!isModerate<T>(largestPartOf(x, false))) return needsCare;
   }
 
-  Factors<T> a{matrix, args.isDefinite ? FactorKind::Cholesky : FactorKind::Lu, {}};
-  if (args.isDefinite) {
+  Factors<T> a{matrix, kindOf(args.part, args.isDefinite), {}};
+  if (a.kind == FactorKind::Cholesky) {
     if (choleskyInPlace<T>({matrix.data, n, n, n}) < n) return needsCare;
-  } else {
-    if (args.isHermitian) mirrorLower(matrix, true);
+  } else if (a.kind == FactorKind::Lu) {
+    if (args.part == Part::Hermitian) mirrorLower(matrix, true);
     a.pivots.resize(n);
     luInPlace(matrix, a.pivots.data());
     if (!isUpperWithin(matrix, args.mostGrowth * norm)) return needsCare;
@@ -69,7 +74,7 @@ SolveDirectlyResult solveDirectly(const SolveDirectlyArgs<T>& args) {
   if (smallest == 0) return needsCare;
   a.solve(x, false);
   if (!std::isfinite(largestPartOf(x, false))) return needsCare;
-  const double determinant = args.isDefinite ? NAN : plainDeterminant(a);
+  const double determinant = a.kind == FactorKind::Lu ? plainDeterminant(a) : NAN;
   if (!args.estimate)
     return {smallest * (args.isDefinite ? smallest : 1) / norm, spread, determinant};
   double rcond = spread >= args.poorSpread ? clearReciprocalCondition(a, norm) : 0;

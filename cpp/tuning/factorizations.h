@@ -34,7 +34,7 @@ inline const Int kLeastColdRows = tunable("leastColdRows", 200, {20});
 
 // Cholesky goes by columns up to the first order, and shares its panels of rows from the second.
 // Their packed copy must fit the last cache, and a kept workspace. Row: `cholesky`.
-inline const Int kLargestCholeskyByColumns = tunable("largestCholeskyByColumns", 48, {3});
+inline const Int kLargestCholeskyByColumns = tunable("largestCholeskyByColumns", 64, {3});
 inline const Int kLeastSharedCholesky = tunable("leastSharedCholesky", 200, {4});
 inline const Int kMostCholeskyPanelBytes = tunable("mostCholeskyPanelBytes", 7 << 20, {48 << 10});
 

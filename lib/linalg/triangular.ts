@@ -2,6 +2,7 @@
 import type { Handle } from "../core/handle.js";
 import { type Allocator, temporary, uninitialized } from "../native/memory.js";
 import type { Task } from "../native/task.js";
+import type { TrianglePart } from "../seam/factorizations.js";
 import { safeCopy } from "./exponents.js";
 import { type Factors, factorsOf, smallestPivot } from "./square/factors.js";
 import {
@@ -12,8 +13,7 @@ import {
   unscaled,
 } from "./square/system.js";
 
-/** Which triangle a matrix is. */
-export type TrianglePart = "lower" | "upper" | "unitLower" | "unitUpper";
+export type { TrianglePart };
 
 /** A triangle as its own factors. */
 export function* triangularFactors(

@@ -6,6 +6,9 @@ import type { Task } from "../native/task.js";
 /** What may be assumed of a matrix, which chooses its factorization. */
 export type Assumption = "general" | "hermitian" | "positive-definite";
 
+/** Which triangle a matrix is. */
+export type TrianglePart = "lower" | "upper" | "unitLower" | "unitUpper";
+
 /**
  * What a matrix of factors stands for: Pᵀ L U; L Lᴴ; Pᵀ L D Lᴴ P, with D on the diagonal and just
  * above it; or that triangle itself.
@@ -51,6 +54,8 @@ export interface FactorShortcuts {
     assume: Assumption,
   ): Handle | undefined;
   inverseAtOnce(a: Handle, checkCondition: boolean): Handle | undefined;
+  /** A⁻¹ B, or without B the inverse. */
+  solveTriangularAtOnce(a: Handle, part: TrianglePart, b?: Handle): Handle | undefined;
   /** The inverse of a matrix so well conditioned that `pinv` would drop no singular value. */
   pinvAtOnce(a: Handle): Handle | undefined;
   /** Of a real matrix, in float64. */

@@ -26,8 +26,8 @@ export const LARGEST_DIRECT_ORDER = tunable("directOrder", 72, { least: 0 });
  */
 export const LARGEST_ORDER_WITHOUT_LDL = tunable("orderWithoutLdl", 1000, { least: 4 });
 
-/** Beyond this order potrf wins over JavaScript, in float64. Row: `cholesky`, sizes 12 to 32. */
-export const LARGEST_SMALL_CHOLESKY = tunable("smallCholesky", 22, { least: 0 });
+/** Beyond this order the addon wins over JavaScript, in float64. Row: `cholesky`, sizes 12 to 32. */
+export const LARGEST_SMALL_CHOLESKY = tunable("smallCholesky", 18, { least: 0 });
 
 /** Beyond this many elements the addon's QR wins. Rows: `qr` and `lstsq`, sizes 6 to 16. */
 export const LARGEST_SMALL_QR = tunable("smallQr", 240, { least: 0, most: 4096 });

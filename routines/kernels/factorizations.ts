@@ -1,4 +1,5 @@
 import { choice, columnMajor, flag, int32s, type Kernel, number, view } from "../declare-kernel.js";
+import { part } from "./scaling.js";
 
 const floating = { dtypes: "float", namespace: "factor" } as const;
 const square = (name: string) => columnMajor(name, { cols: `${name}.rows` });
@@ -130,13 +131,13 @@ export const kernels: Kernel[] = [
       "and `rcond`, which without `estimate` is the smallest pivot over the norm. It is NaN if a " +
       "norm is extreme, U exceeds `mostGrowth` times A's norm, or X overflows. The determinant " +
       "is NaN for a complex A, and near the ends of the range. Unless the spread is " +
-      "below `poorSpread`, an `rcond` above √ε may be rough. A Hermitian A is read from its lower " +
-      "triangle, and a definite one goes by Cholesky and gives no determinant.",
+      "below `poorSpread`, an `rcond` above √ε may be rough. Only `part` of A is read. A definite " +
+      "A goes by Cholesky, and a triangle by substitution; neither gives a determinant.",
     args: [
       view("a", { cols: "a.rows", conjugable: true }),
       view("b", { rows: "a.rows", cols: "x.cols", conjugable: true, optional: true }),
       columnMajor("x", { rows: "a.rows" }),
-      flag("isHermitian"),
+      part,
       flag("isDefinite"),
       flag("estimate"),
       number("mostGrowth"),
@@ -144,5 +145,6 @@ export const kernels: Kernel[] = [
     ],
     results: { rcond: "number", spread: "number", determinant: "number" },
     weight: "a.size() + x.size()",
+    headers: ["kernels/load.h"],
   },
 ];

@@ -8,6 +8,16 @@ import {
   view,
 } from "../declare-kernel.js";
 
+/** What is read of a matrix: see cpp/kernels/load.h. */
+export const part = choice("part", "Part", [
+  "all",
+  "lower",
+  "upper",
+  "hermitian",
+  "unitLower",
+  "unitUpper",
+]);
+
 const floating = { dtypes: "float", namespace: "factor" } as const;
 const rows = int32s("rows", "a.rows", { optional: true });
 
@@ -20,7 +30,7 @@ export const kernels: Kernel[] = [
     args: [
       view("a", { conjugable: true }),
       columnMajor("copy", { rows: "a.rows", cols: "a.cols" }),
-      choice("part", "Part", ["all", "lower", "upper", "hermitian", "unitLower", "unitUpper"]),
+      part,
     ],
     rules: [
       { holds: "part != Part::Hermitian || a.rows == a.cols", otherwise: "a must be square" },

@@ -10,6 +10,7 @@ import {
   SMatrix,
 } from "householder";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { hasFloatTiles } from "../../lib/algorithms/auto/products.js";
 import {
   backwardErrorRatio,
   Dense,
@@ -19,6 +20,7 @@ import {
   residualRatio,
   roundoff,
 } from "../support/dense.js";
+import { onEachThreadCount } from "../support/exact.js";
 import {
   expectZeros,
   extremeScales,
@@ -47,6 +49,8 @@ const RECTANGLES = [
   [33, 130],
 ];
 const isAbove = (i, j) => i < j;
+
+const hasOwnCholesky = () => backendInfo().algorithms === "auto" && hasFloatTiles();
 
 describe.each(FLOATS)("in %s", (dtype) => {
   const asScalar = (value) => (isComplexType(dtype) ? complex(value) : value);
@@ -226,12 +230,25 @@ describe.each(FLOATS)("in %s", (dtype) => {
     expect(singular.slogdet()).toEqual({ sign: asScalar(0), logAbs: -Infinity });
   });
 
+  test("Cholesky is stable with every kind of last panel, and the same on any threads", () => {
+    for (const n of [65, 96, 97, 128, 135, 211]) {
+      const a = hermitian(dtype, n, 2 * n).toMatrix(dtype);
+      const [l, ...others] = onEachThreadCount(() => a.cholesky().l);
+      const product = Dense.of(l).times(Dense.of(l).adjoint());
+      expect(residualRatio(Dense.of(a), product, dtype)).toBeLessThan(1);
+      expect(l.equals(l.tril())).toBe(true);
+      if (hasOwnCholesky()) expect(others.map((other) => other.equals(l))).toEqual([true, true]);
+    }
+  });
+
   test("a matrix that is not positive definite names its pivot", () => {
     for (const [n, pivot] of [
       [3, 1],
       [20, 17],
       [130, 0],
       [130, 100],
+      [257, 128],
+      [257, 256],
     ]) {
       const a = hermitian(dtype, n, 2 * n)
         .toMatrix(dtype)

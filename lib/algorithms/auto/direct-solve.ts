@@ -8,8 +8,10 @@ import {
 } from "../../linalg/square/factorization.js";
 import { solveDirectlyNow } from "../../native/kernels.js";
 import { uninitialized } from "../../native/memory.js";
-import type { Assumption } from "../../seam/factorizations.js";
+import type { Assumption, TrianglePart } from "../../seam/factorizations.js";
 import { LARGEST_DIRECT_ORDER, LARGEST_SMALL_ORDER } from "../../tuning/factorizations.js";
+
+type Structure = Assumption | TrianglePart;
 
 function suits({ nrows, ncols, type }: Handle): boolean {
   const isModest = nrows > LARGEST_SMALL_ORDER && nrows <= LARGEST_DIRECT_ORDER;
@@ -22,14 +24,15 @@ function attempt(
   b: Handle | undefined,
   x: Handle,
   estimate: boolean,
-  assume: Assumption = "general",
+  structure: Structure = "general",
 ): number | undefined {
+  const isDefinite = structure === "positive-definite";
   const found = solveDirectlyNow({
     a,
     b,
     x,
-    isHermitian: assume !== "general",
-    isDefinite: assume === "positive-definite",
+    part: structure === "general" ? "all" : isDefinite ? "hermitian" : structure,
+    isDefinite,
     estimate,
     mostGrowth: MOST_GROWTH,
     poorSpread: POOR_SPREAD,
@@ -44,14 +47,14 @@ export function solveDirectly(
   a: Handle,
   b: Handle | undefined,
   check: boolean,
-  assume?: Assumption,
+  structure?: Structure,
 ): Handle | undefined {
   const { type, nrows, ncols } = b ?? a;
   if (!suits(a) || type !== a.type || nrows !== a.nrows || ncols > LARGEST_DIRECT_ORDER) {
     return undefined;
   }
   const x = uninitialized(type, nrows, ncols);
-  return attempt(a, b, x, check, assume) === undefined ? undefined : x;
+  return attempt(a, b, x, check, structure) === undefined ? undefined : x;
 }
 
 /** A real det A, in float64. */

@@ -22,7 +22,7 @@ import { substitute } from "./small/arithmetic.js";
 import { choleskyAtOnce, factorSmallCholesky, isSmallForCholesky } from "./small/cholesky.js";
 import { factorSmallLu, luAtOnce, solveSmallLu } from "./small/lu.js";
 import { lstsqAtOnce, qrAtOnce } from "./small/qr.js";
-import { determinantSmall, invertSmall, solveSmall } from "./small/solve.js";
+import { determinantSmall, invertSmall, solveSmall, solveSmallHermitian } from "./small/solve.js";
 
 function isSmall({ nrows, ncols, offset }: Handle): boolean {
   return nrows <= LARGEST_SMALL_ORDER && ncols <= LARGEST_SMALL_ORDER && offset === 0;
@@ -50,8 +50,10 @@ function* solveFactored(factors: TriangularFactors, b: Handle, adjoint: boolean)
 /** Factorizations by the fastest method for the size. */
 export const autoFactorizations: Factorizations = {
   solveAtOnce: (a, b, check, assume) =>
-    (assume === "general" ? solveSmall(a, b) : undefined) ?? solveDirectly(a, b, check, assume),
+    (assume === "general" ? solveSmall(a, b) : solveSmallHermitian(a, b, assume)) ??
+    solveDirectly(a, b, check, assume),
   inverseAtOnce: (a, check) => invertSmall(a) ?? solveDirectly(a, undefined, check),
+  solveTriangularAtOnce: (a, part, b) => solveDirectly(a, b, false, part),
   pinvAtOnce: invertSmall,
   determinantAtOnce: (a) => determinantSmall(a) ?? determinantDirectly(a),
   luAtOnce,

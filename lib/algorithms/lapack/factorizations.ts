@@ -30,6 +30,7 @@ function firstNanOnDiagonal(a: Handle): number {
 export const lapackFactorizations: Factorizations = {
   solveAtOnce: none,
   inverseAtOnce: none,
+  solveTriangularAtOnce: none,
   pinvAtOnce: none,
   determinantAtOnce: none,
   luAtOnce: none,

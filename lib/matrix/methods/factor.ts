@@ -44,9 +44,8 @@ declare module "../classes.js" {
     ): Promise<Lu<T, M, N>>;
 
     /**
-     * A = L Lᴴ, by Cholesky's method: LAPACK's potrf, or for real dtypes on AVX-512 a recursive
-     * form in our product kernel. Reads the lower triangle, and throws
-     * NotPositiveDefiniteError unless A is.
+     * A = L Lᴴ, by Cholesky's method: LAPACK's potrf, or on AVX-512 a blocked form of our own.
+     * Reads the lower triangle, and throws NotPositiveDefiniteError unless A is.
      */
     cholesky(this: Operand<Float, C, R>): Cholesky<T, R>;
     /** {@link cholesky} off the JavaScript thread. */

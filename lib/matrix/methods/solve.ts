@@ -124,6 +124,7 @@ export function solveRequest(options: unknown): {
 }
 
 function triangleOf(operation: string, options: unknown): TrianglePart {
+  if (options === undefined) return "upper";
   const isLower = flagOf(operation, options, "lower");
   if (flagOf(operation, options, "unitDiagonal")) return isLower ? "unitLower" : "unitUpper";
   return isLower ? "lower" : "upper";
@@ -194,6 +195,13 @@ defineMethods(MatrixView, {
 
   solveTriangular: {
     options: keysOf<SolveTriangularOptions>({ lower: true, unitDiagonal: true, adjoint: true }),
+    shortcut(rhs, options) {
+      const part = triangleOf("solveTriangular", options);
+      if (flagOf("solveTriangular", options, "adjoint") || !isValues(rhs)) return undefined;
+      const a = handleOf("solveTriangular", this);
+      const x = algorithms().solveTriangularAtOnce(a, part, operandOf("solveTriangular", rhs, a));
+      return x && resultLike(this, x);
+    },
     *task(rhs, options) {
       const part = triangleOf("solveTriangular", options);
       const adjoint = flagOf("solveTriangular", options, "adjoint");
@@ -206,6 +214,11 @@ defineMethods(MatrixView, {
 
   inverseTriangular: {
     options: keysOf<TriangularOptions>({ lower: true, unitDiagonal: true }),
+    shortcut(options) {
+      const part = triangleOf("inverseTriangular", options);
+      const x = algorithms().solveTriangularAtOnce(handleOf("inverseTriangular", this), part);
+      return x && resultLike(this, x);
+    },
     *task(options) {
       const part = triangleOf("inverseTriangular", options);
       const a = squareInput("inverseTriangular", this, "pinv");

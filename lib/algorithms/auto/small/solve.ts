@@ -1,8 +1,10 @@
 /** Solves, inverses and determinants of real matrices up to 4×4, in float64 and without a task. */
 import { type Handle, numbersOf } from "../../../core/handle.js";
 import { uninitialized } from "../../../native/memory.js";
+import type { Assumption } from "../../../seam/factorizations.js";
 import { LARGEST_SMALL_OPERAND, LARGEST_SMALL_ORDER } from "../../../tuning/factorizations.js";
 import { pivotRow, swapRows } from "./arithmetic.js";
+import { factorSmallCholesky } from "./cholesky.js";
 import { factorSmallLu } from "./lu.js";
 import { isModerate, load } from "./operands.js";
 
@@ -81,6 +83,20 @@ export function solveSmall(a: Handle, b: Handle): Handle | undefined {
   if (!isModerate(load(b, numbersOf(x)))) return undefined;
   solveWithWork(a.nrows, numbersOf(x), b.ncols);
   return x;
+}
+
+/** Likewise from A's lower triangle. Cholesky only shows that A is definite, where it should be. */
+export function solveSmallHermitian(a: Handle, b: Handle, assume: Assumption): Handle | undefined {
+  if (!isSmallRealSquare(a)) return undefined;
+  const n = a.nrows;
+  const whole = uninitialized(a.type, n, n);
+  const [from, to] = [numbersOf(a), numbersOf(whole)];
+  for (let j = 0; j < n; j++) {
+    for (let i = j; i < n; i++)
+      work[i + j * n] = to[i + j * n] = to[j + i * n] = from[a.indexOf(i, j)];
+  }
+  if (assume === "positive-definite" && factorSmallCholesky(work, n, 0) >= 0) return undefined;
+  return solveSmall(whole, b);
 }
 
 /** A⁻¹. */
