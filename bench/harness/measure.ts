@@ -51,6 +51,14 @@ interface Entrant {
   answer?: string;
   /** The time of one run, from a side that is warm once it has given its answer. */
   trialSeconds?: number;
+  /** Whether that trial used more than one thread. */
+  isThreaded?: boolean;
+}
+
+/** What Python reports of its first runs. */
+interface Trial {
+  seconds: number;
+  isThreaded: boolean;
 }
 
 /** The seconds of a batch. Small work makes little garbage. */
@@ -59,7 +67,7 @@ const BRIEF_BATCH_SECONDS = { program: 0.08, large: 0.02, small: 0.01 };
 
 /** A way in Python that takes so many times the fastest one's trial is not timed again. */
 const HOPELESS = 1.4;
-/** A batch of Python's that is so many times slower than its trial gives way to the trial. */
+/** A threaded batch of Python's that is so many times slower than its trial gives way to the trial. */
 const STALLED = 1.5;
 /** A call that takes longer than this has no need of a third round. */
 const SLOW_SECONDS = 0.15;
@@ -123,8 +131,10 @@ async function timeRounds(
     }
   }
   // At times Python's threads wake on one core and take turns. That must not count in our favour.
-  return turns.map(({ times, entrant: { trialSeconds = Infinity } }) =>
-    times.map((seconds) => (seconds > STALLED * trialSeconds ? trialSeconds : seconds)),
+  return turns.map(({ times, entrant: { trialSeconds = Infinity, isThreaded } }) =>
+    times.map((seconds) =>
+      isThreaded && seconds > STALLED * trialSeconds ? trialSeconds : seconds,
+    ),
   );
 }
 
@@ -132,8 +142,9 @@ async function answerOf(entrant: Entrant, folder: string): Promise<Float64Array>
   const { sides, run, answer } = entrant;
   const file = path.join(folder, "answer.bin");
   for (const side of sides) {
-    const seconds = await side.ask<number | null>("prepare", { run, answer, path: file });
-    entrant.trialSeconds = seconds ?? undefined;
+    const trial = await side.ask<Trial | null>("prepare", { run, answer, path: file });
+    entrant.trialSeconds = trial?.seconds;
+    entrant.isThreaded = trial?.isThreaded;
   }
   await settle(entrant);
   const bytes = fs.readFileSync(file);

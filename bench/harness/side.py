@@ -5,7 +5,7 @@ import json
 import sys
 import timeit
 from pathlib import Path
-from time import perf_counter, process_time, sleep
+from time import perf_counter, process_time, sleep, thread_time
 
 import numpy as np
 import scipy
@@ -73,14 +73,19 @@ def trial(run, names):
 
 
 def prepare(run, path, answer="r"):
-    """Picks the memory order in which `run` is faster, writes its answer, and returns its time."""
+    """Picks the memory order in which `run` is faster, writes its answer, and returns its time.
+
+    That comes with whether any other thread was at work.
+    """
+    start = process_time() - thread_time()
     trials = [(*trial(run, names), names) for names in layouts]
+    is_threaded = process_time() - thread_time() - start > 1e-4
     seconds, result, chosen[run] = min(trials, key=lambda found: found[0])
     value = np.asarray(eval(answer, chosen[run] | {"r": result})).ravel(order="F")
     with open(path, "wb") as file:
         for part in (value.real, value.imag) if np.iscomplexobj(value) else (value,):
             np.ascontiguousarray(part, np.float64).tofile(file)
-    return seconds
+    return {"seconds": seconds, "isThreaded": is_threaded}
 
 
 def settle():
