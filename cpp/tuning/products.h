@@ -19,9 +19,9 @@ inline const Int kDeepestSlab = tunable("deepestSlab", 1024, {8});
 // Fewer multiplications are over before a second thread has joined in. Rows: network, matmul 64.
 inline const Int kTileWorkPerThread = tunable("tileWorkPerThread", 1 << 19, {64});
 
-// A column-major A is read where it lies if it fits the first cache, or meets at most this many
-// columns of B: packing it would cost more than it saves. Rows: matmul 64, nmf.
-inline const Int kLargestUnpackedABytes = tunable("largestUnpackedABytes", 32 << 10, {256});
+// A column-major A is read where it lies if it is this small, or meets at most this many
+// columns of B: packing it would cost more than it saves. Rows: matmul from 45 to 128, nmf.
+inline const Int kLargestUnpackedABytes = tunable("largestUnpackedABytes", 128 << 10, {256});
 inline const Int kMostColumnsForUnpackedA = tunable("mostColumnsForUnpackedA", 24, {2});
 
 // A larger B that is not column-major is packed, since its rows would crowd the cache.

@@ -1,5 +1,5 @@
 /**
- * LAPACK's complex QR iteration deflates in a window, and every pass over it rounds a waiting
+ * The complex QR iteration deflates in a window, and every pass over it rounds a waiting
  * eigenvalue in the same direction. That can add up to 100 ε ‖A‖, which the residual reveals.
  */
 import { type Complex, complex } from "../../core/complex.js";
