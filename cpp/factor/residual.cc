@@ -1,59 +1,59 @@
 // Residuals in twice the working precision, for iterative refinement.
 #include <array>
-#include <cmath>
 
 #include "base/scalar.h"
+#include "factor/precise_sums.h"
 #include "generated/kernels/subtract_precisely.h"
 #include "runtime/parallel.h"
 
 namespace householder::factor {
 namespace {
 
-// A sum that carries the rounding errors of its additions and products along.
-class PreciseSum {
+// A few rows at a time suit A whichever way round it is stored.
+constexpr Int kRows = PreciseSums::kCount;
+constexpr Int kCols = 64;
+
+// The sums for a few rows of one column. A complex product is two real ones of twice the width.
+template <typename T>
+class RowSums {
  public:
-  void add(double term) {
-    const double sum = high_ + term;
-    const double taken = sum - high_;
-    low_ += (high_ - (sum - taken)) + (term - taken);
-    high_ = sum;
+  void subtractProduct(const Strided<T>& a, bool isConjugated, const Strided<T>& x) {
+    std::array<double, kRows * kCols * kParts> tile;
+    std::array<std::array<double, kCols * kParts>, kParts> factors;
+    [[maybe_unused]] const double sign = isConjugated ? -1 : 1;
+    if (a.rows < kRows) tile.fill(0);
+    for (Int j = 0; j < a.cols; ++j) {
+      double* column = &tile[j * kParts * kRows];
+      for (Int i = 0; i < a.rows; ++i) column[i] = std::real(a(i, j));
+      factors[0][j * kParts] = std::real(x(j, 0));
+      if constexpr (kIsComplex<T>) {
+        for (Int i = 0; i < a.rows; ++i) column[kRows + i] = sign * a(i, j).imag();
+        factors[0][2 * j + 1] = -x(j, 0).imag();
+        factors[1][2 * j] = x(j, 0).imag();
+        factors[1][2 * j + 1] = x(j, 0).real();
+      }
+    }
+    for (Int p = 0; p < kParts; ++p)
+      parts_[p].subtractProduct(tile.data(), factors[p].data(), a.cols * kParts);
   }
-  void addProduct(double a, double b) {
-    const double product = a * b;
-    add(product);
-    low_ += std::fma(a, b, -product);
+
+  void add(Int i, T term) {
+    parts_[0].add(i, std::real(term));
+    if constexpr (kIsComplex<T>) parts_[1].add(i, term.imag());
   }
-  double value() const { return high_ + low_; }
+
+  T value(Int i) const {
+    if constexpr (kIsComplex<T>) {
+      return T(Complex128(parts_[0].value(i), parts_[1].value(i)));
+    } else {
+      return static_cast<T>(parts_[0].value(i));
+    }
+  }
 
  private:
-  double high_ = 0;
-  double low_ = 0;
-};
+  static constexpr Int kParts = kIsComplex<T> ? 2 : 1;
 
-template <typename T>
-struct PreciseScalar {
-  void add(T term) {
-    re.add(std::real(term));
-    if constexpr (kIsComplex<T>) im.add(term.imag());
-  }
-  void subtractProduct(T a, T b) {
-    re.addProduct(-std::real(a), std::real(b));
-    if constexpr (kIsComplex<T>) {
-      re.addProduct(a.imag(), b.imag());
-      im.addProduct(-a.real(), b.imag());
-      im.addProduct(-a.imag(), b.real());
-    }
-  }
-  T value() const {
-    if constexpr (kIsComplex<T>) {
-      return T(Complex128(re.value(), im.value()));
-    } else {
-      return static_cast<T>(re.value());
-    }
-  }
-
-  PreciseSum re;
-  PreciseSum im;
+  std::array<PreciseSums, kParts> parts_;
 };
 
 }  // namespace
@@ -62,21 +62,18 @@ template <typename T>
 void subtractPrecisely(const SubtractPreciselyArgs<T>& args) {
   const Strided<T> a = args.a;
   const Strided<T> b = args.b;
-  // A few rows at a time suit A whichever way round it is stored.
-  constexpr Int kRows = 16;
   const auto sumRows = [&](Int top, Int col) {
     const Int count = std::min(kRows, a.rows - top);
-    std::array<PreciseScalar<T>, kRows> sums{};
-    for (Int j = 0; j < a.cols; ++j) {
-      for (Int i = 0; i < count; ++i) {
-        const T element = a(top + i, j);
-        sums[i].subtractProduct(args.aIsConjugated ? conjugate(element) : element, args.x(j, col));
-      }
+    RowSums<T> sums;
+    for (Int left = 0; left < a.cols; left += kCols) {
+      const Int width = std::min(kCols, a.cols - left);
+      sums.subtractProduct(a.block(top, left, count, width), args.aIsConjugated,
+                           args.x.block(left, col, width, 1));
     }
     for (Int i = 0; i < count; ++i) {
-      sums[i].add(b(top + i, col));
-      if (args.y) sums[i].add(-(*args.y)(top + i, col));
-      b(top + i, col) = sums[i].value();
+      sums.add(i, b(top + i, col));
+      if (args.y) sums.add(i, -(*args.y)(top + i, col));
+      b(top + i, col) = sums.value(i);
     }
   };
   const Int grain = kRows * (1024 / std::max<Int>(a.cols, 1) + 1);
