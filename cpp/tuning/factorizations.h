@@ -1,4 +1,4 @@
-// Where LU, QR and substitution change their ways.
+// Where LU, Cholesky, QR and substitution change their ways.
 #pragma once
 
 #include "base/types.h"
@@ -18,7 +18,7 @@ inline const Int kOrthogonalLeaf = tunable("orthogonalLeaf", 8, {1, kWidestLeaf}
 // `lu`, at an order within each range.
 inline const Int kPanelTo200 = tunable("panelTo200", 32, {5});
 inline const Int kPanelTo600 = tunable("panelTo600", 48, {24});
-inline const Int kPanelTo1500 = tunable("panelTo1500", 128, {48});
+inline const Int kPanelTo1500 = tunable("panelTo1500", 64, {48});
 inline const Int kPanelBeyond1500 = tunable("panelBeyond1500", 192, {96});
 
 inline Int panelWidth(Int depth) {
@@ -37,6 +37,9 @@ inline const Int kLeastColdRows = tunable("leastColdRows", 200, {20});
 inline const Int kLargestCholeskyByColumns = tunable("largestCholeskyByColumns", 64, {3});
 inline const Int kLeastSharedCholesky = tunable("leastSharedCholesky", 200, {4});
 inline const Int kMostCholeskyPanelBytes = tunable("mostCholeskyPanelBytes", 7 << 20, {48 << 10});
+
+// With pivoting a panel has a sixteenth of the columns, up to this many. Row: `choleskyPivoted`.
+inline const Int kWidestPivotedPanel = tunable("widestPivotedPanel", 96, {3});
 
 // The columns of a right side that one thread takes at a time, or twice as many if that still
 // leaves over four slabs. A slab stays in cache, but each packs the factors again. Row: `inverse`.

@@ -42,7 +42,7 @@ inline const Int kLeastPipelineColumns = tunable("leastPipelineColumns", 96, {4}
 
 // An update packs its panel again, so it should span several blocks: about this many make a round,
 // up to this many columns each. Rows: lu, cholesky and qr of order 1000 and more.
-inline const Int kUpdatesPerPanel = tunable("updatesPerPanel", 4, {4, 64});
+inline const Int kUpdatesPerPanel = tunable("updatesPerPanel", 3, {3, 64});
 inline const Int kWidestUpdate = tunable("widestUpdate", 384, {16});
 
 // In a two-sided reduction each member reads every other's sum, so a larger team has to earn that.
