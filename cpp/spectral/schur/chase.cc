@@ -128,7 +128,7 @@ HWY_INLINE void reflectLines(D d, T* x, Int apart, Int count, Int step, ShortRef
 
 template <bool kThree, typename T>
 HWY_INLINE void reflectRows(const Dense<T>& a, Int k, ShortReflector<T> by) {
-  const hn::CappedTag<Lane<T>, sizeof(T) / sizeof(Lane<T>)> one;
+  const hn::CappedTag<Lane<T>, kIsComplex<T> ? 2 : 1> one;
   reflectLines<kThree>(
       one, &a(k, k), 1, a.cols - k, a.colStride,
       ShortReflector<T>{conjugate(by.tau), conjugate(by.second), conjugate(by.third), by.beta});
