@@ -95,19 +95,19 @@ HWY_INLINE hn::Vec<D> plusTimes(D d, hn::Vec<D> sum, T factor, hn::Vec<D> x) {
 // Multiplies `count` rows (x, y, z) by the reflector. Each step takes as many as fill a vector,
 // which lie together, and moves on by `step` elements. y and z lie `apart` after x and y.
 template <bool kThree, typename D, typename T>
-HWY_INLINE void reflectLines(D d, T* x, Int apart, Int count, Int step, ShortReflector<T> by) {
-  constexpr Int kElements = hn::MaxLanes(D()) * sizeof(Lane<T>) / sizeof(T);
+HWY_INLINE void reflectLines([[maybe_unused]] D d, T* x, Int apart, Int count, Int step,
+                             ShortReflector<T> by) {
   const T factors[] = {-by.tau, -times(by.tau, conjugate(by.second)),
                        -times(by.tau, conjugate(by.third))};
   constexpr Int kLines = kThree ? 3 : 2;
-  if constexpr (kElements == 0) {
-    // A vector of the baseline may be too short for a complex number.
+  if constexpr (hn::MaxLanes(D()) == 1) {
     for (Int i = 0; i < count; ++i, x += step) {
       T sum = x[0] + times(by.second, x[apart]);
       if constexpr (kThree) sum += times(by.third, x[2 * apart]);
       for (Int line = 0; line < kLines; ++line) x[line * apart] += times(factors[line], sum);
     }
   } else {
+    constexpr Int kElements = hn::MaxLanes(D()) * sizeof(Lane<T>) / sizeof(T);
     for (Int i = 0; i < count; i += kElements, x += step) {
       auto* xs = reinterpret_cast<Lane<T>*>(x);
       auto* ys = reinterpret_cast<Lane<T>*>(x + apart);

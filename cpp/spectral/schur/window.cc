@@ -86,15 +86,17 @@ ShiftPair<Real> trailingShifts(const Dense<Real>& h, Int k) {
   return {shift, shift, static_cast<Real>(discriminant < 0 ? root : 0)};
 }
 
-// A ← A − x yᴴ
+// A ← A + alpha x yᴴ
 template <typename T>
-void subtractOuterProduct(T* x, T* y, const Dense<T>& a) {
-  gemm<T>('N', kAdjoint<T>, -1, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
-}
-
-template <typename T>
-void scale(T* x, Int count, T factor) {
-  for (Int i = 0; i < count; ++i) x[i] = times(x[i], factor);
+void addOuterProduct(T alpha, T* x, T* y, const Dense<T>& a) {
+  if constexpr (kIsComplex<T>) {
+    const LapackInt rows = narrow(a.rows);
+    const LapackInt cols = narrow(a.cols);
+    pick<T>(sgemm_, dgemm_, cgemm_, zgemm_)('N', 'C', rows, cols, 1, alpha, x, rows, y, cols, T{1},
+                                            a.data, narrow(a.colStride), 1, 1);
+  } else {
+    gemm<T>('N', 'T', alpha, asColumn(x, a.rows), asColumn(y, a.cols), 1, a);
+  }
 }
 
 // Moves the diagonal block at `from` up to `to`. A swap that would be inaccurate stops it early.
@@ -184,14 +186,12 @@ void restoreHessenberg(const Window<T>& window, T spike, Int end) {
     const Int top = roundDown(head);
     const Dense<T> rows = t.block(top, head, roundUp(end) - top, t.cols - head);
     pass(Dots<T>{rows, v + top, w});
-    scale(w, rows.cols, reflector.tau);
-    subtractOuterProduct(v + top, w, rows);
+    addOuterProduct(-conjugate(reflector.tau), v + top, w, rows);
     for (const Dense<T>& columns :
          {t.block(0, head, roundUp(end), end - head), u.block(0, head, height, end - head)}) {
       std::fill_n(w, height, T{});
       pass(Sum<T>{columns, v + head, w});
-      scale(w, columns.rows, reflector.tau);
-      subtractOuterProduct(w, v + head, columns);
+      addOuterProduct(-reflector.tau, w, v + head, columns);
     }
   }
 }
