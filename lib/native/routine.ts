@@ -9,6 +9,11 @@ export type { Outcome };
  */
 export const registers = new Float64Array(64);
 
+/** A value for a register. Anything but a number or a flag is NaN, and is never converted. */
+export function asNumber(value: unknown): number {
+  return typeof value === "number" ? value : typeof value === "boolean" ? +value : NaN;
+}
+
 /** The addon leaves several outputs in the registers, after their count. */
 function outputsInRegisters(): number[] {
   const outputs = new Array<number>(registers[0]);

@@ -102,7 +102,7 @@ function argumentList(values: Values[]): string {
 
 /** The statements that put the numbers and flags in the registers, and the arguments that are left. */
 function throughRegisters(values: Values[]): { stores: string[]; arrays: string } {
-  const store = (value: string): string => `registers[at++] = +(${value});`;
+  const store = (value: string): string => `registers[at++] = asNumber(${value});`;
   const stores = values.flatMap(({ all, array, onlyWith }) => {
     const own = all.filter((value) => value !== array).map(store);
     if (!onlyWith) return own;

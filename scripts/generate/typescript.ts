@@ -78,7 +78,7 @@ const IMPORTS: Record<string, string[]> = {
   "native/layout": ["increment", "leadingDimension", "startOf"],
   "native/letter": ["type Letter"],
   "native/memory": ["zeros"],
-  "native/routine": ["registers", "Routine", "type Task"],
+  "native/routine": ["asNumber", "registers", "Routine", "type Task"],
 };
 
 /** A module: `body`, after the imports that it uses. */
