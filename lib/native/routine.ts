@@ -7,7 +7,7 @@ export type { Outcome };
  * Numbers on their way to and from the addon, which reads and writes them in place. Node-API takes
  * 10 ns to read an argument, and 70 to put a number in an array.
  */
-export const registers = new Float64Array(64);
+export const registers: Float64Array = new Float64Array(64);
 
 /** A value for a register. Anything but a number or a flag is NaN, and is never converted. */
 export function asNumber(value: unknown): number {
