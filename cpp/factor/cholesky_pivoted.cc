@@ -62,7 +62,7 @@ struct PivotedCholesky {
   }
 
   Int factor(LapackInt* order) const {
-    // Half of LU's panel, since all of it is read again for each of its columns.
+    // A narrow panel, since all of it is read again for each of its columns.
     const Int width = std::min(std::max<Int>(ceilDiv(n, 128) * 8, 16), tuning::kWidestPivotedPanel);
     Int rank = 0;
     for (Int begin = 0; rank == begin && begin < n; begin += width) {

@@ -4,8 +4,8 @@ import { typedFailure } from "./failure.js";
 export type { Outcome };
 
 /**
- * Numbers on their way to and from the addon, which reads and writes them in place. Node-API takes
- * 10 ns to read an argument, and 70 to put a number in an array.
+ * Numbers on their way to and from the addon, which reads and writes them in place. That is quicker
+ * than Node-API's reading of each argument, or its building of an array.
  */
 export const registers: Float64Array = new Float64Array(64);
 
