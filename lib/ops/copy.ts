@@ -32,8 +32,8 @@ function fillsArray({ data, type, nrows, size, rowStride, colStride }: Handle): 
 
 /** Whether the arrays can be copied as they are, and are too short to share between threads. */
 function areAlike(from: Handle, to: Handle): boolean {
-  const isSame = from.conjugated === to.conjugated && fillsArray(from) && fillsArray(to);
-  return isSame && to.size > LARGEST_LOOPED_COPY && to.size <= LARGEST_ARRAY_COPY;
+  if (to.size <= LARGEST_LOOPED_COPY || to.size > LARGEST_ARRAY_COPY) return false;
+  return from.conjugated === to.conjugated && fillsArray(from) && fillsArray(to);
 }
 
 /** Copies on this thread. The two must not overlap. */
