@@ -47,6 +47,10 @@ using Lane = typename LaneOf<T>::Type;
 template <typename T>
 constexpr bool kIsComplex = std::is_same_v<T, Complex64> || std::is_same_v<T, Complex128>;
 
+// The real numbers in a floating T.
+template <typename T>
+constexpr Int kParts = kIsComplex<T> ? 2 : 1;
+
 // Calls `body` with a zero of the dtype's C++ type. `dtype` must be a floating one.
 template <typename Body>
 void withFloatType(DType dtype, Body&& body) {

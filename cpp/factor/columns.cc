@@ -15,9 +15,6 @@ namespace hn = hwy::HWY_NAMESPACE;
 // Independent sums, enough to hide the latency of a multiply-add.
 constexpr Int kUnroll = 4;
 
-template <typename T>
-constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
 // The baseline's vectors may be too short for a complex number.
 template <typename T>
 constexpr bool kFitsVector = hn::MaxLanes(hn::ScalableTag<Lane<T>>()) >= kParts<T>;

@@ -18,14 +18,14 @@ template <typename T>
 class RowSums {
  public:
   void subtractProduct(const Strided<T>& a, bool isConjugated, const Strided<T>& x) {
-    std::array<double, kRows * kCols * kParts> tile;
-    std::array<std::array<double, kCols * kParts>, kParts> factors;
+    std::array<double, kRows * kCols * kParts<T>> tile;
+    std::array<std::array<double, kCols * kParts<T>>, kParts<T>> factors;
     [[maybe_unused]] const double sign = isConjugated ? -1 : 1;
     if (a.rows < kRows) tile.fill(0);
     for (Int j = 0; j < a.cols; ++j) {
-      double* column = &tile[j * kParts * kRows];
+      double* column = &tile[j * kParts<T> * kRows];
       for (Int i = 0; i < a.rows; ++i) column[i] = std::real(a(i, j));
-      factors[0][j * kParts] = std::real(x(j, 0));
+      factors[0][j * kParts<T>] = std::real(x(j, 0));
       if constexpr (kIsComplex<T>) {
         for (Int i = 0; i < a.rows; ++i) column[kRows + i] = sign * a(i, j).imag();
         factors[0][2 * j + 1] = -x(j, 0).imag();
@@ -33,8 +33,8 @@ class RowSums {
         factors[1][2 * j + 1] = x(j, 0).real();
       }
     }
-    for (Int p = 0; p < kParts; ++p)
-      parts_[p].subtractProduct(tile.data(), factors[p].data(), a.cols * kParts);
+    for (Int p = 0; p < kParts<T>; ++p)
+      parts_[p].subtractProduct(tile.data(), factors[p].data(), a.cols * kParts<T>);
   }
 
   void add(Int i, T term) {
@@ -51,9 +51,7 @@ class RowSums {
   }
 
  private:
-  static constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
-  std::array<PreciseSums, kParts> parts_;
+  std::array<PreciseSums, kParts<T>> parts_;
 };
 
 }  // namespace

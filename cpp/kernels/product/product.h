@@ -12,9 +12,6 @@ namespace householder {
 template <typename T>
 using TileElement = std::conditional_t<kIsComplex<T>, Lane<T>, T>;
 
-template <typename T>
-constexpr Int kParts = kIsComplex<T> ? 2 : 1;
-
 // C ← alpha A B + beta C, where C is column-major.
 template <typename T>
 struct Product {

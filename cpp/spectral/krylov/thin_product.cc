@@ -95,8 +95,8 @@ class ThinProduct {
  public:
   explicit ThinProduct(const ThinProductArgs<T>& args)
       : args_(args),
-        a_(reinterpret_cast<Real*>(args.a.data), kParts * args.a.rows, args.a.cols,
-           kParts * args.a.colStride) {
+        a_(reinterpret_cast<Real*>(args.a.data), kParts<T> * args.a.rows, args.a.cols,
+           kParts<T> * args.a.colStride) {
     for (Int k = 0; k < args.x.cols; ++k) load(k);
   }
 
@@ -113,17 +113,17 @@ class ThinProduct {
 
  private:
   using Real = Lane<T>;
-  static constexpr Int kParts = kIsComplex<T> ? 2 : 1;
   static constexpr Int kLine = kLineLength<Real>;
 
   void load(Int k) {
     const auto* x = reinterpret_cast<const Real*>(args_.x.column(k));
-    if (hasDots_) x_.forEach(kParts * k, a_.rows, [&](Int i, Real& to) { to = x[i]; });
+    if (hasDots_) x_.forEach(kParts<T> * k, a_.rows, [&](Int i, Real& to) { to = x[i]; });
     if (hasDots_ && kIsComplex<T>) {
       x_.forEach(2 * k + 1, a_.rows, [&](Int i, Real& to) { to = i % 2 ? -x[i - 1] : x[i + 1]; });
     }
-    for (Int part = 0; hasSums_ && !isGram_ && part < kParts; ++part) {
-      w_.forEach(kParts * k + part, a_.cols, [&](Int j, Real& to) { to = x[kParts * j + part]; });
+    for (Int part = 0; hasSums_ && !isGram_ && part < kParts<T>; ++part) {
+      w_.forEach(kParts<T> * k + part, a_.cols,
+                 [&](Int j, Real& to) { to = x[kParts<T> * j + part]; });
     }
   }
 
@@ -143,7 +143,7 @@ class ThinProduct {
     const auto panelAt = [&](Int j) -> Panel<Real>& { return panels[j / kThinStep % 2]; };
     for (Int j = begin; j < end + lag; j += kThinStep) {
       if (j < end)
-        panelAt(j).select(a_, j, top, bottom, zeros_.group(0), isHermitian_ ? kParts : 0);
+        panelAt(j).select(a_, j, top, bottom, zeros_.group(0), isHermitian_ ? kParts<T> : 0);
       for (Int k = 0; k < width_; k += kThinStep) {
         ThinPass<Real> pass{};
         pass.upcoming = j + 2 * kThinStep <= a_.cols ? kThinStep * a_.colStride : 0;
@@ -165,13 +165,13 @@ class ThinProduct {
   void store(Int k) const {
     auto* y = reinterpret_cast<Real*>(args_.y.column(k));
     const Real sign = args_.subtracts ? -1 : 1;
-    if (!args_.subtracts) std::fill_n(y, kParts * args_.y.rows, Real{});
-    for (Int part = 0; hasDots_ && !isGram_ && part < kParts; ++part) {
-      dots_.forEach(kParts * k + part, a_.cols,
-                    [&](Int j, Real dot) { y[kParts * j + part] += sign * dot; });
+    if (!args_.subtracts) std::fill_n(y, kParts<T> * args_.y.rows, Real{});
+    for (Int part = 0; hasDots_ && !isGram_ && part < kParts<T>; ++part) {
+      dots_.forEach(kParts<T> * k + part, a_.cols,
+                    [&](Int j, Real dot) { y[kParts<T> * j + part] += sign * dot; });
     }
     for (Int piece = 0; hasSums_ && piece < pieces_; ++piece) {
-      const Int first = piece * width_ + kParts * k;
+      const Int first = piece * width_ + kParts<T> * k;
       sums_.forEach(first, a_.rows, [&](Int i, Real sum) { y[i] += sign * sum; });
       if constexpr (kIsComplex<T>) {
         sums_.forEach(first + 1, a_.rows,
@@ -186,7 +186,7 @@ class ThinProduct {
   const bool isGram_ = args_.form == ThinForm::Gram;
   const bool hasDots_ = args_.form != ThinForm::Plain;
   const bool hasSums_ = args_.form != ThinForm::Adjoint;
-  const Int width_ = roundedUp(kParts * args_.x.cols, kThinStep);
+  const Int width_ = roundedUp(kParts<T> * args_.x.cols, kThinStep);
   // Each has sums of its own, which cost as much as a few columns of A.
   const Int pieces_ = std::clamp<Int>(
       std::min(a_.size() / tuning::kThinElementsPerThread, a_.cols / (4 * kThinStep)), 1,

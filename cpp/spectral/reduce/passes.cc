@@ -17,16 +17,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <int kDots, int kSums, bool kSame, typename T>
 HWY_INLINE void passGroup(const Dots<T>& dots, const Sum<T>& sum, Int j) {
   using Real = Lane<T>;
-  constexpr int kParts = kIsComplex<T> ? 2 : 1;
   const hn::ScalableTag<Real> d;
   using Vector = decltype(hn::Zero(d));
   const auto* dotted = reinterpret_cast<const Real*>(kDots > 0 ? dots.a.column(j) : nullptr);
   const auto* summed = reinterpret_cast<const Real*>(kSums > 0 ? sum.a.column(j) : nullptr);
   const auto* x = reinterpret_cast<const Real*>(dots.x);
   auto* y = reinterpret_cast<Real*>(sum.y);
-  const Int rows = kParts * dots.a.rows;
-  const Int dottedLeading = kParts * dots.a.colStride;
-  const Int summedLeading = kParts * sum.a.colStride;
+  const Int rows = kParts<T> * dots.a.rows;
+  const Int dottedLeading = kParts<T> * dots.a.colStride;
+  const Int summedLeading = kParts<T> * sum.a.colStride;
   Vector totals[kDots + 1][2];
   Vector weights[kSums + 1][2];
   for (int k = 0; k < kDots; ++k) totals[k][0] = totals[k][1] = hn::Zero(d);
@@ -46,17 +45,17 @@ HWY_INLINE void passGroup(const Dots<T>& dots, const Sum<T>& sum, Int j) {
     if constexpr (kIsComplex<T>) xs[1] = timesMinusI(xs[0]);
     for (int k = 0; k < kColumns; ++k) {
       Vector a = kDots > 0 ? hn::LoadU(d, dotted + k * dottedLeading + i) : hn::Zero(d);
-      for (int p = 0; kDots > 0 && p < kParts; ++p)
+      for (int p = 0; kDots > 0 && p < kParts<T>; ++p)
         totals[k][p] = hn::MulAdd(a, xs[p], totals[k][p]);
       if constexpr (kSums > 0 && !kSame) a = hn::LoadU(d, summed + k * summedLeading + i);
-      for (int p = 0; kSums > 0 && p < kParts; ++p) ys[p] = hn::MulAdd(a, weights[k][p], ys[p]);
+      for (int p = 0; kSums > 0 && p < kParts<T>; ++p) ys[p] = hn::MulAdd(a, weights[k][p], ys[p]);
     }
     if constexpr (kIsComplex<T>) ys[0] = ys[0] - timesMinusI(ys[1]);
     if constexpr (kSums > 0) hn::StoreU(ys[0], d, y + i);
   }
   for (int k = 0; k < kDots; ++k) {
     auto* total = reinterpret_cast<Real*>(dots.y + j + k);
-    for (int p = 0; p < kParts; ++p) total[p] = hn::GetLane(hn::SumOfLanes(d, totals[k][p]));
+    for (int p = 0; p < kParts<T>; ++p) total[p] = hn::GetLane(hn::SumOfLanes(d, totals[k][p]));
   }
 }
 

@@ -107,7 +107,7 @@ HWY_INLINE void reflectLines([[maybe_unused]] D d, T* x, Int apart, Int count, I
       for (Int line = 0; line < kLines; ++line) x[line * apart] += times(factors[line], sum);
     }
   } else {
-    constexpr Int kElements = hn::MaxLanes(D()) * sizeof(Lane<T>) / sizeof(T);
+    constexpr Int kElements = hn::MaxLanes(D()) / kParts<T>;
     for (Int i = 0; i < count; i += kElements, x += step) {
       auto* xs = reinterpret_cast<Lane<T>*>(x);
       auto* ys = reinterpret_cast<Lane<T>*>(x + apart);
@@ -128,7 +128,7 @@ HWY_INLINE void reflectLines([[maybe_unused]] D d, T* x, Int apart, Int count, I
 
 template <bool kThree, typename T>
 HWY_INLINE void reflectRows(const Dense<T>& a, Int k, ShortReflector<T> by) {
-  const hn::CappedTag<Lane<T>, kIsComplex<T> ? 2 : 1> one;
+  const hn::CappedTag<Lane<T>, kParts<T>> one;
   reflectLines<kThree>(
       one, &a(k, k), 1, a.cols - k, a.colStride,
       ShortReflector<T>{conjugate(by.tau), conjugate(by.second), conjugate(by.third), by.beta});
@@ -138,7 +138,7 @@ HWY_INLINE void reflectRows(const Dense<T>& a, Int k, ShortReflector<T> by) {
 template <bool kThree, typename T>
 HWY_INLINE void reflectColumns(const Dense<T>& a, Int k, Int rows, ShortReflector<T> by) {
   const hn::ScalableTag<Lane<T>> d;
-  const Int step = std::max<Int>(1, hn::MaxLanes(d) * sizeof(Lane<T>) / sizeof(T));
+  const Int step = std::max<Int>(1, hn::MaxLanes(d) / kParts<T>);
   reflectLines<kThree>(d, a.column(k), a.colStride, rows, step, by);
 }
 
